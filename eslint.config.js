@@ -1,0 +1,34 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+export default defineConfig(
+  { ignores: ['dist/', '.softbus/'] },
+  js.configs.recommended,
+  { ignores: ['devices/**'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.ts', '**/*.ets'], extends: [typescript.configs.recommended] },
+  { files: ['devices/**/*.ets'], languageOptions: { globals: { console: 'readonly' } } },
+  // ArkUI's `struct` syntax is not TypeScript, so the linter cannot parse pages.
+  { ignores: ['**/pages/*.ets'] },
+  {
+    files: ['packages/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // Several platform methods are declared void and yet return a value, which we must pass on.
+      '@typescript-eslint/no-confusing-void-expression': 'off',
+      '@typescript-eslint/no-invalid-void-type': 'off',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      eqeqeq: 'error',
+      'max-lines': ['error', 500],
+    },
+  },
+);

@@ -1,0 +1,47 @@
+// One bundle per kind of process, so that each loads only the code that it runs.
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { build } from 'esbuild';
+import { root } from './setup.js';
+
+const common = {
+  absWorkingDir: root,
+  outdir: 'dist',
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  write: false,
+};
+
+const processes = build({
+  ...common,
+  packages: 'external',
+  entryPoints: {
+    cli: 'packages/cli/main.ts',
+    demo: 'packages/cli/demo/main.ts',
+    lab: 'packages/cli/detached/main.ts',
+    device: 'packages/device/main.ts',
+    app: 'packages/runtime/app-main.ts',
+  },
+});
+
+// An ability's thread removes Node's globals before app code runs. Our code and msgpackr get them
+// as imports instead, which is why msgpackr is bundled here.
+const abilityThread = build({
+  ...common,
+  entryPoints: { ability: 'packages/runtime/ability-main.ts' },
+  inject: ['packages/runtime/host/node-globals.ts'],
+  alias: { msgpackr: './node_modules/msgpackr/index.js' },
+  banner: {
+    js: `/* Includes msgpackr:\n${readFileSync(join(root, 'node_modules/msgpackr/LICENSE'), 'utf8')}*/`,
+  },
+});
+
+// A running lab starts processes from these files, so each is replaced whole and only when changed.
+for (const { path, text } of (await Promise.all([processes, abilityThread])).flatMap((r) => r.outputFiles)) {
+  if (existsSync(path) && readFileSync(path, 'utf8') === text) continue;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.${process.pid}`, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  renameSync(`${path}.${process.pid}`, path);
+}
