@@ -1,0 +1,49 @@
+export const DEVICE_TYPES = ['phone', 'tablet', 'tv', 'watch', 'car', 'speaker'] as const;
+export type DeviceType = (typeof DEVICE_TYPES)[number];
+
+/** A name is also a folder name, an mDNS value and a word in suggested commands. */
+export const DEVICE_NAME_PATTERN = /^[\p{L}\p{N}][\p{L}\p{N}_-]{0,31}$/u;
+export const DEVICE_ID_PATTERN = /^[0-9a-f]{64}$/;
+
+export interface DeviceInfo {
+  /** The SHA-256 of the device's public key, in hex. */
+  id: string;
+  name: string;
+  type: DeviceType;
+}
+
+export interface PeerStatus extends DeviceInfo {
+  /** Its certificate was checked and accepted. */
+  trusted: boolean;
+  online: boolean;
+}
+
+export type AbilityState = 'INITIAL' | 'INACTIVE' | 'ACTIVE' | 'BACKGROUND';
+
+export interface AppStatus {
+  bundle: string;
+  version: string;
+  pid: number | null;
+  /** Those that the app holds now. */
+  permissions: string[];
+  declaredPermissions: string[];
+  /** Those that the app has asked for, and waits for the user to answer. */
+  requestedPermissions: string[];
+  /** One entry for each running instance, and an INITIAL one for each ability that has none. */
+  abilities: { name: string; type: string; state: AbilityState }[];
+}
+
+export interface DeviceStatus extends DeviceInfo {
+  state: 'up' | 'unresponsive' | 'down';
+  pid: number | null;
+  /** Where it accepts links. */
+  port: number | null;
+  peers: PeerStatus[];
+  apps: AppStatus[];
+}
+
+export interface LabStatus {
+  /** The web console's URL, or null when none is served. */
+  console: string | null;
+  devices: DeviceStatus[];
+}

@@ -1,0 +1,120 @@
+const list = (items: readonly string[]): string => (items.length > 0 ? items.join(', ') : 'none');
+
+/** Drops the common prefix, as people do when they speak of a permission. */
+export const shortPermission = (name: string): string => name.replace(/^ohos\.permission\./, '');
+
+/** Every failure that softbus explains to a person: what happened, then what to do about it. */
+const CATALOGUE = {
+  'permission-undeclared': (bundle: string, permission: string) =>
+    `${shortPermission(permission)} is not declared by ${bundle}. ` +
+    `Add {"name": "${permission}"} to module.reqPermissions in config.json and install it again.`,
+  'permission-not-granted': (permission: string, grantCommand: string) =>
+    `${shortPermission(permission)} is declared but not granted. Request it, or run: ${grantCommand}`,
+  'permission-denied': (permission: string, grantCommand: string) =>
+    `${shortPermission(permission)} is declared but not granted: the user denied it, and a denial sticks. ` +
+    `Run: ${grantCommand}`,
+  'target-permission-missing': (ability: string, permission: string) =>
+    `${ability} requires ${permission}, which the caller does not hold. ` +
+    `Declare it in the caller's module.reqPermissions and grant it.`,
+  'ability-not-visible': (ability: string) =>
+    `${ability} is not visible to other apps. Set "visible": true on it in config.json.`,
+  'wrong-ability-type': (ability: string, type: string, action: string, allowed: string) =>
+    `${ability} is a ${type} ability. To ${action}, name a ${allowed} ability.`,
+  'unknown-ability': (name: string, bundle: string, known: readonly string[]) =>
+    `${bundle} has no ability named "${name}". Use one of: ${list(known)}.`,
+  'unknown-bundle': (bundle: string, device: string, installed: readonly string[]) =>
+    `"${bundle}" is not installed on ${device} (installed: ${list(installed)}). ` +
+    `Check the name, or run: softbus install PROJECT -d ${device}`,
+  'incomplete-want': (missing: string) =>
+    `The Want has no ${missing}. Give both bundleName and abilityName: softbus does not match by skills.`,
+  'bad-want': (problem: string) => `The Want is not valid: ${problem}. Correct it and try again.`,
+  'device-unreachable': (device: string, online: readonly string[]) =>
+    `${device} is not a trusted device that is online (online: ${list(online)}). ` +
+    `Take the id from getTrustedDeviceListSync(), and check: softbus status`,
+  'link-lost': (reason: string) =>
+    `The other side went away before it answered: ${reason}. Check: softbus status`,
+  'app-ended': (bundle: string, reason: string, device: string) =>
+    `${bundle} ended on ${device}: ${reason}. For the details, run: softbus logs -d ${device}`,
+  'no-project': (path: string, problem: string) =>
+    `${path} ${problem}. Name a DevEco Studio project folder, or a module folder that has src/main/config.json.`,
+  'stage-project': (path: string) =>
+    `${path} uses the Stage model, which this version of softbus does not run. ` +
+    `Use an FA project, one with src/main/config.json.`,
+  'bad-file': (file: string, problem: string) => `${file}: ${problem}. Correct the file and try again.`,
+  'compile-failed': (project: string, details: string) =>
+    `${project} does not compile, so nothing was installed. Correct this and try again:\n${details}`,
+  'unknown-device': (name: string, known: readonly string[]) =>
+    `This lab has no device named "${name}". Use one of: ${list(known)}.`,
+  'bad-device-name': (name: string, problem: string) =>
+    `"${name}" cannot name a device: ${problem}. Use distinct names of up to 32 letters, digits, "-" and "_".`,
+  'lab-already-up': (home: string, pid: number) =>
+    `A lab is already up in ${home} (process ${pid}). Run "softbus down" first, or use another --home.`,
+  'lab-not-up': (home: string) =>
+    `No lab is up in ${home}. Run "softbus up", or name the lab's folder with --home.`,
+  'lab-not-ready': (problem: string) =>
+    `The lab did not come up: ${problem}. For the details, run: softbus logs`,
+  'device-already-running': (folder: string, pid: number) =>
+    `Process ${pid} already runs the device in ${folder}. Stop it first: softbus down`,
+  'device-not-answering': (name: string, problem: string) =>
+    `${name} ${problem}. Check "softbus status"; "softbus down" then "softbus up" restarts it with its apps.`,
+  'discovery-failed': (problem: string) =>
+    `mDNS is not available: ${problem}. Stop the program that holds UDP port 5353 for itself, and check that loopback is up.`,
+  'damaged-file': (file: string, problem: string) =>
+    `${file} is damaged (${problem}) and was left as it is. Restore it, or move it away to start afresh.`,
+  'newer-format': (file: string, found: number, supported: number) =>
+    `${file} has format version ${found}, and this softbus reads up to ${supported}. Upgrade softbus.`,
+  'system-refused': (problem: string) =>
+    `The operating system refused: ${problem}. Check that the path is right, that you may write there and that the disk has room.`,
+  'bad-request': (problem: string) =>
+    `The device refused the request: ${problem}. Use the softbus version that started the lab.`,
+  internal: (problem: string) => `softbus failed: ${problem}. This is a bug in softbus; please report it.`,
+} satisfies Record<string, (...details: never[]) => string>;
+
+export type ErrorCode = keyof typeof CATALOGUE;
+
+export const ERROR_CODES = Object.keys(CATALOGUE) as ErrorCode[];
+
+/** An error as it crosses a socket. */
+export interface Failure {
+  code: ErrorCode;
+  message: string;
+}
+
+/** A failure that a person can act on. Its message is shown as it is, without a stack. */
+export class SoftbusError extends Error {
+  readonly code: ErrorCode;
+
+  constructor({ code, message }: Failure) {
+    super(message);
+    this.name = 'SoftbusError';
+    this.code = code;
+  }
+}
+
+/** The other end of a socket broke the protocol. The socket is closed; nothing else is affected. */
+export class ProtocolError extends Error {}
+
+export function failure<Code extends ErrorCode>(
+  code: Code,
+  ...details: Parameters<(typeof CATALOGUE)[Code]>
+): SoftbusError {
+  const describe = CATALOGUE[code] as (...details: unknown[]) => string;
+  return new SoftbusError({ code, message: describe(...details) });
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const systemCodeOf = (error: unknown): string | undefined =>
+  (error as NodeJS.ErrnoException | undefined)?.code;
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof SoftbusError) return { code: error.code, message: error.message };
+  if (error instanceof Error && 'syscall' in error)
+    return toFailure(failure('system-refused', error.message));
+  return toFailure(failure('internal', (error instanceof Error ? error.stack : undefined) ?? String(error)));
+}
+
+export function isFailure(value: unknown): value is Failure {
+  const { code, message } = (value ?? {}) as Partial<Failure>;
+  return typeof code === 'string' && Object.hasOwn(CATALOGUE, code) && typeof message === 'string';
+}

@@ -1,0 +1,135 @@
+// A frame is little-endian 32-bit words (its length, its kind, then the kind's fields) and a body.
+// docs/protocol.md has the layout.
+import { ProtocolError } from './errors.js';
+import { NO_BYTES, type Frame, type Payload, type PlacedObject } from './frames.js';
+import { pack, unpack } from './packing.js';
+
+const KIND = { control: 1, call: 2, reply: 3, release: 4, death: 5, chunk: 6 } as const;
+export const PREFIX_BYTES = 8;
+const CALL_HEADER_BYTES = 52;
+const REPLY_HEADER_BYTES = 24;
+const NO_OBJECTS: readonly PlacedObject[] = [];
+
+/** A frame ready to be copied to the wire: the words after its length, then its body in pieces. */
+export interface EncodedFrame {
+  length: number;
+  words: number[];
+  body: Buffer[];
+}
+
+function encoded(words: number[], body: Buffer[]): EncodedFrame {
+  let length = 4 + words.length * 4;
+  for (const piece of body) length += piece.length;
+  return { length, words, body };
+}
+
+function withPayload(words: number[], { data, objects, raw }: Payload): EncodedFrame {
+  const attachments = objects.length === 0 ? NO_BYTES : pack({ objects });
+  words.push(data.length, attachments.length);
+  return encoded(words, [data, attachments, raw]);
+}
+
+export function encodeFrame(frame: Frame): EncodedFrame {
+  switch (frame.kind) {
+    case 'call': {
+      const { callId, target, code, flags, waitSeconds, caller } = frame;
+      const { pid, uid, tokenId, deviceSlot } = caller;
+      const words = [KIND.call, callId, target, code, flags, waitSeconds, pid, uid, tokenId, deviceSlot];
+      return withPayload(words, frame.payload);
+    }
+    case 'reply':
+      return withPayload([KIND.reply, frame.callId, frame.status], frame.payload);
+    case 'release':
+      return encoded([KIND.release, frame.id, frame.count], []);
+    case 'death':
+      return encoded([KIND.death, frame.id], []);
+    case 'control':
+      return encoded([KIND.control], [pack(frame.message)]);
+  }
+}
+
+/** Wraps a slice of the second stream of frames, in which large frames travel. */
+export const encodeChunk = (slice: Buffer): EncodedFrame => encoded([KIND.chunk], [slice]);
+
+export const chunkIn = (bytes: Buffer): Buffer | undefined =>
+  bytes.readUInt32LE(4) === KIND.chunk ? bytes.subarray(PREFIX_BYTES) : undefined;
+
+/** Writes the length and the header words, and returns the offset after them. */
+export function writeHeader(frame: EncodedFrame, target: Buffer, start: number): number {
+  let offset = target.writeUInt32LE(frame.length, start);
+  for (const word of frame.words) offset = target.writeInt32LE(word | 0, offset);
+  return offset;
+}
+
+/** Decodes one whole frame. Payloads are views of `bytes`, not copies. */
+export function decodeFrame(bytes: Buffer): Frame {
+  const kind = bytes.readUInt32LE(4);
+  switch (kind) {
+    case KIND.call: {
+      const payload = readPayload(bytes, CALL_HEADER_BYTES);
+      return {
+        kind: 'call',
+        callId: bytes.readUInt32LE(8),
+        target: bytes.readUInt32LE(12),
+        code: bytes.readInt32LE(16),
+        flags: bytes.readInt32LE(20),
+        waitSeconds: bytes.readInt32LE(24),
+        caller: {
+          pid: bytes.readUInt32LE(28),
+          uid: bytes.readUInt32LE(32),
+          tokenId: bytes.readUInt32LE(36),
+          deviceSlot: bytes.readUInt32LE(40),
+        },
+        payload,
+      };
+    }
+    case KIND.reply: {
+      const payload = readPayload(bytes, REPLY_HEADER_BYTES);
+      return { kind: 'reply', callId: bytes.readUInt32LE(8), status: bytes.readInt32LE(12), payload };
+    }
+    case KIND.release:
+      requireBytes(bytes, 16);
+      return { kind: 'release', id: bytes.readUInt32LE(8), count: bytes.readUInt32LE(12) };
+    case KIND.death:
+      requireBytes(bytes, 12);
+      return { kind: 'death', id: bytes.readUInt32LE(8) };
+    case KIND.control:
+      return { kind: 'control', message: unpack(bytes.subarray(PREFIX_BYTES)) };
+    default:
+      throw new ProtocolError(`a frame of unknown kind ${kind}`);
+  }
+}
+
+function requireBytes(bytes: Buffer, count: number): void {
+  if (bytes.length < count) throw new ProtocolError('a frame that is shorter than its header says');
+}
+
+function readPayload(bytes: Buffer, start: number): Payload {
+  requireBytes(bytes, start);
+  const dataEnd = start + bytes.readUInt32LE(start - 8);
+  const attachmentsEnd = dataEnd + bytes.readUInt32LE(start - 4);
+  requireBytes(bytes, attachmentsEnd);
+  return {
+    data: bytes.subarray(start, dataEnd),
+    objects: attachmentsEnd === dataEnd ? NO_OBJECTS : readObjects(bytes.subarray(dataEnd, attachmentsEnd)),
+    raw: attachmentsEnd === bytes.length ? NO_BYTES : bytes.subarray(attachmentsEnd),
+  };
+}
+
+function readObjects(bytes: Buffer): PlacedObject[] {
+  const { objects } = (unpack(bytes) ?? {}) as { objects?: unknown };
+  if (Array.isArray(objects) && objects.every(isPlacedObject)) return objects;
+  throw new ProtocolError('a malformed object reference');
+}
+
+const isUint32 = (value: unknown): boolean => typeof value === 'number' && value >>> 0 === value;
+
+function isPlacedObject(value: unknown): value is PlacedObject {
+  const { host, id, descriptor, offset } = (value ?? {}) as Record<string, unknown>;
+  return (
+    (host === 'sender' || host === 'receiver' || host === 'nobody') &&
+    isUint32(id) &&
+    isUint32(offset) &&
+    typeof descriptor === 'string'
+  );
+}

@@ -1,0 +1,132 @@
+import { encodeChunk, encodeFrame, writeHeader, type EncodedFrame } from './frame-codec.js';
+import { NO_BYTES, ONE_WAY, type Frame } from './frames.js';
+
+/** A batch goes out early once it is this large. */
+const BATCH_BYTES = 64 * 1024;
+const CHUNK_BYTES = 64 * 1024;
+/** Above the default capacity of a parcel, so that ordinary calls are never overtaken. */
+export const LARGE_FRAME_BYTES = 256 * 1024;
+
+/** `written` is called once the bytes have left this process. */
+export type WriteBytes = (bytes: Buffer, written?: () => void) => void;
+
+interface QueuedFrame {
+  kind: Frame['kind'];
+  pieces: Buffer[];
+  oneWayTarget: number | undefined;
+}
+
+/**
+ * Joins the frames of one event-loop turn into one write. A large frame goes in chunks, each after
+ * the last has left, so that small frames pass it.
+ */
+export class FrameWriter {
+  readonly #write: WriteBytes;
+  /** Written from front to back and never reused, because the socket may still hold earlier parts. */
+  #slab = NO_BYTES;
+  #batchStart = 0;
+  #batchEnd = 0;
+  #flushIsScheduled = false;
+  #queue: QueuedFrame[] = [];
+  #chunkIsLeaving = false;
+
+  constructor(write: WriteBytes) {
+    this.#write = write;
+  }
+
+  send(frame: Frame): void {
+    const encoded = encodeFrame(frame);
+    if (encoded.length > LARGE_FRAME_BYTES || (this.#queue.length > 0 && this.#mustNotOvertake(frame))) {
+      this.#enqueue(frame, encoded);
+      return;
+    }
+    this.#append(encoded);
+    if (this.#batchEnd - this.#batchStart >= BATCH_BYTES) {
+      this.flush();
+    } else if (!this.#flushIsScheduled) {
+      this.#flushIsScheduled = true;
+      setImmediate(this.#flushAtEndOfTurn);
+    }
+  }
+
+  flush(written?: () => void): void {
+    if (this.#batchEnd === this.#batchStart) return;
+    const batch = this.#slab.subarray(this.#batchStart, this.#batchEnd);
+    this.#batchStart = this.#batchEnd;
+    this.#write(batch, written);
+  }
+
+  /** Sends the current batch and drops the large frames that have not left. */
+  close(): void {
+    this.#queue = [];
+    this.flush();
+  }
+
+  readonly #flushAtEndOfTurn = (): void => {
+    this.#flushIsScheduled = false;
+    this.flush();
+  };
+
+  #mustNotOvertake(frame: Frame): boolean {
+    switch (frame.kind) {
+      case 'call':
+        return this.#queue.some((queued) => queued.oneWayTarget === frame.target);
+      case 'control':
+        return this.#queue.some((queued) => queued.kind === 'control');
+      case 'reply':
+        return false;
+      // A queued frame may name the object that these give up.
+      case 'release':
+      case 'death':
+        return true;
+    }
+  }
+
+  #append(frame: EncodedFrame): void {
+    if (this.#batchEnd + frame.length > this.#slab.length) {
+      this.flush();
+      this.#slab = Buffer.allocUnsafeSlow(Math.max(BATCH_BYTES, frame.length));
+      this.#batchStart = this.#batchEnd = 0;
+    }
+    let offset = writeHeader(frame, this.#slab, this.#batchEnd);
+    for (const piece of frame.body) {
+      if (piece.length === 0) continue;
+      this.#slab.set(piece, offset);
+      offset += piece.length;
+    }
+    this.#batchEnd = offset;
+  }
+
+  #enqueue(frame: Frame, encoded: EncodedFrame): void {
+    // The sender may reuse its parcel at once, so all is copied but raw data, which never changes.
+    const raw = 'payload' in frame ? frame.payload.raw : NO_BYTES;
+    const head = Buffer.allocUnsafe(encoded.length - raw.length);
+    let offset = writeHeader(encoded, head, 0);
+    for (const piece of encoded.body) if (piece !== raw) offset += piece.copy(head, offset);
+    this.#queue.push({
+      kind: frame.kind,
+      pieces: raw.length > 0 ? [head, raw] : [head],
+      oneWayTarget: frame.kind === 'call' && frame.callId === ONE_WAY ? frame.target : undefined,
+    });
+    this.#sendNextChunk();
+  }
+
+  #sendNextChunk(): void {
+    const pieces = this.#queue[0]?.pieces;
+    const piece = pieces?.[0];
+    if (this.#chunkIsLeaving || !pieces || !piece) return;
+    if (piece.length > CHUNK_BYTES) pieces[0] = piece.subarray(CHUNK_BYTES);
+    else pieces.shift();
+    if (pieces.length === 0) this.#queue.shift();
+
+    this.#chunkIsLeaving = true;
+    this.#append(encodeChunk(piece.subarray(0, CHUNK_BYTES)));
+    // A write can complete at once. Waiting a turn lets this process read, and answer, in between.
+    this.flush(() => {
+      setImmediate(() => {
+        this.#chunkIsLeaving = false;
+        this.#sendNextChunk();
+      });
+    });
+  }
+}

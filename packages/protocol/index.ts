@@ -1,0 +1,16 @@
+export * from './channel.js';
+export * from './control-peer.js';
+export * from './deadline.js';
+export * from './devices.js';
+export * from './entry-points.js';
+export * from './errors.js';
+export * from './frames.js';
+export * from './limits.js';
+export * from './log-record.js';
+export * from './manifest.js';
+export type * from './messages.js';
+export * from './packing.js';
+export * from './platform-api.js';
+export * from './repeat-limiter.js';
+export * from './schemas.js';
+export * from './want.js';

@@ -1,0 +1,43 @@
+export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'fatal'] as const;
+export type LogLevel = (typeof LOG_LEVELS)[number];
+
+/** Marks the records that a program may wait for, so that it need not parse their text. */
+export type LogEvent =
+  | 'device.up'
+  | 'device.down'
+  | 'peer.found'
+  | 'peer.online'
+  | 'peer.offline'
+  | 'peer.refused'
+  | 'app.installed'
+  | 'app.crashed'
+  | 'ability.state'
+  | 'connection.opened'
+  | 'connection.closed'
+  | 'permission.requested'
+  | 'permission.granted'
+  | 'permission.denied'
+  | 'refused'
+  | 'toast';
+
+export interface LogEntry {
+  level: LogLevel;
+  message: string;
+  /** The app that wrote it or that it is about. */
+  bundle?: string;
+  /** Whether the text is the app's own. */
+  source?: 'app' | 'softbus';
+  /** The tag given to hilog. */
+  tag?: string;
+  event?: LogEvent;
+  details?: Record<string, string | number>;
+}
+
+export interface LogRecord extends LogEntry {
+  /** ISO 8601, UTC. */
+  time: string;
+  device: string;
+  /** Empty when the record is about no app. */
+  bundle: string;
+  source: 'app' | 'softbus';
+}

@@ -1,0 +1,103 @@
+// The control messages. Each interface lists what one end accepts; a return type is the answer's.
+import type { DeviceInfo, PeerStatus } from './devices.js';
+import type { Failure } from './errors.js';
+import type { ObjectRef } from './frames.js';
+import type { LogLevel } from './log-record.js';
+import type { AbilityManifest, AppManifest } from './manifest.js';
+import type { ElementName, Want } from './want.js';
+
+/** The first message on a link, in both directions. */
+export interface LinkHello {
+  version: number;
+  name: string;
+  type: DeviceInfo['type'];
+  /** Differs each time the device starts. */
+  boot: string;
+}
+
+/** The first message on a local socket. The token says which launch this thread is. */
+export interface ThreadHello {
+  token: string;
+}
+
+/** What a client hears of a connection that it numbered. After `refused` or `disconnected` it is over. */
+export interface ConnectionEvents {
+  connected(body: { connection: number; element: ElementName; object: ObjectRef }): void;
+  refused(body: { connection: number; failure: Failure }): void;
+  disconnected(body: { connection: number }): void;
+}
+
+/** An app on another device, as its own device vouches for it. */
+export interface RemoteCaller {
+  bundleName: string;
+  permissions: string[];
+}
+
+/** Between two linked devices, in both directions. */
+export interface LinkMessages extends ConnectionEvents {
+  start(body: { want: Want; caller: RemoteCaller }): void;
+  connect(body: { connection: number; want: Want; caller: RemoteCaller }): void;
+  disconnect(body: { connection: number }): void;
+}
+
+export interface InstalledAppInfo {
+  manifest: AppManifest;
+  uid: number;
+  tokenId: number;
+}
+
+export type PermissionAnswer = 'granted' | 'denied' | 'undeclared';
+
+/** From an ability's thread to its device. */
+export interface DeviceMessages {
+  start(body: { want: Want }): void;
+  connect(body: { connection: number; want: Want }): void;
+  disconnect(body: { connection: number }): void;
+  terminateSelf(body: null): void;
+  /** A service's object, sent before the answer to its `connect` step. */
+  publish(body: { object: ObjectRef }): void;
+  requestPermissions(body: { permissions: string[] }): PermissionAnswer[];
+  listApps(body: null): InstalledAppInfo[];
+  log(body: { level: LogLevel; message: string; source: 'app' | 'softbus'; tag?: string }): void;
+  toast(body: { message: string }): void;
+  crashed(body: { summary: string; stack: string }): void;
+}
+
+/** Pushed ahead of need, for the platform's synchronous calls. */
+export interface DeviceView {
+  /** A peer's slot stands for its id in call frames. */
+  peers: (PeerStatus & { slot: number })[];
+  tokens: { tokenId: number; permissions: string[] }[];
+}
+
+export interface AbilityLaunch {
+  device: DeviceInfo;
+  app: InstalledAppInfo;
+  ability: AbilityManifest;
+  scriptFile: string;
+  want: Want;
+  /** Empty when the device's user started it. */
+  callerBundle: string;
+}
+
+/** The steps of pages and services, which an app model's adapter turns into its own callbacks. */
+export type LifecycleStep =
+  | { step: 'create' | 'show' | 'activate' | 'deactivate' | 'hide' | 'destroy' }
+  | { step: 'newWant' | 'connect' | 'disconnect'; want: Want }
+  | { step: 'command'; want: Want; startId: number };
+
+/** From a device to an ability's thread. */
+export interface AbilityMessages extends ConnectionEvents {
+  view(body: DeviceView): void;
+  load(body: AbilityLaunch): void;
+  lifecycle(body: LifecycleStep): void;
+}
+
+/** From a device to the main thread of an app's process, over Node's IPC channel. */
+export type AppProcessCommand =
+  { type: 'startThread'; token: string; socketPath: string } | { type: 'endThread'; token: string };
+
+/** The other way: a thread failed in a way that it could not report itself. */
+export interface AppProcessReport {
+  reason: string;
+}
