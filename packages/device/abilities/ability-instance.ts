@@ -1,0 +1,26 @@
+import { SoftbusError, type AbilityState, type LifecycleStep, type Want } from '../../protocol/index.js';
+import type { Target } from '../apps/app-store.js';
+import type { RoutedObject } from '../routing/port.js';
+
+/** What the rules of pages and services need of a running ability. */
+export interface AbilityInstance {
+  readonly target: Target;
+  readonly state: AbilityState;
+  readonly outcome: 'running' | 'finished' | 'lost';
+  readonly ended: Promise<unknown>;
+  readonly published: RoutedObject | undefined;
+  enter(state: AbilityState): void;
+  run(step: LifecycleStep): Promise<void>;
+  destroy(): Promise<void>;
+  unpublish(): void;
+}
+
+export type Launch = (target: Target, want: Want, callerBundle: string) => Promise<AbilityInstance>;
+
+export const keyOf = ({ app, ability }: Target): string =>
+  `${app.manifest.bundleName}/${ability.moduleName}/${ability.name}`;
+
+/** For steps whose failure nobody waits for: the app's end is already in the log. */
+export function ignoreAppEnd(error: unknown): void {
+  if (!(error instanceof SoftbusError)) throw error;
+}

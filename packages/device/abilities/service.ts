@@ -1,0 +1,106 @@
+import { toFailure, type ElementName, type Want } from '../../protocol/index.js';
+import type { Target } from '../apps/app-store.js';
+import { ignoreAppEnd, type AbilityInstance, type Launch } from './ability-instance.js';
+import type { Connection, ConnectionClient, ReleaseCause } from './connection.js';
+import { Turns } from './turns.js';
+
+/** One life of a service, from its first callback to its last. */
+interface Life {
+  instance: AbilityInstance;
+  /** The number of starts so far. A service that was never started stops with its last client. */
+  startId: number;
+  clients: Set<ConnectionClient>;
+  latestWant: Want;
+}
+
+export interface ServiceRequest {
+  target: Target;
+  want: Want;
+  callerBundle: string;
+}
+
+/** The rules of one service ability. Requests take turns, so races resolve in the order of arrival. */
+export class Service {
+  readonly #launch: Launch;
+  readonly #warn: (message: string) => void;
+  readonly #turns = new Turns();
+  #life: Life | undefined;
+
+  constructor(launch: Launch, warn: (message: string) => void) {
+    this.#launch = launch;
+    this.#warn = warn;
+  }
+
+  start(request: ServiceRequest): Promise<void> {
+    return this.#turns.take(async () => {
+      const life = await this.#live(request);
+      await life.instance.run({ step: 'command', want: request.want, startId: ++life.startId });
+    });
+  }
+
+  connect(request: ServiceRequest, element: ElementName, client: ConnectionClient): Connection {
+    this.#turns
+      .take(() => this.#connect(request, element, client))
+      .catch((error: unknown) => client.refused(toFailure(error)));
+    return {
+      release: (cause) => void this.#turns.take(() => this.#release(client, cause)).catch(ignoreAppEnd),
+    };
+  }
+
+  /** Only the last callback runs, even when clients are connected. */
+  terminate(instance: AbilityInstance): Promise<void> {
+    return this.#turns.take(async () => {
+      if (instance.outcome === 'running') await instance.destroy();
+    });
+  }
+
+  async #live({ target, want, callerBundle }: ServiceRequest): Promise<Life> {
+    if (this.#life?.instance.outcome === 'running') {
+      this.#life.latestWant = want;
+      return this.#life;
+    }
+    const instance = await this.#launch(target, want, callerBundle);
+    instance.enter('ACTIVE');
+    const life: Life = { instance, startId: 0, clients: new Set(), latestWant: want };
+    void instance.ended.then(() => {
+      for (const client of life.clients) client.disconnected();
+      life.clients.clear();
+    });
+    return (this.#life = life);
+  }
+
+  async #connect(request: ServiceRequest, element: ElementName, client: ConnectionClient): Promise<void> {
+    const life = await this.#live(request);
+    const { instance, clients } = life;
+    // Later clients share the first one's object, without a callback.
+    if (clients.size === 0) await instance.run({ step: 'connect', want: request.want });
+    if (instance.published) {
+      clients.add(client);
+      client.connected(element, instance.published);
+      return;
+    }
+    this.#warn(
+      `${element.abilityName} gave no object to its client, which only gets onDisconnect. Return an rpc.RemoteObject from onConnect.`,
+    );
+    client.disconnected();
+    await stopIfUnused(life).catch(ignoreAppEnd);
+  }
+
+  async #release(client: ConnectionClient, cause: ReleaseCause): Promise<void> {
+    const life = this.#life;
+    if (!life?.clients.delete(client)) return;
+    try {
+      if (life.clients.size > 0) return;
+      life.instance.unpublish();
+      // The platform does not tell a service that its last local client died.
+      if (cause === 'disconnect') await life.instance.run({ step: 'disconnect', want: life.latestWant });
+    } finally {
+      client.disconnected();
+    }
+    await stopIfUnused(life);
+  }
+}
+
+async function stopIfUnused({ instance, startId }: Life): Promise<void> {
+  if (startId === 0) await instance.destroy();
+}

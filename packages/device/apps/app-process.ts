@@ -1,0 +1,46 @@
+import { fork, type ChildProcess } from 'node:child_process';
+import { createInterface } from 'node:readline';
+import { entryPoint, type AppProcessCommand, type AppProcessReport } from '../../protocol/index.js';
+
+export interface AppProcessEvents {
+  /** A line that Node itself printed; an app's own logs come over its sockets. */
+  printed(line: string): void;
+  threadFailed(reason: string): void;
+}
+
+/** The process of one running app. It exits by itself if its device goes away. */
+export class AppProcess {
+  /** Resolves with how the process ended. */
+  readonly exited: Promise<string>;
+  readonly #child: ChildProcess;
+
+  constructor(bundle: string, on: AppProcessEvents) {
+    // The bundle's name is there for whoever reads `ps`. The runtime collects garbage to release proxies.
+    const child = fork(entryPoint('app'), [bundle], {
+      execArgv: ['--expose-gc'],
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    });
+    this.#child = child;
+    child.on('message', (report) => on.threadFailed((report as AppProcessReport).reason));
+    if (child.stderr) createInterface(child.stderr).on('line', (line) => on.printed(line));
+    this.exited = new Promise((resolve) => {
+      child.on('error', (error) => resolve(`its process could not start (${error.message})`));
+      child.on('exit', (code, signal) => {
+        resolve(signal ? `its process was killed by ${signal}` : `its process exited with code ${code ?? 0}`);
+      });
+    });
+  }
+
+  get pid(): number {
+    return this.#child.pid ?? 0;
+  }
+
+  send(command: AppProcessCommand): void {
+    // A process that is gone reports that through `exited`.
+    if (this.#child.connected) this.#child.send(command, () => undefined);
+  }
+
+  kill(): void {
+    this.#child.kill('SIGKILL');
+  }
+}

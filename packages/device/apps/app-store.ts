@@ -1,0 +1,122 @@
+import { randomBytes, randomInt } from 'node:crypto';
+import { readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { makePrivateFolder, StoredFile, writeAtomically } from '../../bus/index.js';
+import {
+  appManifestSchema,
+  failure,
+  findAbility,
+  type AbilityManifest,
+  type AppPackage,
+  type InstalledAppInfo,
+} from '../../protocol/index.js';
+
+/** Where the platform starts numbering the apps of user 100. */
+const FIRST_UID = 20_010_000;
+/** The type bits of an app's access token. */
+const APP_TOKEN_BASE = 0x2000_0000;
+const CODE_PREFIX = 'code-';
+
+export interface InstalledApp extends InstalledAppInfo {
+  /** The folder of this version's scripts, inside the app's own. */
+  codeFolder: string;
+}
+
+/** An ability of an installed app. */
+export interface Target {
+  app: InstalledApp;
+  ability: AbilityManifest;
+}
+
+const recordSchema = z.object({
+  manifest: appManifestSchema,
+  uid: z.number(),
+  tokenId: z.number(),
+  codeFolder: z.string().regex(/^code-\w+$/),
+});
+
+/** The apps installed on one device. */
+export class AppStore {
+  readonly #folder: string;
+  readonly #deviceName: string;
+  readonly #apps = new Map<string, InstalledApp>();
+
+  constructor(folder: string, deviceName: string) {
+    this.#folder = folder;
+    this.#deviceName = deviceName;
+    makePrivateFolder(folder);
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const app = entry.isDirectory() ? this.#recordOf(entry.name).read() : undefined;
+      if (app) this.#apps.set(app.manifest.bundleName, app);
+    }
+  }
+
+  all(): InstalledApp[] {
+    return [...this.#apps.values()];
+  }
+
+  get(bundle: string): InstalledApp {
+    const app = this.#apps.get(bundle);
+    if (!app) throw failure('unknown-bundle', bundle, this.#deviceName, [...this.#apps.keys()]);
+    return app;
+  }
+
+  target(bundle: string, abilityName: string, moduleName = ''): Target {
+    const app = this.get(bundle);
+    const ability = findAbility(app.manifest, abilityName, moduleName);
+    if (ability) return { app, ability };
+    const { abilities } = app.manifest;
+    const known = abilities.map((each) =>
+      moduleName ? `${each.name} (module ${each.moduleName})` : each.name,
+    );
+    throw failure(
+      'unknown-ability',
+      abilityName,
+      moduleName ? `Module ${moduleName} of ${bundle}` : bundle,
+      known,
+    );
+  }
+
+  scriptFile({ app, ability }: Target): string {
+    return join(this.#folder, app.manifest.bundleName, app.codeFolder, `${ability.script ?? ''}.js`);
+  }
+
+  /** Until the record is replaced, which is one rename, the earlier version stays whole. */
+  install({ manifest, scripts }: AppPackage): InstalledApp {
+    const bundle = manifest.bundleName;
+    const codeFolder = `${CODE_PREFIX}${randomBytes(6).toString('hex')}`;
+    for (const [name, { code, sourceMap }] of Object.entries(scripts)) {
+      const file = join(this.#folder, bundle, codeFolder, `${name}.js`);
+      writeAtomically(file, code);
+      writeAtomically(`${file}.map`, sourceMap);
+    }
+    const { uid, tokenId } = this.#apps.get(bundle) ?? this.#newIdentity();
+    const app = { manifest, uid, tokenId, codeFolder };
+    this.#recordOf(bundle).write(app);
+    this.#apps.set(bundle, app);
+    return app;
+  }
+
+  /** Call once no process runs an earlier version. */
+  removeOldCode(bundle: string): void {
+    const { codeFolder } = this.get(bundle);
+    for (const name of readdirSync(join(this.#folder, bundle))) {
+      if (name.startsWith(CODE_PREFIX) && name !== codeFolder) {
+        rmSync(join(this.#folder, bundle, name), { recursive: true, force: true });
+      }
+    }
+  }
+
+  #newIdentity(): Pick<InstalledApp, 'uid' | 'tokenId'> {
+    const apps = this.all();
+    // Random, so that a caller's token from another device is not taken for a local app's.
+    const tokenId = APP_TOKEN_BASE + randomInt(1, 2 ** 27);
+    if (apps.some((app) => app.tokenId === tokenId)) return this.#newIdentity();
+    return { uid: Math.max(FIRST_UID - 1, ...apps.map((app) => app.uid)) + 1, tokenId };
+  }
+
+  #recordOf(bundle: string): StoredFile<InstalledApp> {
+    return new StoredFile(join(this.#folder, bundle, 'app.json'), 1, recordSchema);
+  }
+}

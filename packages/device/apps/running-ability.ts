@@ -1,0 +1,142 @@
+import {
+  failure,
+  LIMITS,
+  settlesWithin,
+  type AbilityLaunch,
+  type AbilityMessages,
+  type AbilityState,
+  type Channel,
+  type DeviceMessages,
+  type LifecycleStep,
+  type SoftbusError,
+} from '../../protocol/index.js';
+import type { RoutedObject } from '../routing/port.js';
+import type { Session } from '../routing/session.js';
+import type { DeviceLog } from '../storage/device-log.js';
+import type { Target } from './app-store.js';
+import type { RunningApp } from './running-app.js';
+import type { ThreadSocket } from './thread-socket.js';
+
+export type ThreadSession = Session<DeviceMessages, AbilityMessages>;
+
+export interface ThreadServices {
+  deviceName: string;
+  log: DeviceLog;
+  socket: ThreadSocket;
+  openSession: (ability: RunningAbility, channel: Channel) => ThreadSession;
+}
+
+/** One instance of an ability: a thread in its app's process, seen from the device. */
+export class RunningAbility {
+  readonly target: Target;
+  readonly app: RunningApp;
+  /** Resolves when the instance is over, with the error that its unfinished steps reject with. */
+  readonly ended: Promise<SoftbusError>;
+  session: ThreadSession | undefined;
+  /** What a service returned for its current connections. Pinned while it is here. */
+  published: RoutedObject | undefined;
+  readonly #services: ThreadServices;
+  readonly #token: string;
+  readonly #arrived: Promise<ThreadSession | undefined>;
+  #state: AbilityState = 'INITIAL';
+  #outcome: 'running' | 'finished' | 'lost' = 'running';
+  #announceEnd: (error: SoftbusError) => void = () => undefined;
+
+  constructor(target: Target, app: RunningApp, services: ThreadServices) {
+    this.target = target;
+    this.app = app;
+    this.#services = services;
+    this.ended = new Promise((resolve) => (this.#announceEnd = resolve));
+    let arrive: (session: ThreadSession | undefined) => void;
+    this.#arrived = new Promise((resolve) => (arrive = resolve));
+    void this.ended.then(() => arrive(undefined));
+    this.#token = services.socket.expect((channel) =>
+      arrive((this.session = services.openSession(this, channel))),
+    );
+    app.abilities.add(this);
+    app.process.send({ type: 'startThread', token: this.#token, socketPath: services.socket.path });
+  }
+
+  get name(): string {
+    return this.target.ability.name;
+  }
+
+  get state(): AbilityState {
+    return this.#state;
+  }
+
+  /** 'finished' is an orderly end, and 'lost' any other. */
+  get outcome(): 'running' | 'finished' | 'lost' {
+    return this.#outcome;
+  }
+
+  enter(state: AbilityState): void {
+    if (state === this.#state) return;
+    this.#state = state;
+    const { bundle } = this.app;
+    const details = { ability: this.name, state };
+    this.#services.log.write({
+      level: 'debug',
+      bundle,
+      event: 'ability.state',
+      details,
+      message: `${this.name} is ${state}`,
+    });
+  }
+
+  /** Runs the ability's script. */
+  load(launch: AbilityLaunch): Promise<void> {
+    return this.#request('start', LIMITS.launchMs, ({ control }) => control.request('load', launch));
+  }
+
+  /** Runs one lifecycle callback. Rejects if the instance ends first. */
+  run(step: LifecycleStep): Promise<void> {
+    return this.#request(`return from its ${step.step} callback`, LIMITS.lifecycleCallbackMs, ({ control }) =>
+      control.request('lifecycle', step),
+    );
+  }
+
+  /** Runs the last callback, then ends the thread. */
+  async destroy(): Promise<void> {
+    await this.run({ step: 'destroy' });
+    this.#end('finished', `${this.name} finished`);
+  }
+
+  lose(reason: string): void {
+    this.#end('lost', reason);
+  }
+
+  unpublish(): void {
+    this.published?.unpin();
+    this.published = undefined;
+  }
+
+  async #request(
+    action: string,
+    limitMs: number,
+    send: (session: ThreadSession) => Promise<void>,
+  ): Promise<void> {
+    const answered = this.#arrived.then(async (session) => {
+      if (!session) throw await this.ended;
+      await send(session).catch(async () => Promise.reject(await this.ended));
+    });
+    if (!(await settlesWithin(limitMs, answered))) {
+      this.app.crash(
+        `${this.name} did not ${action} within ${limitMs / 1000} s. Look for an endless loop or long synchronous work`,
+      );
+    }
+    await answered;
+  }
+
+  #end(outcome: 'finished' | 'lost', reason: string): void {
+    if (this.#outcome !== 'running') return;
+    this.#outcome = outcome;
+    this.enter('INITIAL');
+    this.#services.socket.forget(this.#token);
+    this.#announceEnd(failure('app-ended', this.app.bundle, reason, this.#services.deviceName));
+    this.session?.port.channel.close(reason);
+    this.unpublish();
+    this.app.process.send({ type: 'endThread', token: this.#token });
+    this.app.remove(this);
+  }
+}

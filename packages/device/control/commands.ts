@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import {
+  appPackageSchema,
+  completeWant,
+  describeIssue,
+  failure,
+  LIMITS,
+  pack,
+  type AppPackage,
+  type DeviceStatus,
+} from '../../protocol/index.js';
+import type { Device } from '../device.js';
+
+interface PermissionChange {
+  bundle: string;
+  /** A full name, or one without `ohos.permission.`. */
+  permission: string;
+}
+
+/** What a device's owner can ask of it. Each is `POST /v1/NAME` with a JSON body. */
+export interface ControlCommands {
+  status(body: Record<string, never>): DeviceStatus;
+  install(body: AppPackage): null;
+  start(body: { bundle: string; ability: string; parameters: Record<string, string> }): { ability: string };
+  stop(body: { bundle: string; ability?: string }): { wasRunning: boolean };
+  grant(body: PermissionChange): { permission: string };
+  revoke(body: PermissionChange): { permission: string };
+}
+
+type CommandTable = {
+  [Name in keyof ControlCommands]: (body: unknown) => Promise<ReturnType<ControlCommands[Name]>>;
+};
+
+function command<Body, Reply>(
+  schema: z.ZodType<Body>,
+  run: (body: Body) => Reply | Promise<Reply>,
+): (body: unknown) => Promise<Reply> {
+  return async (body) => {
+    const checked = schema.safeParse(body);
+    if (!checked.success) throw failure('bad-request', describeIssue(checked.error));
+    return run(checked.data);
+  };
+}
+
+export function commandsOf(device: Device): CommandTable {
+  const { store, abilities, permissions } = device;
+  const bundle = z.string();
+  const decide = (granted: boolean): CommandTable['grant'] =>
+    command(z.object({ bundle, permission: z.string() }), (body) => {
+      const { manifest } = store.get(body.bundle);
+      const isFullName = body.permission.includes('.') || manifest.permissions.includes(body.permission);
+      const permission = isFullName ? body.permission : `ohos.permission.${body.permission}`;
+      permissions.decide(manifest, permission, granted);
+      return { permission };
+    });
+
+  return {
+    status: command(z.object({}), () => device.status()),
+    install: command(appPackageSchema, async (appPackage) => {
+      await device.install(appPackage);
+      return null;
+    }),
+    start: command(
+      z.object({ bundle, ability: z.string(), parameters: z.record(z.string(), z.string()) }),
+      async ({ bundle: bundleName, ability: abilityName, parameters }) => {
+        const want = completeWant({ bundleName, abilityName, parameters });
+        if (pack(want).length > LIMITS.wantBytes)
+          throw failure('bad-want', `it is over ${LIMITS.wantBytes} bytes`);
+        return { ability: await abilities.startAsUser(want) };
+      },
+    ),
+    stop: command(z.object({ bundle, ability: z.string().optional() }), async (body) => ({
+      wasRunning: await (body.ability === undefined
+        ? abilities.stopApp(store.get(body.bundle).manifest.bundleName)
+        : abilities.stopAbility(store.target(body.bundle, body.ability))),
+    })),
+    grant: decide(true),
+    revoke: decide(false),
+  };
+}

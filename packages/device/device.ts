@@ -1,0 +1,142 @@
+import { Mesh, type Identity } from '../bus/index.js';
+import type { AppPackage, AppStatus, DeviceInfo, DeviceStatus, DeviceView } from '../protocol/index.js';
+import { AbilityManager } from './abilities/ability-manager.js';
+import { AppStore, type InstalledApp } from './apps/app-store.js';
+import { PermissionService } from './apps/permission-service.js';
+import { Supervisor } from './apps/supervisor.js';
+import { ThreadSocket } from './apps/thread-socket.js';
+import { PeerDirectory } from './peers/peer-directory.js';
+import { RemoteGate } from './peers/remote-gate.js';
+import { Router } from './routing/router.js';
+import type { DeviceFolder, DeviceSettings } from './storage/device-folder.js';
+import { DeviceLog } from './storage/device-log.js';
+import { socketPathIn } from './storage/tenancy.js';
+import { openThreadSession } from './thread-session.js';
+
+/** One virtual device: its parts, joined together. */
+export class Device {
+  readonly id: string;
+  readonly info: DeviceInfo;
+  readonly log: DeviceLog;
+  readonly router: Router;
+  readonly store: AppStore;
+  readonly permissions: PermissionService;
+  readonly abilities: AbilityManager;
+  readonly remote: RemoteGate;
+  readonly #mesh: Mesh;
+  readonly #peers: PeerDirectory;
+  readonly #socket: ThreadSocket;
+  readonly #supervisor: Supervisor;
+  #port: number | null = null;
+
+  constructor(
+    folder: DeviceFolder,
+    { name, type, realm }: DeviceSettings,
+    identity: Identity,
+    scratch: string,
+  ) {
+    const log = (this.log = new DeviceLog(folder.log, name));
+    this.id = identity.id;
+    this.info = { id: identity.id, name, type };
+    this.router = new Router((caller, message) => {
+      log.problem({ bundle: caller.kind === 'thread' ? caller.bundle : '', message });
+    });
+    this.store = new AppStore(folder.apps, name);
+    this.permissions = new PermissionService(folder.grants, name, log);
+    this.#socket = new ThreadSocket(socketPathIn(scratch, 'apps'));
+    this.#supervisor = new Supervisor(this.info, this.store, {
+      deviceName: name,
+      log,
+      socket: this.#socket,
+      openSession: (instance, channel) => {
+        const session = openThreadSession(this, instance, channel);
+        session.control.notify('view', this.#view());
+        return session;
+      },
+    });
+    this.abilities = new AbilityManager(this.store, this.#supervisor, log);
+    this.#mesh = new Mesh({ identity, name, type, realm });
+    this.#peers = new PeerDirectory(this.#mesh, this.router, this.abilities, log);
+    this.remote = new RemoteGate(this.#peers, this.permissions, log);
+
+    this.#peers.on('changed', () => this.#pushView());
+    this.permissions.on('decided', ({ bundle }) => {
+      this.#pushView();
+      this.remote.recheck(this.store.get(bundle).manifest);
+    });
+  }
+
+  /** Resolves with the port on which the device accepts links. */
+  async start(): Promise<number> {
+    await this.#socket.listen();
+    const port = (this.#port = await this.#mesh.start());
+    const message = `${this.info.name} is up, with id ${this.id}`;
+    this.log.write({ level: 'info', event: 'device.up', details: { id: this.id, port }, message });
+    return port;
+  }
+
+  async stop(): Promise<void> {
+    this.#socket.close();
+    await Promise.all([this.#mesh.stop(), this.#supervisor.stop()]);
+    this.log.write({ level: 'info', event: 'device.down', message: `${this.info.name} has shut down` });
+  }
+
+  /** A running earlier version is stopped. The user's permission decisions carry over. */
+  async install(appPackage: AppPackage): Promise<void> {
+    const { bundleName: bundle, versionName } = this.store.install(appPackage).manifest;
+    await this.abilities.stopApp(bundle);
+    this.store.removeOldCode(bundle);
+    this.#pushView();
+    this.log.write({
+      level: 'info',
+      bundle,
+      event: 'app.installed',
+      message: `${bundle} ${versionName} was installed`,
+    });
+  }
+
+  status(): DeviceStatus {
+    return {
+      ...this.info,
+      state: 'up',
+      pid: process.pid,
+      port: this.#port,
+      peers: this.#peers
+        .list()
+        .map(({ name, id, type, trusted, online }) => ({ name, id, type, trusted, online })),
+      apps: this.store.all().map((app) => this.#appStatus(app)),
+    };
+  }
+
+  #appStatus({ manifest }: InstalledApp): AppStatus {
+    const running = this.#supervisor.running(manifest.bundleName);
+    return {
+      bundle: manifest.bundleName,
+      version: manifest.versionName,
+      pid: running?.process.pid ?? null,
+      permissions: this.permissions.held(manifest),
+      declaredPermissions: manifest.permissions,
+      requestedPermissions: this.permissions.requested(manifest),
+      abilities: manifest.abilities.flatMap(({ name, type, moduleName }) => {
+        const states = [...(running?.abilities ?? [])]
+          .filter(({ target: { ability } }) => ability.name === name && ability.moduleName === moduleName)
+          .map(({ state }) => state);
+        return (states.length > 0 ? states : ['INITIAL' as const]).map((state) => ({ name, type, state }));
+      }),
+    };
+  }
+
+  #view(): DeviceView {
+    return {
+      peers: this.#peers.list(),
+      tokens: this.store
+        .all()
+        .map(({ tokenId, manifest }) => ({ tokenId, permissions: this.permissions.held(manifest) })),
+    };
+  }
+
+  #pushView(): void {
+    const view = this.#view();
+    for (const { session } of this.#supervisor.abilities()) session?.control.notify('view', view);
+  }
+}

@@ -1,0 +1,5 @@
+export type { ControlCommands } from './control/commands.js';
+export type { BootReport } from './main.js';
+export { DeviceFolder, type DeviceAddress } from './storage/device-folder.js';
+export { LOG_FORMAT_VERSION, olderLogOf } from './storage/device-log.js';
+export { Tenancy, type Tenant } from './storage/tenancy.js';

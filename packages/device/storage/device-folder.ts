@@ -1,0 +1,52 @@
+import { join } from 'node:path';
+import { z } from 'zod';
+import { StoredFile } from '../../bus/index.js';
+import {
+  DEVICE_ID_PATTERN,
+  DEVICE_NAME_PATTERN,
+  DEVICE_TYPES,
+  type DeviceInfo,
+} from '../../protocol/index.js';
+import { Tenancy } from './tenancy.js';
+
+export interface DeviceSettings extends DeviceInfo {
+  /** Devices look only for others of their realm. */
+  realm: string;
+}
+
+/** How the owner reaches a running device. */
+export interface DeviceAddress {
+  port: number;
+  controlPort: number;
+  token: string;
+}
+
+const settingsSchema = z.object({
+  id: z.string().regex(DEVICE_ID_PATTERN),
+  name: z.string().regex(DEVICE_NAME_PATTERN),
+  type: z.enum(DEVICE_TYPES),
+  realm: z.string(),
+});
+
+const addressSchema = z.object({ port: z.number(), controlPort: z.number(), token: z.string() });
+
+/** Where one device keeps everything. docs/storage.md describes the files. */
+export class DeviceFolder {
+  readonly path: string;
+  readonly identity: string;
+  readonly apps: string;
+  readonly grants: string;
+  readonly log: string;
+  readonly settings: StoredFile<DeviceSettings>;
+  readonly tenancy: Tenancy<DeviceAddress>;
+
+  constructor(path: string) {
+    this.path = path;
+    this.identity = join(path, 'identity');
+    this.apps = join(path, 'apps');
+    this.grants = join(path, 'grants.json');
+    this.log = join(path, 'log.jsonl');
+    this.settings = new StoredFile(join(path, 'device.json'), 1, settingsSchema);
+    this.tenancy = new Tenancy(join(path, 'running.json'), addressSchema);
+  }
+}
