@@ -1,0 +1,50 @@
+import type { AbilityManifest, LifecycleStep } from '../../protocol/index.js';
+import type { RunStep } from '../host/ability-host.js';
+import { isObject } from '../host/app-want.js';
+import { warn } from '../host/current-host.js';
+
+type CallbackNames = Partial<Record<LifecycleStep['step'], string>>;
+
+const PAGE_CALLBACKS: CallbackNames = {
+  create: 'onCreate',
+  show: 'onShow',
+  activate: 'onActive',
+  deactivate: 'onInactive',
+  hide: 'onHide',
+  newWant: 'onNewWant',
+  destroy: 'onDestroy',
+};
+
+const SERVICE_CALLBACKS: CallbackNames = {
+  create: 'onStart',
+  command: 'onCommand',
+  connect: 'onConnect',
+  disconnect: 'onDisconnect',
+  destroy: 'onStop',
+};
+
+function argumentsFor(step: LifecycleStep, parameterCount: number): unknown[] {
+  if (step.step !== 'command') return 'want' in step ? [step.want] : [];
+  // API 7's guide has `restart` in the middle.
+  return parameterCount === 3 ? [step.want, false, step.startId] : [step.want, step.startId];
+}
+
+/** Presents the ability manager's steps as the FA model's callbacks on a script's default export. */
+export function adaptFaAbility(ability: AbilityManifest, exported: unknown): RunStep {
+  if (!isObject(exported)) {
+    warn(`${ability.name} exports no object, so none of its callbacks can run. Write: export default { … }`);
+    return () => undefined;
+  }
+  const isPage = ability.type === 'page';
+  const names = isPage ? PAGE_CALLBACKS : SERVICE_CALLBACKS;
+  return (step) => {
+    const callback = exported[names[step.step] ?? ''];
+    if (typeof callback !== 'function') return undefined;
+    // In a Service's callbacks the platform makes `this` the global object.
+    return Reflect.apply(
+      callback,
+      isPage ? exported : globalThis,
+      argumentsFor(step, callback.length),
+    ) as unknown;
+  };
+}

@@ -1,0 +1,144 @@
+import { EventEmitter } from 'node:events';
+import {
+  ControlPeer,
+  LIMITS,
+  RepeatLimiter,
+  type AbilityLaunch,
+  type AbilityMessages,
+  type BodyOf,
+  type Channel,
+  type DeviceMessages,
+  type DeviceView,
+  type LifecycleStep,
+  type LogLevel,
+  type ThreadHello,
+  type Want,
+} from '../../protocol/index.js';
+import { setOwnIdentity } from '../rpc/calling-identity.js';
+import { RpcEndpoint } from '../rpc/endpoint.js';
+import { referentOf } from '../rpc/referent.js';
+import { ServiceConnections } from './service-connections.js';
+import { appFramesOf, callerLocation, summarize } from './stack-traces.js';
+
+export interface ThreadData {
+  token: string;
+  socketPath: string;
+  /** Shared by the threads of a process, because connection ids count per process. */
+  connectionCounter: Int32Array;
+}
+
+/** Turns a step into the app's own callback. For `connect` it returns what that callback returned. */
+export type RunStep = (step: LifecycleStep) => unknown;
+
+/** What one ability's thread knows of its device, and its line to it. */
+export class AbilityHost extends EventEmitter<{ view: [before: DeviceView] }> {
+  readonly device: ControlPeer<AbilityMessages, DeviceMessages>;
+  readonly rpc: RpcEndpoint;
+  readonly connections: ServiceConnections;
+  view: DeviceView = { peers: [], tokens: [] };
+  readonly #channel: Channel;
+  readonly #repeats = new RepeatLimiter();
+  #loaded: { launch: AbilityLaunch; want: Want; runStep?: RunStep } | undefined;
+
+  constructor(channel: Channel, data: ThreadData, load: (launch: AbilityLaunch) => RunStep) {
+    super();
+    this.setMaxListeners(0);
+    this.#channel = channel;
+    this.rpc = new RpcEndpoint(
+      channel,
+      (slot) => this.view.peers.find((peer) => peer.slot === slot)?.id ?? '',
+    );
+    this.connections = new ServiceConnections(this, data.connectionCounter);
+    this.device = new ControlPeer<AbilityMessages, DeviceMessages>(
+      channel,
+      {
+        ...this.connections.handlers,
+        view: (view) => {
+          const before = this.view;
+          this.view = view;
+          this.emit('view', before);
+        },
+        load: (launch) => this.#guard(() => this.#load(launch, load)),
+        lifecycle: (step) => this.#guard(() => this.#run(step)),
+      },
+      (_type, body) => body,
+    );
+    channel.listen({
+      frame: (frame) => {
+        if (frame.kind === 'control') this.device.receive(frame.message);
+        else this.rpc.receive(frame);
+      },
+      // The device ends this thread next, so the app is told nothing more.
+      closed: () => undefined,
+    });
+    channel.send({ kind: 'control', message: { token: data.token } satisfies ThreadHello });
+  }
+
+  get launch(): AbilityLaunch {
+    return this.#state.launch;
+  }
+
+  /** The Want that started the ability, or that last restarted it. */
+  get want(): Want {
+    return this.#state.want;
+  }
+
+  /** Sent at once, so that the line is not lost if the app spins or dies next. */
+  log(entry: BodyOf<DeviceMessages, 'log'>): void {
+    this.device.notify('log', { ...entry, message: clip(entry.message), tag: entry.tag && clip(entry.tag) });
+    this.#channel.flush();
+  }
+
+  toast(message: string): void {
+    this.device.notify('toast', { message: clip(message) });
+    this.#channel.flush();
+  }
+
+  warn(message: string, level: LogLevel = 'warn'): void {
+    const admitted = this.#repeats.admit(message);
+    if (admitted !== undefined) this.log({ level, source: 'softbus', message: admitted });
+  }
+
+  /** Adds the line of app code that is running now. */
+  warnAtCaller(message: string): void {
+    const admitted = this.#repeats.admit(message);
+    if (admitted !== undefined)
+      this.log({ level: 'warn', source: 'softbus', message: admitted + callerLocation() });
+  }
+
+  crash(error: unknown): void {
+    this.device.notify('crashed', { summary: clip(summarize(error)), stack: clip(appFramesOf(error)) });
+    this.#channel.close('the app crashed');
+  }
+
+  get #state(): { launch: AbilityLaunch; want: Want; runStep?: RunStep } {
+    if (!this.#loaded) throw new Error('No ability is loaded.');
+    return this.#loaded;
+  }
+
+  #guard(appCode: () => void): void {
+    try {
+      appCode();
+    } catch (error) {
+      this.crash(error);
+    }
+  }
+
+  #load(launch: AbilityLaunch, load: (launch: AbilityLaunch) => RunStep): void {
+    this.#loaded = { launch, want: launch.want };
+    setOwnIdentity({ uid: launch.app.uid, tokenId: launch.app.tokenId, deviceId: launch.device.id });
+    this.#loaded.runStep = load(launch);
+  }
+
+  #run(step: LifecycleStep): void {
+    if (step.step === 'newWant') this.#state.want = step.want;
+    const result = this.#state.runStep?.(step);
+    const referent = step.step === 'connect' ? referentOf(result) : undefined;
+    if (referent) this.device.notify('publish', { object: this.rpc.refer(referent) });
+  }
+}
+
+function clip(text: string): string {
+  const excess = text.length - LIMITS.logMessageChars;
+  return excess > 0 ? `${text.slice(0, LIMITS.logMessageChars)}… (${excess} more characters)` : text;
+}

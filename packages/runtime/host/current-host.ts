@@ -1,0 +1,27 @@
+import type { AbilityHost } from './ability-host.js';
+
+let current: AbilityHost | undefined;
+
+/** A thread hosts one ability, so the platform's modules can reach it without being handed it. */
+export function host(): AbilityHost {
+  if (!current) throw new Error('This platform call works only inside an ability.');
+  return current;
+}
+
+export function setHost(instance: AbilityHost): void {
+  current = instance;
+}
+
+/** Logs why the app got a bare code or a default. Outside an ability there is no log to write to. */
+export function warn(message: string): void {
+  current?.warnAtCaller(message);
+}
+
+/** Runs an app's callback. What it throws is uncaught, and ends the app. */
+export function callApp(callback: () => unknown): void {
+  try {
+    callback();
+  } catch (error) {
+    host().crash(error);
+  }
+}

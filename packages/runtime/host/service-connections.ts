@@ -1,0 +1,50 @@
+import type { ConnectionEvents, ElementName, Failure, Handlers, Want } from '../../protocol/index.js';
+import type { Referent } from '../rpc/referent.js';
+import type { AbilityHost } from './ability-host.js';
+
+export interface ConnectionListener {
+  connected(element: ElementName, service: Referent): void;
+  refused(failure: Failure): void;
+  disconnected(): void;
+}
+
+/** This thread's connections to services, as the device sees them. App models add their own rules on top. */
+export class ServiceConnections {
+  readonly #host: AbilityHost;
+  readonly #counter: Int32Array;
+  readonly #listeners = new Map<number, ConnectionListener>();
+
+  readonly handlers: Handlers<ConnectionEvents> = {
+    connected: ({ connection, element, object }) => {
+      // Taken in even when nobody listens, so that it is released in time.
+      const service = this.#host.rpc.accept(object);
+      this.#listeners.get(connection)?.connected(element, service);
+    },
+    refused: ({ connection, failure }) => this.#take(connection)?.refused(failure),
+    disconnected: ({ connection }) => this.#take(connection)?.disconnected(),
+  };
+
+  constructor(host: AbilityHost, counter: Int32Array) {
+    this.#host = host;
+    this.#counter = counter;
+  }
+
+  newId(): number {
+    return Atomics.add(this.#counter, 0, 1);
+  }
+
+  open(connection: number, want: Want, listener: ConnectionListener): void {
+    this.#listeners.set(connection, listener);
+    this.#host.device.notify('connect', { connection, want });
+  }
+
+  close(connection: number): void {
+    this.#host.device.notify('disconnect', { connection });
+  }
+
+  #take(connection: number): ConnectionListener | undefined {
+    const listener = this.#listeners.get(connection);
+    this.#listeners.delete(connection);
+    return listener;
+  }
+}

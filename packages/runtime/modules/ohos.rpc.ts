@@ -1,0 +1,16 @@
+export { ErrorCode } from '../rpc/errors.js';
+export { IPCSkeleton } from '../rpc/ipc-skeleton.js';
+export { MessageOption } from '../rpc/message-option.js';
+export { MessageParcel } from '../rpc/message-parcel.js';
+export { MessageSequence } from '../rpc/message-sequence.js';
+export { RemoteObject } from '../rpc/remote-object.js';
+export { RemoteProxy } from '../rpc/remote-proxy.js';
+export type {
+  DeathRecipient,
+  IRemoteBroker,
+  IRemoteObject,
+  Parcelable,
+  RequestResult,
+  SendRequestResult,
+  Sequenceable,
+} from '../rpc/types.js';

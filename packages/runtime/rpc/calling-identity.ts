@@ -1,0 +1,48 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+
+export interface Identity {
+  pid: number;
+  uid: number;
+  tokenId: number;
+  /** Empty unless the call came from another device. */
+  deviceId: string;
+}
+
+/** The call that a handler is serving. */
+export interface IncomingCall extends Identity {
+  readonly isRemote: boolean;
+  /** Timers that the handler started inherit the call, but must not see it once it has been answered. */
+  isOver: boolean;
+}
+
+const calls = new AsyncLocalStorage<IncomingCall>();
+let own: Identity = { pid: process.pid, uid: 0, tokenId: 0, deviceId: '' };
+
+export function setOwnIdentity(identity: Omit<Identity, 'pid'>): void {
+  own = { pid: process.pid, ...identity };
+}
+
+/** Here `deviceId` is this device's. */
+export const ownIdentity = (): Identity => own;
+
+export function currentCall(): IncomingCall | undefined {
+  const call = calls.getStore();
+  return call?.isOver ? undefined : call;
+}
+
+/** Runs a handler as serving `caller`, across its awaits, and gives its status to `done`. */
+export function serveAs(
+  caller: Identity,
+  handle: () => number | Promise<number>,
+  done: (status: number) => void,
+): void {
+  const { pid, uid, tokenId, deviceId } = caller;
+  const call: IncomingCall = { pid, uid, tokenId, deviceId, isRemote: deviceId !== '', isOver: false };
+  const finish = (status: number): void => {
+    call.isOver = true;
+    done(status);
+  };
+  const status = calls.run(call, handle);
+  if (typeof status === 'number') finish(status);
+  else void status.then(finish);
+}

@@ -1,0 +1,193 @@
+import {
+  CallStatus,
+  EMPTY_PAYLOAD,
+  nextId,
+  ONE_WAY,
+  type CallerStamp,
+  type CallFrame,
+  type Channel,
+  type ObjectRef,
+  type Payload,
+  type ReplyFrame,
+  type RpcFrame,
+} from '../../protocol/index.js';
+import { warn } from '../host/current-host.js';
+import { serveAs } from './calling-identity.js';
+import { HandleTable } from './handle-table.js';
+import { DEFAULT_WAIT_SECONDS, ONE_WAY_FLAG, usableWait, type MessageOption } from './message-option.js';
+import { Parcel } from './parcel.js';
+import type { Referent, Stub } from './referent.js';
+import { RemoteHandle, type HandleOwner } from './remote-handle.js';
+import { RemoteProxy } from './remote-proxy.js';
+
+const UNSTAMPED: CallerStamp = { pid: 0, uid: 0, tokenId: 0, deviceSlot: 0 };
+
+interface Export {
+  id: number;
+  stub: Stub;
+  timesSent: number;
+}
+
+interface WaitingCall {
+  reply: Parcel;
+  done: (status: number) => void;
+}
+
+/** One thread's end of RPC. It needs only a channel, whatever that runs over. */
+export class RpcEndpoint implements HandleOwner {
+  readonly #channel: Pick<Channel, 'send'>;
+  readonly #deviceIdAt: (slot: number) => string;
+  readonly #exports = new Map<number, Export>();
+  readonly #exportOf = new Map<Stub, Export>();
+  readonly #handles = new HandleTable((id, count) => this.#channel.send({ kind: 'release', id, count }));
+  readonly #watched = new Set<RemoteHandle>();
+  readonly #waiting = new Map<number, WaitingCall>();
+  #lastExportId = 0;
+  #lastCallId = 0;
+
+  constructor(channel: Pick<Channel, 'send'>, deviceIdAt: (slot: number) => string) {
+    this.#channel = channel;
+    this.#deviceIdAt = deviceIdAt;
+  }
+
+  receive(frame: RpcFrame): void {
+    switch (frame.kind) {
+      case 'call':
+        this.#serve(frame);
+        break;
+      case 'reply':
+        this.#settle(frame);
+        break;
+      case 'release':
+        this.#released(frame.id, frame.count);
+        break;
+      case 'death':
+        this.#handles.died(frame.id);
+        break;
+    }
+  }
+
+  /** Makes a reference to send. A stub then stays alive until the router releases it. */
+  refer(referent: Referent): ObjectRef {
+    const { descriptor } = referent;
+    if (referent instanceof RemoteHandle) {
+      return referent.isDead
+        ? { host: 'nobody', id: 0, descriptor }
+        : { host: 'receiver', id: referent.id, descriptor };
+    }
+    const stub = referent as Stub;
+    let entry = this.#exportOf.get(stub);
+    if (!entry) {
+      entry = { id: (this.#lastExportId = nextId(this.#lastExportId, this.#exports)), stub, timesSent: 0 };
+      this.#exports.set(entry.id, entry);
+      this.#exportOf.set(stub, entry);
+    }
+    entry.timesSent++;
+    return { host: 'sender', id: entry.id, descriptor };
+  }
+
+  /** Takes in a reference that was received. Each must be taken in exactly once. */
+  accept({ host, id, descriptor }: ObjectRef): Referent {
+    const create = (): RemoteHandle => new RemoteHandle(this, id, descriptor);
+    if (host === 'sender') return Object.assign(this.#handles.receive(id, create), { descriptor });
+    const stub = host === 'receiver' ? this.#exports.get(id)?.stub : undefined;
+    return stub ?? Object.assign(create(), { isDead: true });
+  }
+
+  call(
+    handle: RemoteHandle,
+    code: number,
+    data: Parcel,
+    reply: Parcel,
+    option: MessageOption,
+    done: (status: number) => void,
+  ): void {
+    const flags = option.getFlags();
+    let callId = ONE_WAY;
+    if (flags & ONE_WAY_FLAG) {
+      setImmediate(done, CallStatus.OK);
+    } else {
+      callId = this.#lastCallId = nextId(this.#lastCallId, this.#waiting);
+      this.#waiting.set(callId, { reply, done });
+    }
+    const waitSeconds = usableWait(option.getWaitTime());
+    const payload = this.#payloadOf(data);
+    this.#channel.send({
+      kind: 'call',
+      callId,
+      target: handle.id,
+      code,
+      flags,
+      waitSeconds,
+      caller: UNSTAMPED,
+      payload,
+    });
+  }
+
+  keep(handle: RemoteHandle, isWatched: boolean): void {
+    if (isWatched) this.#watched.add(handle);
+    else this.#watched.delete(handle);
+  }
+
+  proxyFor(handle: RemoteHandle): RemoteProxy {
+    return new RemoteProxy(handle);
+  }
+
+  #serve({ callId, target, code, flags, caller, payload }: CallFrame): void {
+    const data = this.#fill(new Parcel(), payload);
+    const reply = new Parcel();
+    const stub = this.#exports.get(target)?.stub;
+    const deviceId = caller.deviceSlot === 0 ? '' : this.#deviceIdAt(caller.deviceSlot);
+    serveAs(
+      { pid: caller.pid, uid: caller.uid, tokenId: caller.tokenId, deviceId },
+      () => stub?.handle(code, data, reply, flags, DEFAULT_WAIT_SECONDS) ?? CallStatus.DEAD_OBJECT,
+      (status) => {
+        if (callId === ONE_WAY) return;
+        // Binder sends either a status or data, so a handler that wrote a reply cannot fail.
+        const hasData = reply.size > 0;
+        this.#channel.send({
+          kind: 'reply',
+          callId,
+          status: hasData ? CallStatus.OK : status,
+          payload: hasData ? this.#payloadOf(reply) : EMPTY_PAYLOAD,
+        });
+      },
+    );
+  }
+
+  #settle({ callId, status, payload }: ReplyFrame): void {
+    const call = this.#waiting.get(callId);
+    this.#waiting.delete(callId);
+    if (payload.data.length > 0) {
+      const isFresh = call?.reply.capacity === 0;
+      this.#fill(isFresh ? call.reply : new Parcel(), payload);
+      if (!isFresh)
+        warn(
+          'A reply parcel was used twice, and keeps its old content, as on a device. Create one for each request.',
+        );
+    }
+    call?.done(status);
+  }
+
+  #released(id: number, count: number): void {
+    const entry = this.#exports.get(id);
+    if (!entry || (entry.timesSent -= count) > 0) return;
+    this.#exports.delete(id);
+    this.#exportOf.delete(entry.stub);
+    // The stub may have been all that held some proxies.
+    this.#handles.collectSoon();
+  }
+
+  #payloadOf(parcel: Parcel): Payload {
+    const objects = parcel.slots
+      ? [...parcel.slots].map(([offset, slot]) => ({ ...this.refer(slot.referent), offset }))
+      : EMPTY_PAYLOAD.objects;
+    return { data: parcel.content(), objects, raw: parcel.raw };
+  }
+
+  #fill(parcel: Parcel, { data, objects, raw }: Payload): Parcel {
+    parcel.adopt(data, raw);
+    for (const ref of objects) parcel.placeSlot(ref.offset, { kind: 'object', referent: this.accept(ref) });
+    return parcel;
+  }
+}

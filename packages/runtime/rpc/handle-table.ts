@@ -1,0 +1,88 @@
+import type { RemoteHandle } from './remote-handle.js';
+
+const FIRST_COLLECTION_MS = 1000;
+const LAST_COLLECTION_MS = 30_000;
+/** Collections may take one part in this many of the thread's time. */
+const COLLECTION_SHARE = 200;
+
+/** Read now, because app code must not see this global. */
+const collectGarbage = globalThis.gc;
+
+interface Entry {
+  id: number;
+  handle: WeakRef<RemoteHandle>;
+  timesReceived: number;
+}
+
+/**
+ * The handles that a thread holds. The platform has no call to drop a proxy, so a handle is released
+ * when it is garbage collected. An idle thread would never collect, so this table makes it.
+ */
+export class HandleTable {
+  readonly #release: (id: number, count: number) => void;
+  readonly #entries = new Map<number, Entry>();
+  readonly #collected = new FinalizationRegistry<Entry>((entry) => {
+    // The same handle may have been received again since.
+    if (this.#entries.get(entry.id) !== entry || entry.handle.deref()) return;
+    this.#entries.delete(entry.id);
+    this.#release(entry.id, entry.timesReceived);
+  });
+  #timer: NodeJS.Timeout | undefined;
+  #delay = FIRST_COLLECTION_MS;
+
+  constructor(release: (id: number, count: number) => void) {
+    this.#release = release;
+  }
+
+  get size(): number {
+    return this.#entries.size;
+  }
+
+  receive(id: number, create: () => RemoteHandle): RemoteHandle {
+    const entry = this.#entries.get(id);
+    const handle = entry?.handle.deref() ?? create();
+    if (entry?.handle.deref()) {
+      entry.timesReceived++;
+    } else {
+      const renewed = { id, handle: new WeakRef(handle), timesReceived: (entry?.timesReceived ?? 0) + 1 };
+      this.#entries.set(id, renewed);
+      this.#collected.register(handle, renewed);
+    }
+    this.collectSoon();
+    return handle;
+  }
+
+  died(id: number): void {
+    const handle = this.#entries.get(id)?.handle.deref();
+    this.#entries.delete(id);
+    handle?.die();
+  }
+
+  allDied(): void {
+    for (const id of this.#entries.keys()) this.died(id);
+  }
+
+  /** For when the app has probably just dropped something. */
+  collectSoon(): void {
+    if (this.#timer && this.#delay === FIRST_COLLECTION_MS) return;
+    this.#collectAfter(FIRST_COLLECTION_MS, 0);
+  }
+
+  #collectAfter(delay: number, atLeast: number): void {
+    clearTimeout(this.#timer);
+    this.#delay = delay;
+    this.#timer = setTimeout(
+      () => {
+        this.#timer = undefined;
+        if (this.#entries.size === 0 || !collectGarbage) return;
+        const start = performance.now();
+        collectGarbage();
+        this.#collectAfter(
+          Math.min(delay * 2, LAST_COLLECTION_MS),
+          (performance.now() - start) * COLLECTION_SHARE,
+        );
+      },
+      Math.max(delay, atLeast),
+    ).unref();
+  }
+}
