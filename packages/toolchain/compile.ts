@@ -1,0 +1,69 @@
+import { readFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import type { BuildFailure, Loader, Message, Plugin } from 'esbuild';
+import { failure, isPlatformModule, type CompiledScript } from '../protocol/index.js';
+import { decodeText } from './saved-file.js';
+
+const LOADERS: Partial<Record<string, Loader>> = { '.ets': 'ts', '.ts': 'ts', '.js': 'js', '.json': 'json' };
+const MAX_ERRORS_SHOWN = 10;
+
+const platformPlugin: Plugin = {
+  name: 'openharmony',
+  setup(build) {
+    build.onResolve({ filter: /^(@|lib)/ }, ({ path }) =>
+      isPlatformModule(path) ? { path, external: true } : undefined,
+    );
+    build.onLoad({ filter: /\.(ets|ts|js|json)$/ }, async ({ path }) => ({
+      contents: decodeText(await readFile(path)),
+      loader: LOADERS[extname(path)],
+    }));
+  },
+};
+
+/** Bundles one ability's source with all that it imports. Nothing is written to the project. */
+export async function compile(root: string, sourceFile: string): Promise<CompiledScript> {
+  const { build } = await import('esbuild');
+  try {
+    const { outputFiles } = await build({
+      absWorkingDir: root,
+      entryPoints: [sourceFile],
+      // Only names the map's sources relative to the root.
+      outfile: join(root, 'script.js'),
+      write: false,
+      bundle: true,
+      format: 'cjs',
+      // Neutral, so that importing one of Node's modules is an error here as it is for a device.
+      platform: 'neutral',
+      mainFields: ['module', 'main'],
+      resolveExtensions: ['.ets', '.ts', '.js', '.json'],
+      target: 'es2022',
+      supported: { 'dynamic-import': false },
+      banner: { js: '"use strict";' },
+      // In place of any tsconfig.json nearby, which is not what the platform's compiler goes by.
+      tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } },
+      charset: 'utf8',
+      sourcemap: 'external',
+      sourcesContent: false,
+      logLevel: 'silent',
+      plugins: [platformPlugin],
+    });
+    const text = (suffix: string): string =>
+      outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? '';
+    return { code: text('.js'), sourceMap: text('.map') };
+  } catch (error) {
+    const { errors } = error as Partial<BuildFailure>;
+    if (!errors) throw error;
+    const lines = errors.slice(0, MAX_ERRORS_SHOWN).map(describe);
+    if (errors.length > lines.length) lines.push(`  and ${errors.length - lines.length} more`);
+    throw failure('compile-failed', root, lines.join('\n'));
+  }
+}
+
+function describe({ text, location }: Message): string {
+  if (!location) return `  ${text}`;
+  const { file, line, column, lineText } = location;
+  const hint = /\bstruct\s+\w|^\s*@[A-Z]\w+/.test(lineText)
+    ? ' (softbus does not compile ArkUI components: import only plain code from app and service files)'
+    : '';
+  return `  ${file}:${line}:${column + 1}: ${text}${hint}\n    ${lineText.trim().slice(0, 160)}`;
+}

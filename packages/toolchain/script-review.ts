@@ -1,0 +1,103 @@
+import { SourceMap, type SourceMapPayload } from 'node:module';
+import type { AnyNode, MemberExpression, Position } from 'acorn';
+import {
+  canonicalModule,
+  isPlatformModule,
+  OUTDATED_MODULE_NAMES,
+  PLATFORM_MODULES,
+  type CompiledScript,
+} from '../protocol/index.js';
+
+export interface ReviewedScript {
+  script: CompiledScript;
+  warnings: string[];
+}
+
+/**
+ * Finds what a compiled script uses that softbus lacks, and mends the guides' `return null` in
+ * constructors. It reads esbuild's output, where each platform import is one uniquely named variable.
+ */
+export async function reviewScript(script: CompiledScript): Promise<ReviewedScript> {
+  const [{ parse }, walk] = await Promise.all([import('acorn'), import('acorn-walk')]);
+  const program = parse(script.code, { ecmaVersion: 'latest', locations: true });
+  const map = new SourceMap(JSON.parse(script.sourceMap) as SourceMapPayload);
+  const warnings = new Map<string, string>();
+  const warn = (node: AnyNode, text: string): void => {
+    if (!warnings.has(text)) warnings.set(text, `${placeOf(map, node.loc?.start)}${text}`);
+  };
+
+  const imports = new Map<string, string>();
+  walk.ancestor(program, {
+    CallExpression(call, _state, ancestors) {
+      const [argument] = call.arguments;
+      const isRequire = call.callee.type === 'Identifier' && call.callee.name === 'require';
+      const name = isRequire && argument?.type === 'Literal' ? String(argument.value) : '';
+      if (!isPlatformModule(name)) return;
+      const variable = variableOf(ancestors);
+      if (variable) imports.set(variable, name);
+      const current = OUTDATED_MODULE_NAMES[name];
+      if (current)
+        warn(
+          call,
+          `${name} is accepted as the guides write it, but a current device may not. Write ${current}.`,
+        );
+      else if (!canonicalModule(name)) warn(call, `softbus lacks ${name}. Using it throws error 801.`);
+    },
+  });
+
+  let { code } = script;
+  walk.ancestor(program, {
+    MemberExpression(member) {
+      const used = moduleMemberOf(member, imports);
+      const module = used && canonicalModule(used.module);
+      if (module && !(PLATFORM_MODULES[module] as readonly string[]).includes(used.member)) {
+        warn(member, `softbus lacks ${used.module}.${used.member}. Using it throws error 801.`);
+      }
+    },
+    ReturnStatement(statement, _state, ancestors) {
+      const { argument } = statement;
+      if (argument?.type !== 'Literal' || argument.raw !== 'null') return;
+      const depth = ancestors.findLastIndex(({ type }) => type.includes('Function'));
+      const method = ancestors[depth - 1];
+      if (method?.type !== 'MethodDefinition' || method.kind !== 'constructor') return;
+      // Blanks of the same length keep the source map true.
+      code = `${code.slice(0, argument.start)}    ${code.slice(argument.end)}`;
+      if (method.value.body.body.at(-1) === statement) {
+        warn(
+          statement,
+          'a constructor that ends in "return null" is accepted as the guides write it, but a current device may throw. Remove that line.',
+        );
+      }
+    },
+  });
+  return { script: { ...script, code }, warnings: [...warnings.values()] };
+}
+
+function placeOf(map: SourceMap, position: Position | undefined): string {
+  const entry = position && map.findEntry(position.line - 1, position.column);
+  return entry && 'originalSource' in entry ? `${entry.originalSource}:${entry.originalLine + 1}: ` : '';
+}
+
+/** The `x` of `var x = __toESM(require(…))`, or of `x = require(…)` in a module that loads lazily. */
+function variableOf(ancestors: AnyNode[]): string | undefined {
+  const holder = ancestors.findLast(({ type }) => type !== 'CallExpression');
+  const target =
+    holder?.type === 'VariableDeclarator'
+      ? holder.id
+      : holder?.type === 'AssignmentExpression' && holder.left;
+  return target && target.type === 'Identifier' ? target.name : undefined;
+}
+
+/** Recognises `x.member` and `x.default.member`. */
+function moduleMemberOf(
+  node: MemberExpression,
+  imports: Map<string, string>,
+): { module: string; member: string } | undefined {
+  const nameOf = ({ computed, property }: MemberExpression): string =>
+    !computed && property.type === 'Identifier' ? property.name : '';
+  const member = nameOf(node);
+  const { object } = node;
+  const owner = object.type === 'MemberExpression' && nameOf(object) === 'default' ? object.object : object;
+  const module = owner.type === 'Identifier' ? imports.get(owner.name) : undefined;
+  return module && member !== '' && member !== 'default' ? { module, member } : undefined;
+}
