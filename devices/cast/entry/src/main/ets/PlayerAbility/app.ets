@@ -1,0 +1,15 @@
+import featureAbility from '@ohos.ability.featureAbility';
+
+async function play() {
+  const { parameters } = await featureAbility.getWant();
+  console.info(`playing "${parameters.title}" from ${parameters.from}`);
+}
+
+export default {
+  onCreate() {
+    play();
+  },
+  onNewWant() {
+    play();
+  },
+};

@@ -1,0 +1,24 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Lab } from '../lab/index.js';
+
+export const labOf = (command: Command): Lab => new Lab(command.optsWithGlobals<{ home?: string }>().home);
+
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const oneDevice = (): Option => new Option('-d, --device <name>', 'the device').makeOptionMandatory();
+
+export const someDevices = (): Option =>
+  new Option('-d, --device <name>', 'only this device; may be repeated').argParser(collect);
+
+export interface AbilityName {
+  bundle: string;
+  ability: string;
+}
+
+export function parseAbility(text: string): AbilityName {
+  const [, bundle, ability] = /^([^/]+)\/([^/]+)$/.exec(text) ?? [];
+  if (bundle === undefined || ability === undefined) {
+    throw new InvalidArgumentError('Write BUNDLE/ABILITY, as in org.example.notes/MainAbility.');
+  }
+  return { bundle, ability };
+}

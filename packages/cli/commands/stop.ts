@@ -1,0 +1,22 @@
+import { Command } from 'commander';
+import { labOf, oneDevice, parseAbility } from '../arguments.js';
+import { print } from '../output.js';
+
+interface Stoppable {
+  bundle: string;
+  ability?: string;
+}
+
+const parseStoppable = (text: string): Stoppable =>
+  text.includes('/') ? parseAbility(text) : { bundle: text };
+
+export const stop = new Command('stop')
+  .description('stop an app, or one of its abilities')
+  .argument('<bundle[/ability]>', 'what to stop', parseStoppable)
+  .addOption(oneDevice())
+  .action(async (target: Stoppable, options: { device: string }, command: Command) => {
+    const device = await labOf(command).device(options.device);
+    const { wasRunning } = await device.command('stop', target);
+    const name = target.ability ?? target.bundle;
+    print(wasRunning ? `Stopped ${name} on ${device.name}.` : `${name} was not running on ${device.name}.`);
+  });

@@ -1,0 +1,50 @@
+import { Command } from 'commander';
+import { startLab, type Lab, type LabOptions } from '../../lab/index.js';
+import { collect, labOf } from '../arguments.js';
+import { startDetached } from '../detached/start-detached.js';
+import { INTERRUPTED, interruption } from '../interruption.js';
+import { note, print, printRecord, warn } from '../output.js';
+import { statusText } from '../status-text.js';
+
+export const up = new Command('up')
+  .description('start a lab, a process for each device')
+  .argument('[names...]', 'the devices (default: those of the last lab, else phone tv watch)')
+  .option('--file <file>', 'read devices and their apps from a lab file')
+  .option('--install <project>', 'install this project on every device; may be repeated', collect)
+  .option('--grant', 'grant every app the permissions that it declares')
+  .option('--detach', 'return once the lab is ready, and leave it running')
+  .action(
+    async (devices: string[], { detach, ...rest }: LabOptions & { detach?: boolean }, command: Command) => {
+      const lab = labOf(command);
+      const options = { ...rest, devices };
+      if (!detach) {
+        await runInForeground(lab, options);
+        return;
+      }
+      await startDetached({ home: lab.home.path, options });
+      print(statusText(await lab.status()));
+      note('The lab is ready. Stop it with: softbus down');
+    },
+  );
+
+async function runInForeground(lab: Lab, options: LabOptions): Promise<void> {
+  const stopping = interruption();
+  const { signal } = stopping;
+  const running = await startLab(lab, { ...options, signal, warn }).catch((error: unknown) => {
+    if (!signal.aborted) throw error;
+    process.exitCode = INTERRUPTED;
+  });
+  if (!running) return;
+  try {
+    const since = new Date().toISOString();
+    print(statusText(await lab.status()));
+    note('The lab is ready. Its logs follow; Ctrl-C stops it.');
+    void running.ended.then(() => {
+      if (!signal.aborted) process.exitCode = 1;
+      stopping.abort();
+    });
+    for await (const record of lab.logs({ follow: signal })) if (record.time >= since) printRecord(record);
+  } finally {
+    await running.stop();
+  }
+}

@@ -1,0 +1,38 @@
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { down } from './commands/down.js';
+import { install } from './commands/install.js';
+import { logs } from './commands/logs.js';
+import { grant, revoke } from './commands/permission.js';
+import { start } from './commands/start.js';
+import { status } from './commands/status.js';
+import { stop } from './commands/stop.js';
+import { up } from './commands/up.js';
+import { printable, reportFailure } from './output.js';
+
+const WRONG_USAGE = 2;
+
+export async function runCommandLine(args: string[]): Promise<void> {
+  const { version } = createRequire(import.meta.url)('softbus/package.json') as { version: string };
+  const program = new Command('softbus')
+    .description('Run OpenHarmony ability apps across virtual devices.')
+    .version(version)
+    .option('--home <dir>', 'where the lab keeps its state (default: $SOFTBUS_HOME, else ./.softbus)')
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (text, write) => write(printable(text)) })
+    .showHelpAfterError('Run "softbus --help" to see the commands.')
+    .exitOverride();
+  for (const command of [up, down, status, logs, install, start, stop, grant, revoke]) {
+    command
+      .copyInheritedSettings(program)
+      .showHelpAfterError(`Run "softbus ${command.name()} --help" to see its usage.`);
+    program.addCommand(command);
+  }
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+    else reportFailure(error);
+  }
+}

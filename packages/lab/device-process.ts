@@ -1,0 +1,50 @@
+import { fork, type ChildProcess } from 'node:child_process';
+import type { BootReport, DeviceFolder } from '../device/index.js';
+import { entryPoint, failure, LIMITS, settlesWithin, SoftbusError } from '../protocol/index.js';
+
+/** A device that this process started. It shuts down by itself if this process goes away. */
+export class DeviceProcess {
+  readonly name: string;
+  readonly ready: Promise<void>;
+  /** Resolves with how it ended. */
+  readonly exited: Promise<string>;
+  readonly #child: ChildProcess;
+  readonly #folder: DeviceFolder;
+
+  constructor(name: string, folder: DeviceFolder) {
+    this.name = name;
+    this.#folder = folder;
+    // In a process group of its own, Ctrl-C reaches only the lab, which then stops everything in order.
+    const child = fork(entryPoint('device'), [folder.path], {
+      detached: process.platform !== 'win32',
+      execArgv: [],
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    });
+    this.#child = child;
+    this.exited = new Promise((resolve) => {
+      child.on('error', (error) => resolve(`could not start (${error.message})`));
+      child.on('exit', (code, signal) =>
+        resolve(signal ? `was killed by ${signal}` : `exited with code ${code ?? 0}`),
+      );
+    });
+    this.ready = new Promise((resolve, reject) => {
+      child.once('message', (message) => {
+        const report = message as BootReport;
+        if (report.ready) resolve();
+        else reject(new SoftbusError(report.failure));
+      });
+      // 'close' comes after the last message, which 'exit' may overtake.
+      child.once(
+        'close',
+        () => void this.exited.then((how) => reject(failure('lab-not-ready', `${name} ${how}`))),
+      );
+    });
+  }
+
+  async stop(): Promise<void> {
+    this.#child.kill('SIGTERM');
+    if (!(await settlesWithin(LIMITS.stopGraceMs, this.exited))) this.#child.kill('SIGKILL');
+    await this.exited;
+    await this.#folder.tenancy.tidy();
+  }
+}

@@ -1,0 +1,74 @@
+import { dirname, resolve } from 'node:path';
+import { z } from 'zod';
+import { DEVICE_NAME_PATTERN, DEVICE_TYPES, failure, type DeviceType } from '../protocol/index.js';
+import { readSavedJson } from '../toolchain/index.js';
+import type { Home } from './home.js';
+
+const DEFAULT_DEVICES = ['phone', 'tv', 'watch'];
+
+export interface LabOptions {
+  /** Without names or a file: the devices of the last lab in this home, else phone, tv and watch. */
+  devices?: string[];
+  /** A lab file, whose devices come before those named above. */
+  file?: string;
+  /** Projects for every device. */
+  install?: string[];
+  /** Grants every installed app what it declares. */
+  grant?: boolean;
+}
+
+export interface PlannedDevice {
+  name: string;
+  /** Undefined keeps the type that the device has, or guesses it from the name. */
+  type?: DeviceType;
+  install: string[];
+}
+
+export interface LabPlan {
+  devices: PlannedDevice[];
+  grant: boolean;
+}
+
+const projects = z.array(z.string()).default([]);
+const labFileSchema = z.strictObject({
+  devices: z
+    .array(z.strictObject({ name: z.string(), type: z.enum(DEVICE_TYPES).optional(), install: projects }))
+    .min(1),
+  install: projects,
+  grant: z.boolean().default(false),
+});
+
+function readLabFile(file: string): LabPlan {
+  const { devices, install, grant } = readSavedJson(file, labFileSchema);
+  const beside = (project: string): string => resolve(dirname(file), project);
+  return {
+    grant,
+    devices: devices.map((device) => ({ ...device, install: [...install, ...device.install].map(beside) })),
+  };
+}
+
+export function planLab(home: Home, options: LabOptions): LabPlan {
+  const fromFile = options.file === undefined ? undefined : readLabFile(options.file);
+  let names = options.devices ?? [];
+  if (names.length === 0 && !fromFile) names = home.members.read()?.devices ?? DEFAULT_DEVICES;
+  const forAll = (options.install ?? []).map((project) => resolve(project));
+  const devices = [...(fromFile?.devices ?? []), ...names.map((name) => ({ name, install: [] }))].map(
+    (device): PlannedDevice => ({ ...device, install: [...new Set([...device.install, ...forAll])] }),
+  );
+
+  // Names are folders, and many file systems ignore case.
+  const seen = new Set<string>();
+  for (const { name } of devices) {
+    if (!DEVICE_NAME_PATTERN.test(name))
+      throw failure('bad-device-name', name, 'it is too long or has other characters');
+    if (seen.has(name.toLowerCase())) throw failure('bad-device-name', name, 'it is given twice');
+    seen.add(name.toLowerCase());
+  }
+  return { devices, grant: options.grant === true || fromFile?.grant === true };
+}
+
+/** "tv", "tv2" and "kitchen-tv" are televisions. A name that says nothing is a phone. */
+export function typeFromName(name: string): DeviceType {
+  const words = name.toLowerCase().split(/[^a-z]+/);
+  return DEVICE_TYPES.find((type) => words.includes(type)) ?? 'phone';
+}

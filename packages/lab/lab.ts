@@ -1,0 +1,85 @@
+import type { Tenancy } from '../device/index.js';
+import {
+  failure,
+  LIMITS,
+  settlesWithin,
+  systemCodeOf,
+  type LabStatus,
+  type LogRecord,
+} from '../protocol/index.js';
+import { DeviceClient } from './device-client.js';
+import { Home } from './home.js';
+import { readLogs } from './log-reader.js';
+
+/** Drives the lab in a home folder, whichever process started it. */
+export class Lab {
+  readonly home: Home;
+
+  constructor(home?: string) {
+    this.home = new Home(home);
+  }
+
+  /** The lab's devices, or the named ones. Throws when no lab is up. */
+  async devices(names: string[] = []): Promise<DeviceClient[]> {
+    const members = this.home.members.read()?.devices ?? [];
+    const tenancies = [this.home.tenancy, ...members.map((name) => this.home.folderOf(name).tenancy)];
+    const tenants = await Promise.all(tenancies.map((tenancy) => tenancy.tenant()));
+    if (!tenants.some(Boolean)) throw failure('lab-not-up', this.home.path);
+    return choose(names, members).map((name) => new DeviceClient(name, this.home.folderOf(name)));
+  }
+
+  async device(name: string): Promise<DeviceClient> {
+    await this.devices([name]);
+    return new DeviceClient(name, this.home.folderOf(name));
+  }
+
+  async status(): Promise<LabStatus> {
+    return {
+      console: null,
+      devices: await Promise.all((await this.devices()).map((device) => device.status())),
+    };
+  }
+
+  /** Works after the lab is down too. With `follow`, it goes on until that signal aborts. */
+  logs(options: { devices?: string[]; follow?: AbortSignal } = {}): AsyncGenerator<LogRecord> {
+    const stored = this.home.storedNames();
+    if (stored.length === 0) throw failure('lab-not-up', this.home.path);
+    const files = choose(options.devices ?? [], stored).map((name) => this.home.folderOf(name).log);
+    return readLogs(files, options.follow);
+  }
+
+  /** Ends the lab and every device in this home. Returns whether anything was running. */
+  async down(): Promise<boolean> {
+    const hadLab = await evict(this.home.tenancy, 2 * LIMITS.stopGraceMs);
+    const folders = this.home.storedNames().map((name) => this.home.folderOf(name));
+    const hadDevices = await Promise.all(folders.map(({ tenancy }) => evict(tenancy, LIMITS.stopGraceMs)));
+    return hadLab || hadDevices.includes(true);
+  }
+}
+
+function choose(names: string[], known: string[]): string[] {
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw failure('unknown-device', unknown, known);
+  return names.length > 0 ? [...new Set(names)] : known;
+}
+
+/** A process id is signalled only while its owner still answers, so it cannot have been reused. */
+async function evict<Details>(tenancy: Tenancy<Details>, graceMs: number): Promise<boolean> {
+  const tenant = await tenancy.tenant();
+  if (tenant) {
+    const departure = tenancy.departure(tenant);
+    signal(tenant.pid, 'SIGTERM');
+    if (!(await settlesWithin(graceMs, departure))) signal(tenant.pid, 'SIGKILL');
+    await departure;
+  }
+  await tenancy.tidy();
+  return tenant !== undefined;
+}
+
+function signal(pid: number, name: NodeJS.Signals): void {
+  try {
+    process.kill(pid, name);
+  } catch (error) {
+    if (systemCodeOf(error) !== 'ESRCH') throw error;
+  }
+}
