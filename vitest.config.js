@@ -2,6 +2,8 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
+    // End-to-end tests mostly wait, so even a small machine runs several files at once.
+    maxWorkers: 3,
     projects: [
       {
         test: {

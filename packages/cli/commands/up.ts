@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { startLab, type Lab, type LabOptions } from '../../lab/index.js';
 import { collect, labOf } from '../arguments.js';
 import { startDetached } from '../detached/start-detached.js';
-import { INTERRUPTED, interruption } from '../interruption.js';
+import { INTERRUPTED, interruption, wasInterrupted } from '../interruption.js';
 import { note, print, printRecord, warn } from '../output.js';
 import { statusText } from '../status-text.js';
 
@@ -30,8 +30,8 @@ export const up = new Command('up')
 async function runInForeground(lab: Lab, options: LabOptions): Promise<void> {
   const stopping = interruption();
   const { signal } = stopping;
-  const running = await startLab(lab, { ...options, signal, warn }).catch((error: unknown) => {
-    if (!signal.aborted) throw error;
+  const running = await startLab(lab, { ...options, signal, warn }).catch(async (error: unknown) => {
+    if (!(await wasInterrupted(signal))) throw error;
     process.exitCode = INTERRUPTED;
   });
   if (!running) return;

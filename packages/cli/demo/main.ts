@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Lab, startLab, type RunningLab } from '../../lab/index.js';
-import { INTERRUPTED, interruption } from '../interruption.js';
+import { INTERRUPTED, interruption, wasInterrupted } from '../interruption.js';
 import { describeRecord, note, print, reportFailure, warn } from '../output.js';
 import { Narrator, StepMissed } from './narrator.js';
 import { tellStory } from './story.js';
@@ -22,7 +22,7 @@ try {
   await tellStory(lab, new Narrator(lab, signal));
   print('\nEvery step happened. To try your own project:\n   npx softbus up --install PROJECT --grant');
 } catch (error) {
-  process.exitCode = signal.aborted ? INTERRUPTED : 1;
+  process.exitCode = (await wasInterrupted(signal)) ? INTERRUPTED : 1;
   if (error instanceof StepMissed) {
     note(`\n${error.message}`);
     for await (const record of lab.logs())

@@ -15,9 +15,9 @@ export class AppProcess {
   readonly #child: ChildProcess;
 
   constructor(bundle: string, on: AppProcessEvents) {
-    // The bundle's name is there for whoever reads `ps`. The runtime collects garbage to release proxies.
+    // The bundle's name is there for whoever reads `ps`.
     const child = fork(entryPoint('app'), [bundle], {
-      execArgv: ['--expose-gc'],
+      execArgv: [],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     this.#child = child;

@@ -109,7 +109,7 @@ export class Router {
     let callId = ONE_WAY;
     if (callerCallId !== ONE_WAY) {
       // As on the platform, only a call between devices can time out.
-      const deadline = crossesLink(caller, callee) ? performance.now() + waitSeconds * 1000 : Infinity;
+      const deadline = crossesLink(caller, callee) ? deadlineFor(caller, waitSeconds) : Infinity;
       callId = this.#lastCallId = nextId(this.#lastCallId, this.#pending);
       this.#pending.set(callId, { caller, callerCallId, callee, code, waitSeconds, deadline });
       if (deadline !== Infinity) this.#checkDeadlinesSoon();
@@ -175,6 +175,10 @@ export class Router {
     }
   }
 }
+
+/** Devices further along wait a second longer, so that it is the caller's own that gives up and logs why. */
+const deadlineFor = (caller: Port, waitSeconds: number): number =>
+  performance.now() + (caller.party.kind === 'link' ? waitSeconds + 1 : waitSeconds) * 1000;
 
 type FailedCall = Pick<PendingCall, 'caller' | 'callerCallId' | 'code'>;
 

@@ -1,5 +1,5 @@
 import type { ElementName, Want } from '../../protocol/index.js';
-import { isObject, type AppWant } from '../host/app-want.js';
+import type { AppWant } from '../host/app-want.js';
 import { abilityMethod, type AsyncCallback } from '../host/async-forms.js';
 import { callApp, host, warn } from '../host/current-host.js';
 import type { ConnectionListener } from '../host/service-connections.js';
@@ -63,7 +63,7 @@ class SharedConnection implements ConnectionListener {
 const keyOf = (want: Want): string => JSON.stringify([want.deviceId, want.bundleName, want.abilityName]);
 
 export function connectAbility(request: AppWant, options: ConnectOptions): number {
-  const hasCallbacks = isObject(options);
+  const hasCallbacks = Object(options) === options;
   if (!hasCallbacks)
     warn('connectAbility failed. Its second argument is { onConnect, onDisconnect, onFailed }.');
   const want = hasCallbacks ? usableWant('connectAbility', request) : undefined;

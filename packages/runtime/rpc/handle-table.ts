@@ -3,10 +3,16 @@ import type { RemoteHandle } from './remote-handle.js';
 const FIRST_COLLECTION_MS = 1000;
 const LAST_COLLECTION_MS = 30_000;
 /** Collections may take one part in this many of the thread's time. */
-const COLLECTION_SHARE = 200;
+const COLLECTION_SHARE = 50;
 
-/** Read now, because app code must not see this global. */
-const collectGarbage = globalThis.gc;
+/** Through the inspector, because V8's flag for this would give app code a `gc` global and slow every start. */
+async function collectGarbage(): Promise<void> {
+  const session = new (await import('node:inspector/promises')).Session();
+  session.connect();
+  await session.post('HeapProfiler.collectGarbage');
+  // Disconnecting from within the answer's own callback would deadlock.
+  setImmediate(() => session.disconnect());
+}
 
 interface Entry {
   id: number;
@@ -29,13 +35,10 @@ export class HandleTable {
   });
   #timer: NodeJS.Timeout | undefined;
   #delay = FIRST_COLLECTION_MS;
+  #lastCostMs = 0;
 
   constructor(release: (id: number, count: number) => void) {
     this.#release = release;
-  }
-
-  get size(): number {
-    return this.#entries.size;
   }
 
   receive(id: number, create: () => RemoteHandle): RemoteHandle {
@@ -58,31 +61,27 @@ export class HandleTable {
     handle?.die();
   }
 
-  allDied(): void {
-    for (const id of this.#entries.keys()) this.died(id);
-  }
-
   /** For when the app has probably just dropped something. */
   collectSoon(): void {
     if (this.#timer && this.#delay === FIRST_COLLECTION_MS) return;
-    this.#collectAfter(FIRST_COLLECTION_MS, 0);
+    this.#collectAfter(FIRST_COLLECTION_MS);
   }
 
-  #collectAfter(delay: number, atLeast: number): void {
+  #collectAfter(delay: number): void {
     clearTimeout(this.#timer);
     this.#delay = delay;
     this.#timer = setTimeout(
-      () => {
-        this.#timer = undefined;
-        if (this.#entries.size === 0 || !collectGarbage) return;
-        const start = performance.now();
-        collectGarbage();
-        this.#collectAfter(
-          Math.min(delay * 2, LAST_COLLECTION_MS),
-          (performance.now() - start) * COLLECTION_SHARE,
-        );
-      },
-      Math.max(delay, atLeast),
+      () => void this.#collect(),
+      Math.max(delay, this.#lastCostMs * COLLECTION_SHARE),
     ).unref();
+  }
+
+  async #collect(): Promise<void> {
+    this.#timer = undefined;
+    if (this.#entries.size === 0) return;
+    const start = performance.now();
+    await collectGarbage();
+    this.#lastCostMs = Math.min(performance.now() - start, LAST_COLLECTION_MS / COLLECTION_SHARE);
+    this.#collectAfter(Math.min(this.#delay * 2, LAST_COLLECTION_MS));
   }
 }

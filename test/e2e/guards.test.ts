@@ -1,0 +1,118 @@
+// Who can reach a device of our own lab, and who cannot.
+import { createHash, X509Certificate } from 'node:crypto';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { request } from 'node:http';
+import { connect as connectSocket } from 'node:net';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { WebSocket } from 'ws';
+import { issueIdentities, loadIdentity } from '../../packages/bus/index.js';
+import { socketChannel } from '../../packages/protocol/index.js';
+import { scratchFolder } from '../support/projects.js';
+import { TestLab } from '../support/test-lab.js';
+
+let lab, tv, running;
+beforeAll(async () => {
+  lab = await TestLab.up('tv');
+  tv = await lab.status('tv');
+  running = JSON.parse(readFileSync(join(lab.home, 'devices/tv/running.json'), 'utf8'));
+});
+
+/** Resolves with the TLS version if a WebSocket opens, else with "refused". */
+function knock(identity, options = {}) {
+  const socket = new WebSocket(`wss://127.0.0.1:${tv.port}`, {
+    ...{ key: identity?.key, cert: identity?.certificate, rejectUnauthorized: false },
+    ...options,
+  });
+  return new Promise((resolve) => {
+    socket.on('upgrade', (response) => resolve(response.socket.getProtocol()));
+    socket.on('open', () => socket.terminate()).on('error', () => resolve('refused'));
+  });
+}
+
+describe('a link', () => {
+  const guestOf = async (authority) => (await issueIdentities(authority, [scratchFolder()]))[0];
+
+  test("opens over TLS 1.3 for a certificate from the lab's authority, and over nothing older", async () => {
+    const guest = await guestOf(join(lab.home, 'authority'));
+    expect(await knock(guest)).toBe('TLSv1.3');
+    expect(await knock(guest, { maxVersion: 'TLSv1.2' })).toBe('refused');
+  });
+
+  test('is refused without a certificate, or with a foreign one, and the log says why', async () => {
+    expect(await knock(undefined)).toBe('refused');
+    await lab.logged('tv', 'it showed no certificate');
+    expect(await knock(await guestOf(scratchFolder()))).toBe('refused');
+    await lab.logged('tv', 'authority does not vouch for its certificate');
+    expect((await lab.status('tv')).peers).toEqual([]);
+  });
+});
+
+test("a device's id is the SHA-256 of its public key", () => {
+  const { certificate } = loadIdentity(join(lab.home, 'devices/tv/identity'));
+  const publicKey = new X509Certificate(certificate).publicKey.export({ type: 'spki', format: 'der' });
+  expect(tv.id).toBe(createHash('sha256').update(publicKey).digest('hex'));
+});
+
+test('the control API answers only its owner', async () => {
+  const { controlPort, token } = running.details;
+  const statusWith = async (headers, body = '{}') => {
+    const options = {
+      host: '127.0.0.1',
+      port: controlPort,
+      method: 'POST',
+      path: '/v1/status',
+      agent: false,
+    };
+    const sent = request({ ...options, headers: { 'content-type': 'application/json', ...headers } }).end(
+      body,
+    );
+    const [response] = await once(sent, 'response');
+    return response.resume().statusCode;
+  };
+  const authorization = `Bearer ${token}`;
+  expect(await statusWith({ authorization })).toBe(200);
+  expect(await statusWith({})).toBe(401);
+  expect(await statusWith({ authorization: 'Bearer wrong' })).toBe(401);
+  expect(await statusWith({ authorization, origin: 'http://example.test' })).toBe(403);
+  expect(await statusWith({ authorization, host: 'example.test' })).toBe(403);
+  expect(await statusWith({ authorization, 'content-type': 'text/plain' })).toBe(415);
+  expect(await statusWith({ authorization }, '{')).toBe(400);
+});
+
+test("the control API refuses a package whose names would leave the app's folder", async () => {
+  const manifest = {
+    bundleName: '../x',
+    model: 'fa',
+    vendor: '',
+    versionCode: 1,
+    versionName: '',
+    permissions: [],
+    abilities: [],
+  };
+  await expect(lab.command('tv', 'install', { manifest, scripts: {} })).rejects.toThrow(
+    /manifest\.bundleName/,
+  );
+});
+
+test('the local socket closes on a thread that was not launched', async () => {
+  const channel = socketChannel(connectSocket(join(running.scratch, 'apps')));
+  const frames = [];
+  const closed = new Promise((resolve) =>
+    channel.listen({ frame: (frame) => frames.push(frame), closed: resolve }),
+  );
+  channel.send({ kind: 'control', message: { token: 'guessed' } });
+  await closed;
+  expect(frames).toEqual([]);
+});
+
+test('only the owner can read the home, with its keys and tokens', () => {
+  const paths = [
+    running.scratch,
+    lab.home,
+    ...readdirSync(lab.home, { recursive: true }).map((path) => join(lab.home, path)),
+  ];
+  expect(paths).toContain(join(lab.home, 'devices/tv/identity/key.pem'));
+  expect(paths.filter((path) => (statSync(path).mode & 0o077) !== 0)).toEqual([]);
+});

@@ -1,0 +1,20 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { ERROR_CODES, MODULE_ALIASES, PLATFORM_MODULES } from '../../packages/protocol/index.js';
+import { ROOT } from '../support/processes.js';
+
+const read = (page) => readFileSync(`${ROOT}docs/${page}`, 'utf8');
+
+test('docs/errors.md lists exactly the catalogue', () => {
+  const documented = [...read('errors.md').matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code);
+  expect(documented.sort()).toEqual([...ERROR_CODES].sort());
+});
+
+test('docs/compatibility.md names every module', () => {
+  const page = read('compatibility.md');
+  expect(
+    [...Object.keys(PLATFORM_MODULES), ...Object.keys(MODULE_ALIASES)].filter(
+      (name) => !page.includes(`\`${name}\``),
+    ),
+  ).toEqual([]);
+});

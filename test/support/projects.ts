@@ -1,0 +1,47 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { afterAll } from 'vitest';
+
+export const DATASYNC = 'ohos.permission.DISTRIBUTED_DATASYNC';
+
+const folders = [];
+afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+export function scratchFolder() {
+  folders.push(mkdtempSync(join(tmpdir(), 'sbtest-')));
+  return folders.at(-1);
+}
+
+export function writeFiles(files, root = scratchFolder()) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    const isText = typeof content === 'string' || Buffer.isBuffer(content);
+    writeFileSync(join(root, path), isText ? content : JSON.stringify(content, null, 2));
+  }
+  return root;
+}
+
+/** An FA project. Each ability is `{ type, source, ...its fields in config.json }`. */
+export function faProject(bundleName, abilities, { permissions = [DATASYNC], files = {} } = {}) {
+  const sources = {};
+  const declared = Object.entries(abilities).map(([name, { source, ...fields }]) => {
+    sources[`entry/src/main/ets/${name}/${fields.type === 'page' ? 'app.ets' : `${fields.type}.ts`}`] =
+      source;
+    return { name: `.${name}`, srcLanguage: 'ets', srcPath: name, visible: true, ...fields };
+  });
+  return writeFiles({
+    'build-profile.json5': "{ modules: [{ name: 'entry', srcPath: './entry' }], }",
+    'entry/src/main/config.json': {
+      app: { bundleName, version: { code: 1, name: '1.0' } },
+      module: {
+        package: bundleName,
+        distro: { moduleName: 'entry' },
+        reqPermissions: permissions.map((name) => ({ name })),
+        abilities: declared,
+      },
+    },
+    ...sources,
+    ...files,
+  });
+}

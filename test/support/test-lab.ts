@@ -1,0 +1,114 @@
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import { afterAll, expect } from 'vitest';
+import { Lab } from '../../packages/lab/index.js';
+import { CLI, eventually, launch } from './processes.js';
+import { scratchFolder } from './projects.js';
+
+const labs = [];
+afterAll(() => Promise.all(labs.map(({ lab }) => lab.down())));
+
+/** A lab in a home of its own, driven as a user would drive it. */
+export class TestLab {
+  home;
+  lab;
+  #skipped = new Map();
+
+  constructor(home = join(scratchFolder(), 'home')) {
+    this.home = home;
+    this.lab = new Lab(home);
+    labs.push(this);
+  }
+
+  static async up(...args) {
+    const lab = new TestLab();
+    await lab.ok('up', '--detach', ...args);
+    return lab;
+  }
+
+  spawn(...args) {
+    return launch([CLI, '--home', this.home, ...args]);
+  }
+
+  cli(...args) {
+    return this.spawn(...args).finished;
+  }
+
+  async ok(...args) {
+    const result = await this.cli(...args);
+    expect(result, result.stderr).toMatchObject({ code: 0 });
+    return result;
+  }
+
+  async command(device, name, body) {
+    return (await this.lab.device(device)).command(name, body);
+  }
+
+  start(device, bundle, ability, parameters = {}) {
+    return this.command(device, 'start', { bundle, ability, parameters });
+  }
+
+  async status(device) {
+    return (await this.lab.device(device)).status();
+  }
+
+  async app(device, bundle) {
+    return (await this.status(device)).apps.find((app) => app.bundle === bundle);
+  }
+
+  /** Stops every app, and makes `records` start from here. */
+  async reset() {
+    const { devices } = await this.lab.status();
+    for (const { name, apps } of devices)
+      for (const { bundle } of apps) await this.command(name, 'stop', { bundle });
+    for (const { name } of devices) this.#skipped.set(name, (await this.#allRecords(name)).length);
+  }
+
+  async records(device) {
+    return (await this.#allRecords(device)).slice(this.#skipped.get(device) ?? 0);
+  }
+
+  /** What the apps themselves logged, without the puppets' results. */
+  async said(device) {
+    const records = await this.records(device);
+    return records
+      .filter(({ source, message }) => source === 'app' && !message.startsWith('result '))
+      .map(({ message }) => message);
+  }
+
+  /** Waits until the apps have logged exactly these lines. */
+  expectSaid(device, lines) {
+    return eventually(async () => expect(await this.said(device)).toEqual(lines));
+  }
+
+  /** Waits for a record whose message holds the text or matches the pattern. */
+  logged(device, wanted) {
+    return eventually(async () => {
+      const records = await this.records(device);
+      const found = records.find(({ message }) =>
+        wanted.test ? wanted.test(message) : message.includes(wanted),
+      );
+      if (found) return found;
+      throw new Error(
+        `${device} did not log ${wanted}, but:\n${records.map(({ message }) => message).join('\n')}`,
+      );
+    });
+  }
+
+  /** Runs `script(tools, input)` inside an app's puppet ability, and returns its result. */
+  async inside(device, ability, script, input = null) {
+    const id = randomUUID();
+    const [bundle, name = 'Puppet'] = ability.split('/');
+    await this.start(device, bundle, name, { id, script: script.toString(), input: JSON.stringify(input) });
+    const { message } = await this.logged(device, `result ${id} `);
+    const { value, thrown } = JSON.parse(message.slice(`result ${id} `.length));
+    if (thrown) throw new Error(`the script threw ${thrown}`);
+    return value;
+  }
+
+  async #allRecords(device) {
+    const records = [];
+    for await (const record of this.lab.logs({ devices: [device] })) records.push(record);
+    return records;
+  }
+}
