@@ -1,5 +1,14 @@
+import { rmSync } from 'node:fs';
 import { Mesh, type Identity } from '../bus/index.js';
-import type { AppPackage, AppStatus, DeviceInfo, DeviceStatus, DeviceView } from '../protocol/index.js';
+import {
+  completeWant,
+  type AppPackage,
+  type AppStatus,
+  type DeviceInfo,
+  type DeviceStatus,
+  type DeviceView,
+  type TestRun,
+} from '../protocol/index.js';
 import { AbilityManager } from './abilities/ability-manager.js';
 import { AppStore, type InstalledApp } from './apps/app-store.js';
 import { PermissionService } from './apps/permission-service.js';
@@ -43,11 +52,13 @@ export class Device {
     });
     this.store = new AppStore(folder.apps, name);
     this.permissions = new PermissionService(folder.grants, name, log);
+    rmSync(folder.shared, { recursive: true, force: true });
     this.#socket = new ThreadSocket(socketPathIn(scratch, 'apps'));
     this.#supervisor = new Supervisor(this.info, this.store, {
       deviceName: name,
       log,
       socket: this.#socket,
+      sharedFolder: folder.shared,
       openSession: (instance, channel) => {
         const session = openThreadSession(this, instance, channel);
         session.control.notify('view', this.#view());
@@ -95,6 +106,13 @@ export class Device {
     });
   }
 
+  /** Starts the app afresh, under test, with this ability. */
+  async test(bundleName: string, abilityName: string, run: TestRun): Promise<void> {
+    await this.abilities.stopApp(bundleName);
+    this.#supervisor.prepareTest(bundleName, run);
+    await this.abilities.startAsUser(completeWant({ bundleName, abilityName }));
+  }
+
   status(): DeviceStatus {
     return {
       ...this.info,
@@ -105,6 +123,7 @@ export class Device {
         .list()
         .map(({ name, id, type, trusted, online }) => ({ name, id, type, trusted, online })),
       apps: this.store.all().map((app) => this.#appStatus(app)),
+      router: this.router.size,
     };
   }
 

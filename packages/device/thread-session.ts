@@ -40,7 +40,7 @@ export function openThreadSession(
   const stamp = { pid: instance.app.process.pid, uid, tokenId, deviceSlot: 0 };
 
   const session: ThreadSession = new Session<DeviceMessages, AbilityMessages>(router, channel, {
-    party: { kind: 'thread', label: instance.name, bundle, stamp },
+    party: { kind: 'thread', label: instance.name, bundle, stamp, sharedFolder: instance.sharedFolder },
     checkBody: checkDeviceMessage,
     handlers: {
       start: async ({ want }) => {
@@ -65,6 +65,8 @@ export function openThreadSession(
         store.all().map((app) => ({ manifest: app.manifest, uid: app.uid, tokenId: app.tokenId })),
       log: (entry) => log.write({ ...entry, bundle }),
       toast: ({ message }) => log.write({ level: 'info', bundle, source: 'app', event: 'toast', message }),
+      test: (test) =>
+        log.write({ level: 'debug', bundle, event: 'test', test, message: `test run: ${test.type}` }),
       crashed: ({ summary, stack }) => instance.app.crash(`${instance.name} threw ${summary}`, stack),
     },
     closed: (reason) => {

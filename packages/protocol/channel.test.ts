@@ -9,6 +9,15 @@ const bytes = fc.uint8Array({ maxLength: 200 }).map((array) => Buffer.from(array
 const payload = fc.record({
   data: bytes,
   raw: bytes,
+  files: fc.array(
+    fc.record({
+      offset: uint32,
+      ticket: fc.stringMatching(/^[0-9a-f]{24}$/),
+      flags: uint32,
+      isAshmem: fc.boolean(),
+    }),
+    { maxLength: 2 },
+  ),
   objects: fc.array(
     fc.record({
       host: fc.constantFrom('sender', 'receiver', 'nobody'),

@@ -15,8 +15,8 @@ export interface ChannelListener {
 
 /** Carries frames between two ends. Nothing above this knows what lies beneath. */
 export interface Channel {
-  /** Does nothing once the channel is closed. */
-  send(frame: Frame): void;
+  /** Does nothing once the channel is closed. `written` is called when the frame has left this process. */
+  send(frame: Frame, written?: () => void): void;
   /** Sends what is batched now, instead of at the end of this event-loop turn. */
   flush(): void;
   /** Replaces the listener, starting with the very next frame. */
@@ -47,8 +47,8 @@ export class FramedChannel implements Channel {
     this.#writer = new FrameWriter(wire.write);
   }
 
-  send(frame: Frame): void {
-    if (!this.#isClosed) this.#writer.send(frame);
+  send(frame: Frame, written?: () => void): void {
+    if (!this.#isClosed) this.#writer.send(frame, written);
   }
 
   flush(): void {

@@ -40,6 +40,8 @@ export interface DeviceStatus extends DeviceInfo {
   port: number | null;
   peers: PeerStatus[];
   apps: AppStatus[];
+  /** The size of its router's tables, when it is up. */
+  router?: { handles: number; objects: number; calls: number };
 }
 
 export interface LabStatus {

@@ -1,14 +1,20 @@
 // A frame is little-endian 32-bit words (its length, its kind, then the kind's fields) and a body.
 // docs/protocol.md has the layout.
 import { ProtocolError } from './errors.js';
-import { NO_BYTES, type Frame, type Payload, type PlacedObject } from './frames.js';
+import {
+  EMPTY_PAYLOAD,
+  NO_BYTES,
+  type Frame,
+  type Payload,
+  type PlacedFile,
+  type PlacedObject,
+} from './frames.js';
 import { pack, unpack } from './packing.js';
 
 const KIND = { control: 1, call: 2, reply: 3, release: 4, death: 5, chunk: 6 } as const;
 export const PREFIX_BYTES = 8;
 const CALL_HEADER_BYTES = 52;
 const REPLY_HEADER_BYTES = 24;
-const NO_OBJECTS: readonly PlacedObject[] = [];
 
 /** A frame ready to be copied to the wire: the words after its length, then its body in pieces. */
 export interface EncodedFrame {
@@ -23,8 +29,8 @@ function encoded(words: number[], body: Buffer[]): EncodedFrame {
   return { length, words, body };
 }
 
-function withPayload(words: number[], { data, objects, raw }: Payload): EncodedFrame {
-  const attachments = objects.length === 0 ? NO_BYTES : pack({ objects });
+function withPayload(words: number[], { data, objects, files, raw }: Payload): EncodedFrame {
+  const attachments = objects.length + files.length === 0 ? NO_BYTES : pack({ objects, files });
   words.push(data.length, attachments.length);
   return encoded(words, [data, attachments, raw]);
 }
@@ -109,17 +115,23 @@ function readPayload(bytes: Buffer, start: number): Payload {
   const dataEnd = start + bytes.readUInt32LE(start - 8);
   const attachmentsEnd = dataEnd + bytes.readUInt32LE(start - 4);
   requireBytes(bytes, attachmentsEnd);
-  return {
-    data: bytes.subarray(start, dataEnd),
-    objects: attachmentsEnd === dataEnd ? NO_OBJECTS : readObjects(bytes.subarray(dataEnd, attachmentsEnd)),
-    raw: attachmentsEnd === bytes.length ? NO_BYTES : bytes.subarray(attachmentsEnd),
-  };
+  const { objects, files } =
+    attachmentsEnd === dataEnd ? EMPTY_PAYLOAD : readAttachments(bytes.subarray(dataEnd, attachmentsEnd));
+  const raw = attachmentsEnd === bytes.length ? NO_BYTES : bytes.subarray(attachmentsEnd);
+  return { data: bytes.subarray(start, dataEnd), objects, files, raw };
 }
 
-function readObjects(bytes: Buffer): PlacedObject[] {
-  const { objects } = (unpack(bytes) ?? {}) as { objects?: unknown };
-  if (Array.isArray(objects) && objects.every(isPlacedObject)) return objects;
-  throw new ProtocolError('a malformed object reference');
+function readAttachments(bytes: Buffer): Pick<Payload, 'objects' | 'files'> {
+  const { objects, files } = (unpack(bytes) ?? {}) as Record<string, unknown>;
+  if (
+    Array.isArray(objects) &&
+    objects.every(isPlacedObject) &&
+    Array.isArray(files) &&
+    files.every(isPlacedFile)
+  ) {
+    return { objects, files };
+  }
+  throw new ProtocolError('a malformed object or file reference');
 }
 
 const isUint32 = (value: unknown): boolean => typeof value === 'number' && value >>> 0 === value;
@@ -132,4 +144,11 @@ function isPlacedObject(value: unknown): value is PlacedObject {
     isUint32(offset) &&
     typeof descriptor === 'string'
   );
+}
+
+function isPlacedFile(value: unknown): value is PlacedFile {
+  const { offset, ticket, flags, isAshmem } = (value ?? {}) as Record<string, unknown>;
+  // A ticket names a file, so it can hold nothing that leads out of a folder.
+  const isTicket = typeof ticket === 'string' && /^[0-9a-f]{24}$/.test(ticket);
+  return isTicket && isUint32(offset) && isUint32(flags) && typeof isAshmem === 'boolean';
 }

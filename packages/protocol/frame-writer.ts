@@ -14,6 +14,7 @@ interface QueuedFrame {
   kind: Frame['kind'];
   pieces: Buffer[];
   oneWayTarget: number | undefined;
+  written: (() => void) | undefined;
 }
 
 /**
@@ -26,6 +27,7 @@ export class FrameWriter {
   #slab = NO_BYTES;
   #batchStart = 0;
   #batchEnd = 0;
+  #waitingForBatch: (() => void)[] = [];
   #flushIsScheduled = false;
   #queue: QueuedFrame[] = [];
   #chunkIsLeaving = false;
@@ -34,13 +36,14 @@ export class FrameWriter {
     this.#write = write;
   }
 
-  send(frame: Frame): void {
+  send(frame: Frame, written?: () => void): void {
     const encoded = encodeFrame(frame);
     if (encoded.length > LARGE_FRAME_BYTES || (this.#queue.length > 0 && this.#mustNotOvertake(frame))) {
-      this.#enqueue(frame, encoded);
+      this.#enqueue(frame, encoded, written);
       return;
     }
     this.#append(encoded);
+    if (written) this.#waitingForBatch.push(written);
     if (this.#batchEnd - this.#batchStart >= BATCH_BYTES) {
       this.flush();
     } else if (!this.#flushIsScheduled) {
@@ -49,11 +52,17 @@ export class FrameWriter {
     }
   }
 
-  flush(written?: () => void): void {
+  flush(): void {
     if (this.#batchEnd === this.#batchStart) return;
     const batch = this.#slab.subarray(this.#batchStart, this.#batchEnd);
     this.#batchStart = this.#batchEnd;
-    this.#write(batch, written);
+    const waiting = this.#waitingForBatch;
+    if (waiting.length === 0) {
+      this.#write(batch);
+      return;
+    }
+    this.#waitingForBatch = [];
+    this.#write(batch, () => waiting.forEach((written) => written()));
   }
 
   /** Sends the current batch and drops the large frames that have not left. */
@@ -97,7 +106,7 @@ export class FrameWriter {
     this.#batchEnd = offset;
   }
 
-  #enqueue(frame: Frame, encoded: EncodedFrame): void {
+  #enqueue(frame: Frame, encoded: EncodedFrame, written: (() => void) | undefined): void {
     // The sender may reuse its parcel at once, so all is copied but raw data, which never changes.
     const raw = 'payload' in frame ? frame.payload.raw : NO_BYTES;
     const head = Buffer.allocUnsafe(encoded.length - raw.length);
@@ -105,6 +114,7 @@ export class FrameWriter {
     for (const piece of encoded.body) if (piece !== raw) offset += piece.copy(head, offset);
     this.#queue.push({
       kind: frame.kind,
+      written,
       pieces: raw.length > 0 ? [head, raw] : [head],
       oneWayTarget: frame.kind === 'call' && frame.callId === ONE_WAY ? frame.target : undefined,
     });
@@ -117,16 +127,18 @@ export class FrameWriter {
     if (this.#chunkIsLeaving || !pieces || !piece) return;
     if (piece.length > CHUNK_BYTES) pieces[0] = piece.subarray(CHUNK_BYTES);
     else pieces.shift();
-    if (pieces.length === 0) this.#queue.shift();
+    const written = pieces.length === 0 ? this.#queue.shift()?.written : undefined;
 
     this.#chunkIsLeaving = true;
     this.#append(encodeChunk(piece.subarray(0, CHUNK_BYTES)));
     // A write can complete at once. Waiting a turn lets this process read, and answer, in between.
-    this.flush(() => {
+    this.#waitingForBatch.push(() => {
+      written?.();
       setImmediate(() => {
         this.#chunkIsLeaving = false;
         this.#sendNextChunk();
       });
     });
+    this.flush();
   }
 }

@@ -26,16 +26,29 @@ export interface PlacedObject extends ObjectRef {
   offset: number;
 }
 
+/** An open file or Ashmem. Node cannot pass a descriptor, so it travels as hard links named by the ticket. */
+export interface PlacedFile {
+  offset: number;
+  ticket: string;
+  /** As given to `open`. */
+  flags: number;
+  isAshmem: boolean;
+}
+
+/** The names of a ticket's links in a thread's shared folder: the file, and what its holders share. */
+export const linksOf = (ticket: string): [content: string, state: string] => [ticket, `${ticket}.state`];
+
 export interface Payload {
   /** The parcel's bytes. No router looks inside. */
   data: Buffer;
   objects: readonly PlacedObject[];
+  files: readonly PlacedFile[];
   /** Raw data that is too large to sit in the parcel. */
   raw: Buffer;
 }
 
 export const NO_BYTES: Buffer = Buffer.alloc(0);
-export const EMPTY_PAYLOAD: Payload = { data: NO_BYTES, objects: [], raw: NO_BYTES };
+export const EMPTY_PAYLOAD: Payload = { data: NO_BYTES, objects: [], files: [], raw: NO_BYTES };
 
 /** Stamped by the router. Whatever an app's thread puts here is overwritten. */
 export interface CallerStamp {

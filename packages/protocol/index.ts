@@ -13,4 +13,5 @@ export * from './packing.js';
 export * from './platform-api.js';
 export * from './repeat-limiter.js';
 export * from './schemas.js';
+export * from './testing.js';
 export * from './want.js';

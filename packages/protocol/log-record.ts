@@ -1,3 +1,5 @@
+import type { TestEvent } from './testing.js';
+
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'fatal'] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
 
@@ -18,6 +20,7 @@ export type LogEvent =
   | 'permission.granted'
   | 'permission.denied'
   | 'refused'
+  | 'test'
   | 'toast';
 
 export interface LogEntry {
@@ -30,6 +33,8 @@ export interface LogEntry {
   /** The tag given to hilog. */
   tag?: string;
   event?: LogEvent;
+  /** What happened, when `event` is 'test'. */
+  test?: TestEvent;
   details?: Record<string, string | number>;
 }
 

@@ -1,9 +1,10 @@
 // The control messages. Each interface lists what one end accepts; a return type is the answer's.
-import type { DeviceInfo, PeerStatus } from './devices.js';
+import type { AbilityState, DeviceInfo, PeerStatus } from './devices.js';
 import type { Failure } from './errors.js';
 import type { ObjectRef } from './frames.js';
 import type { LogLevel } from './log-record.js';
 import type { AbilityManifest, AppManifest } from './manifest.js';
+import type { TestEvent, TestRun } from './testing.js';
 import type { ElementName, Want } from './want.js';
 
 /** The first message on a link, in both directions. */
@@ -60,6 +61,7 @@ export interface DeviceMessages {
   listApps(body: null): InstalledAppInfo[];
   log(body: { level: LogLevel; message: string; source: 'app' | 'softbus'; tag?: string }): void;
   toast(body: { message: string }): void;
+  test(body: TestEvent): void;
   crashed(body: { summary: string; stack: string }): void;
 }
 
@@ -75,6 +77,12 @@ export interface AbilityLaunch {
   app: InstalledAppInfo;
   ability: AbilityManifest;
   scriptFile: string;
+  /** Stands behind the app's /data/storage. */
+  dataFolder: string;
+  /** This thread's own, for the links through which files are shared. The device removes it. */
+  sharedFolder: string;
+  /** Present while the app is under test. */
+  testRun?: TestRun;
   want: Want;
   /** Empty when the device's user started it. */
   callerBundle: string;
@@ -91,6 +99,8 @@ export interface AbilityMessages extends ConnectionEvents {
   view(body: DeviceView): void;
   load(body: AbilityLaunch): void;
   lifecycle(body: LifecycleStep): void;
+  /** Another ability of this app changed state. Sent only during a test run. */
+  siblingState(body: { ability: string; state: AbilityState }): void;
 }
 
 /** From a device to the main thread of an app's process, over Node's IPC channel. */

@@ -1,5 +1,7 @@
 // What the runtime offers to app code. The toolchain warns from this table, and a test holds the runtime to it.
 
+const andSync = (...names: string[]): string[] => names.flatMap((name) => [name, `${name}Sync`]);
+
 export const PLATFORM_MODULES = {
   '@ohos.ability.featureAbility': [
     'AbilityStartSetting', 'AbilityWindowConfiguration', 'DataAbilityOperationType', 'ErrorCode',
@@ -7,6 +9,7 @@ export const PLATFORM_MODULES = {
   ],
   '@ohos.ability.particleAbility': ['ErrorCode', 'connectAbility', 'disconnectAbility', 'startAbility', 'terminateSelf'],
   '@ohos.abilityAccessCtrl': ['GrantStatus', 'createAtManager'],
+  '@ohos.app.ability.abilityDelegatorRegistry': ['AbilityLifecycleState', 'getAbilityDelegator', 'getArguments'],
   '@ohos.bundle': [
     'AbilityType', 'BundleFlag', 'GrantStatus', 'LaunchMode', 'getAbilityInfo', 'getAllApplicationInfo',
     'getAllBundleInfo', 'getApplicationInfo', 'getBundleInfo', 'getNameForUid',
@@ -15,10 +18,19 @@ export const PLATFORM_MODULES = {
     'DeviceStateChangeAction', 'DeviceType', 'DiscoverMode', 'ExchangeFreq', 'ExchangeMedium', 'SubscribeCap',
     'createDeviceManager',
   ],
+  '@ohos.file.fs': [
+    'OpenMode', 'dup', ...andSync('access', 'close', 'fsync', 'listFile', 'mkdir', 'open', 'read', 'readText'),
+    ...andSync('rename', 'rmdir', 'stat', 'truncate', 'unlink', 'write'),
+  ],
+  '@ohos.fileio': [
+    ...andSync('access', 'close', 'fstat', 'fsync', 'ftruncate', 'mkdir', 'open', 'read', 'readText', 'rename'),
+    ...andSync('rmdir', 'stat', 'truncate', 'unlink', 'write'),
+  ],
   '@ohos.hilog': ['LogLevel', 'debug', 'error', 'fatal', 'info', 'isLoggable', 'warn'],
   '@ohos.promptAction': ['showToast'],
   '@ohos.rpc': [
-    'ErrorCode', 'IPCSkeleton', 'MessageOption', 'MessageParcel', 'MessageSequence', 'RemoteObject', 'RemoteProxy',
+    'Ashmem', 'ErrorCode', 'IPCSkeleton', 'MessageOption', 'MessageParcel', 'MessageSequence', 'RemoteObject', 'RemoteProxy',
+    'TypeCode',
   ],
 } as const satisfies Record<string, readonly string[]>; // prettier-ignore
 
@@ -26,6 +38,7 @@ export type PlatformModule = keyof typeof PLATFORM_MODULES;
 
 /** Other names that the platform has for the same module. */
 export const MODULE_ALIASES: Readonly<Record<string, PlatformModule>> = {
+  '@ohos.application.abilityDelegatorRegistry': '@ohos.app.ability.abilityDelegatorRegistry',
   '@ohos.prompt': '@ohos.promptAction',
   '@system.prompt': '@ohos.promptAction',
 };

@@ -27,6 +27,7 @@ const element = z.object({
   moduleName: z.string(),
 });
 const objectRef = z.object({ host: z.enum(['sender', 'receiver', 'nobody']), id, descriptor: z.string() });
+const testName = z.object({ suite: z.string(), name: z.string() });
 const caller = z.object({ bundleName: identifier, permissions: strings });
 
 const wantSchema: z.ZodType<Want> = element
@@ -118,5 +119,17 @@ export const checkDeviceMessage = checker<DeviceMessages>({
     tag: z.string().optional(),
   }),
   toast: z.object({ message: z.string() }),
+  test: z.discriminatedUnion('type', [
+    z.object({ type: z.enum(['alive', 'ended']) }),
+    z.object({ type: z.literal('planned'), cases: z.array(testName) }),
+    testName.extend({ type: z.literal('started') }),
+    testName.extend({
+      type: z.literal('finished'),
+      outcome: z.enum(['passed', 'failed', 'skipped']),
+      milliseconds: z.number(),
+      problems: strings,
+    }),
+    z.object({ type: z.enum(['problem', 'aborted']), message: z.string() }),
+  ]),
   crashed: z.object({ summary: z.string(), stack: z.string() }),
 });

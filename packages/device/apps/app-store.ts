@@ -78,6 +78,10 @@ export class AppStore {
     );
   }
 
+  dataFolder(bundle: string): string {
+    return join(this.#folder, bundle, 'data');
+  }
+
   scriptFile({ app, ability }: Target): string {
     return join(this.#folder, app.manifest.bundleName, app.codeFolder, `${ability.script ?? ''}.js`);
   }

@@ -1,3 +1,5 @@
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import {
   failure,
   LIMITS,
@@ -23,6 +25,8 @@ export interface ThreadServices {
   deviceName: string;
   log: DeviceLog;
   socket: ThreadSocket;
+  /** Holds a folder for each thread that shares files. */
+  sharedFolder: string;
   openSession: (ability: RunningAbility, channel: Channel) => ThreadSession;
 }
 
@@ -30,6 +34,7 @@ export interface ThreadServices {
 export class RunningAbility {
   readonly target: Target;
   readonly app: RunningApp;
+  readonly sharedFolder: string;
   /** Resolves when the instance is over, with the error that its unfinished steps reject with. */
   readonly ended: Promise<SoftbusError>;
   session: ThreadSession | undefined;
@@ -53,6 +58,7 @@ export class RunningAbility {
     this.#token = services.socket.expect((channel) =>
       arrive((this.session = services.openSession(this, channel))),
     );
+    this.sharedFolder = join(services.sharedFolder, this.#token);
     app.abilities.add(this);
     app.process.send({ type: 'startThread', token: this.#token, socketPath: services.socket.path });
   }
@@ -73,8 +79,9 @@ export class RunningAbility {
   enter(state: AbilityState): void {
     if (state === this.#state) return;
     this.#state = state;
-    const { bundle } = this.app;
+    const { bundle, testRun, abilities } = this.app;
     const details = { ability: this.name, state };
+    if (testRun) for (const { session } of abilities) session?.control.notify('siblingState', details);
     this.#services.log.write({
       level: 'debug',
       bundle,
@@ -138,5 +145,7 @@ export class RunningAbility {
     this.unpublish();
     this.app.process.send({ type: 'endThread', token: this.#token });
     this.app.remove(this);
+    // Whatever this misses is removed when the device next starts.
+    rm(this.sharedFolder, { recursive: true, force: true }).catch(() => undefined);
   }
 }

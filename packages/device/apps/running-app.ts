@@ -1,4 +1,4 @@
-import { settlesWithin } from '../../protocol/index.js';
+import { settlesWithin, type TestRun } from '../../protocol/index.js';
 import type { DeviceLog } from '../storage/device-log.js';
 import { AppProcess } from './app-process.js';
 import type { RunningAbility } from './running-ability.js';
@@ -11,10 +11,12 @@ export class RunningApp {
   readonly bundle: string;
   readonly process: AppProcess;
   readonly abilities = new Set<RunningAbility>();
+  readonly testRun: TestRun | undefined;
   readonly #log: DeviceLog;
   #isEnded = false;
 
-  constructor(bundle: string, log: DeviceLog) {
+  constructor(bundle: string, log: DeviceLog, testRun: TestRun | undefined) {
+    this.testRun = testRun;
     this.bundle = bundle;
     this.#log = log;
     this.process = new AppProcess(bundle, {

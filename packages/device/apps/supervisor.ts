@@ -1,4 +1,4 @@
-import { failure, type DeviceInfo, type Want } from '../../protocol/index.js';
+import { failure, type DeviceInfo, type TestRun, type Want } from '../../protocol/index.js';
 import type { AppStore, Target } from './app-store.js';
 import { RunningAbility, type ThreadServices } from './running-ability.js';
 import { RunningApp } from './running-app.js';
@@ -10,6 +10,7 @@ export class Supervisor {
   readonly #services: ThreadServices;
   /** Includes those that have ended but whose process has yet to exit. */
   readonly #apps = new Set<RunningApp>();
+  readonly #testRuns = new Map<string, TestRun>();
   #isStopped = false;
 
   constructor(device: DeviceInfo, store: AppStore, services: ThreadServices) {
@@ -20,6 +21,11 @@ export class Supervisor {
 
   running(bundle: string): RunningApp | undefined {
     return [...this.#apps].find((app) => app.bundle === bundle && !app.isEnded);
+  }
+
+  /** Puts the app's next process under test. */
+  prepareTest(bundle: string, run: TestRun): void {
+    this.#testRuns.set(bundle, run);
   }
 
   abilities(): RunningAbility[] {
@@ -44,6 +50,9 @@ export class Supervisor {
       app: { manifest, uid, tokenId },
       ability: target.ability,
       scriptFile: this.#store.scriptFile(target),
+      dataFolder: this.#store.dataFolder(bundleName),
+      sharedFolder: instance.sharedFolder,
+      testRun: instance.app.testRun,
       want,
       callerBundle,
     });
@@ -58,7 +67,8 @@ export class Supervisor {
   }
 
   #spawn(bundle: string): RunningApp {
-    const app = new RunningApp(bundle, this.#services.log);
+    const app = new RunningApp(bundle, this.#services.log, this.#testRuns.get(bundle));
+    this.#testRuns.delete(bundle);
     this.#apps.add(app);
     void app.process.exited.then(() => this.#apps.delete(app));
     return app;

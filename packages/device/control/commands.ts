@@ -8,6 +8,7 @@ import {
   pack,
   type AppPackage,
   type DeviceStatus,
+  type TestRun,
 } from '../../protocol/index.js';
 import type { Device } from '../device.js';
 
@@ -23,6 +24,7 @@ export interface ControlCommands {
   install(body: AppPackage): null;
   start(body: { bundle: string; ability: string; parameters: Record<string, string> }): { ability: string };
   stop(body: { bundle: string; ability?: string }): { wasRunning: boolean };
+  test(body: { bundle: string; ability: string; run: TestRun }): null;
   grant(body: PermissionChange): { permission: string };
   revoke(body: PermissionChange): { permission: string };
 }
@@ -30,6 +32,8 @@ export interface ControlCommands {
 type CommandTable = {
   [Name in keyof ControlCommands]: (body: unknown) => Promise<ReturnType<ControlCommands[Name]>>;
 };
+
+const testRunSchema = z.object({ parameters: z.record(z.string(), z.string()), filter: z.string() });
 
 function command<Body, Reply>(
   schema: z.ZodType<Body>,
@@ -74,6 +78,10 @@ export function commandsOf(device: Device): CommandTable {
         ? abilities.stopApp(store.get(body.bundle).manifest.bundleName)
         : abilities.stopAbility(store.target(body.bundle, body.ability))),
     })),
+    test: command(z.object({ bundle, ability: z.string(), run: testRunSchema }), async (body) => {
+      await device.test(body.bundle, body.ability, body.run);
+      return null;
+    }),
     grant: decide(true),
     revoke: decide(false),
   };

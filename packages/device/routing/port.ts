@@ -9,7 +9,8 @@ import {
 
 /** Who is at the other end of a port. */
 export type Party = { label: string } & (
-  { kind: 'thread'; bundle: string; stamp: CallerStamp } | { kind: 'link'; deviceSlot: number }
+  | { kind: 'thread'; bundle: string; stamp: CallerStamp; sharedFolder: string }
+  | { kind: 'link'; deviceSlot: number }
 );
 
 /** An object that some port's other end hosts. It lives while a handle or a pin refers to it. */

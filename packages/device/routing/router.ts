@@ -11,6 +11,7 @@ import {
   type ReplyFrame,
   type RpcFrame,
 } from '../../protocol/index.js';
+import { passFiles } from './file-passing.js';
 import { Port, type Party } from './port.js';
 
 const DEADLINE_CHECK_MS = 100;
@@ -97,7 +98,7 @@ export class Router {
     const target = caller.resolve(frame.target);
     const { callId: callerCallId, code, waitSeconds } = frame;
     if (!target || isTooLarge(frame.payload)) {
-      caller.translate(frame.payload, undefined);
+      this.#carry(frame.payload, caller, undefined);
       const call = { caller, callerCallId, code };
       if (target) this.#failAsTooLarge(call, target.host, frame.payload);
       else this.#fail(call, CallStatus.DEAD_OBJECT, 'the remote object is dead. Connect again');
@@ -105,7 +106,7 @@ export class Router {
     }
 
     const callee = target.host;
-    const payload = caller.translate(frame.payload, callee);
+    const payload = this.#carry(frame.payload, caller, callee);
     let callId = ONE_WAY;
     if (callerCallId !== ONE_WAY) {
       // As on the platform, only a call between devices can time out.
@@ -127,12 +128,23 @@ export class Router {
     const found = this.#pending.get(frame.callId);
     const call = found?.callee === callee ? found : undefined;
     const tooLarge = isTooLarge(frame.payload);
-    const payload = callee.translate(frame.payload, tooLarge ? undefined : call?.caller);
+    const payload = this.#carry(frame.payload, callee, tooLarge ? undefined : call?.caller);
     if (!call) return;
     this.#pending.delete(frame.callId);
     if (tooLarge) this.#failAsTooLarge(call, callee, frame.payload);
     else
       call.caller.channel.send({ kind: 'reply', callId: call.callerCallId, status: frame.status, payload });
+  }
+
+  /** Makes a payload the receiver's. Without a receiver, gives back what it refers to. */
+  #carry(payload: Payload, sender: Port, receiver: Port | undefined): Payload {
+    const translated = sender.translate(payload, receiver);
+    if (payload.files.length === 0) return translated;
+    if (receiver?.party.kind === 'link') {
+      const what = `a file descriptor or Ashmem from ${sender.party.label} cannot cross to ${receiver.party.label}`;
+      this.#explain(sender.party, `${what}, so reading it there fails. Send the content with writeRawData.`);
+    }
+    return { ...translated, files: passFiles(payload.files, sender.party, receiver?.party) };
   }
 
   #checkDeadlinesSoon(): void {

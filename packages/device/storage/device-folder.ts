@@ -36,6 +36,7 @@ export class DeviceFolder {
   readonly identity: string;
   readonly apps: string;
   readonly grants: string;
+  readonly shared: string;
   readonly log: string;
   readonly settings: StoredFile<DeviceSettings>;
   readonly tenancy: Tenancy<DeviceAddress>;
@@ -45,6 +46,7 @@ export class DeviceFolder {
     this.identity = join(path, 'identity');
     this.apps = join(path, 'apps');
     this.grants = join(path, 'grants.json');
+    this.shared = join(path, 'shared');
     this.log = join(path, 'log.jsonl');
     this.settings = new StoredFile(join(path, 'device.json'), 1, settingsSchema);
     this.tenancy = new Tenancy(join(path, 'running.json'), addressSchema);

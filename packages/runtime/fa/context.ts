@@ -1,4 +1,5 @@
 import type { ElementName } from '../../protocol/index.js';
+import { moduleFolder } from '../files/app-folders.js';
 import { abilityMethod, type AsyncCallback } from '../host/async-forms.js';
 import { BusinessError } from '../host/business-error.js';
 import { host } from '../host/current-host.js';
@@ -74,6 +75,8 @@ const members = {
     const { bundleName, versionCode, versionName } = host().launch.app.manifest;
     return { appName: bundleName, versionCode, versionName };
   }),
+  getFilesDir: abilityMethod(() => moduleFolder('files')),
+  getCacheDir: abilityMethod(() => moduleFolder('cache')),
   getApplicationContext: (): unknown => context,
 };
 

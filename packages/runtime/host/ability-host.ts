@@ -11,9 +11,11 @@ import {
   type DeviceView,
   type LifecycleStep,
   type LogLevel,
+  type TestEvent,
   type ThreadHello,
   type Want,
 } from '../../protocol/index.js';
+import { placeFolders } from '../files/app-folders.js';
 import { setOwnIdentity } from '../rpc/calling-identity.js';
 import { RpcEndpoint } from '../rpc/endpoint.js';
 import { referentOf } from '../rpc/referent.js';
@@ -30,12 +32,19 @@ export interface ThreadData {
 /** Turns a step into the app's own callback. For `connect` it returns what that callback returned. */
 export type RunStep = (step: LifecycleStep) => unknown;
 
+interface HostEvents {
+  view: [before: DeviceView];
+  siblingState: [BodyOf<AbilityMessages, 'siblingState'>];
+}
+
 /** What one ability's thread knows of its device, and its line to it. */
-export class AbilityHost extends EventEmitter<{ view: [before: DeviceView] }> {
+export class AbilityHost extends EventEmitter<HostEvents> {
   readonly device: ControlPeer<AbilityMessages, DeviceMessages>;
   readonly rpc: RpcEndpoint;
   readonly connections: ServiceConnections;
   view: DeviceView = { peers: [], tokens: [] };
+  /** Errors that were reported some other way, and so do not end the app when they are uncaught. */
+  readonly excused = new WeakSet<object>();
   readonly #channel: Channel;
   readonly #repeats = new RepeatLimiter();
   #loaded: { launch: AbilityLaunch; want: Want; runStep?: RunStep } | undefined;
@@ -58,6 +67,7 @@ export class AbilityHost extends EventEmitter<{ view: [before: DeviceView] }> {
           this.view = view;
           this.emit('view', before);
         },
+        siblingState: (change) => void this.emit('siblingState', change),
         load: (launch) => this.#guard(() => this.#load(launch, load)),
         lifecycle: (step) => this.#guard(() => this.#run(step)),
       },
@@ -106,7 +116,13 @@ export class AbilityHost extends EventEmitter<{ view: [before: DeviceView] }> {
       this.log({ level: 'warn', source: 'softbus', message: admitted + callerLocation() });
   }
 
+  reportTest(event: TestEvent): void {
+    this.device.notify('test', event);
+    this.#channel.flush();
+  }
+
   crash(error: unknown): void {
+    if (this.excused.has(error as object)) return;
     this.device.notify('crashed', { summary: clip(summarize(error)), stack: clip(appFramesOf(error)) });
     this.#channel.close('the app crashed');
   }
@@ -127,6 +143,7 @@ export class AbilityHost extends EventEmitter<{ view: [before: DeviceView] }> {
   #load(launch: AbilityLaunch, load: (launch: AbilityLaunch) => RunStep): void {
     this.#loaded = { launch, want: launch.want };
     setOwnIdentity({ uid: launch.app.uid, tokenId: launch.app.tokenId, deviceId: launch.device.id });
+    placeFolders(launch);
     this.#loaded.runStep = load(launch);
   }
 

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type { CallingInfo } from './types.js';
 
 export interface Identity {
   pid: number;
@@ -45,4 +46,17 @@ export function serveAs(
   const status = calls.run(call, handle);
   if (typeof status === 'number') finish(status);
   else void status.then(finish);
+}
+
+export function callingInfo(): CallingInfo {
+  const call = currentCall();
+  const { pid, uid, tokenId } = call ?? own;
+  return {
+    callerPid: pid,
+    callerUid: uid,
+    callerTokenId: tokenId,
+    remoteDeviceId: call?.deviceId ?? '',
+    localDeviceId: call?.isRemote ? own.deviceId : '',
+    isLocalCalling: !call?.isRemote,
+  };
 }

@@ -8,6 +8,8 @@ import {
   type Channel,
   type ObjectRef,
   type Payload,
+  type PlacedFile,
+  type PlacedObject,
   type ReplyFrame,
   type RpcFrame,
 } from '../../protocol/index.js';
@@ -15,6 +17,7 @@ import { warn } from '../host/current-host.js';
 import { serveAs } from './calling-identity.js';
 import { HandleTable } from './handle-table.js';
 import { DEFAULT_WAIT_SECONDS, ONE_WAY_FLAG, usableWait, type MessageOption } from './message-option.js';
+import { redeemTicket, ticketsFor } from './parcel-files.js';
 import { Parcel } from './parcel.js';
 import type { Referent, Stub } from './referent.js';
 import { RemoteHandle, type HandleOwner } from './remote-handle.js';
@@ -35,7 +38,7 @@ interface WaitingCall {
 
 /** One thread's end of RPC. It needs only a channel, whatever that runs over. */
 export class RpcEndpoint implements HandleOwner {
-  readonly #channel: Pick<Channel, 'send'>;
+  readonly #channel: Pick<Channel, 'send' | 'flush'>;
   readonly #deviceIdAt: (slot: number) => string;
   readonly #exports = new Map<number, Export>();
   readonly #exportOf = new Map<Stub, Export>();
@@ -45,7 +48,7 @@ export class RpcEndpoint implements HandleOwner {
   #lastExportId = 0;
   #lastCallId = 0;
 
-  constructor(channel: Pick<Channel, 'send'>, deviceIdAt: (slot: number) => string) {
+  constructor(channel: Pick<Channel, 'send' | 'flush'>, deviceIdAt: (slot: number) => string) {
     this.#channel = channel;
     this.#deviceIdAt = deviceIdAt;
   }
@@ -71,7 +74,7 @@ export class RpcEndpoint implements HandleOwner {
   refer(referent: Referent): ObjectRef {
     const { descriptor } = referent;
     if (referent instanceof RemoteHandle) {
-      return referent.isDead
+      return referent.isDead || referent.owner !== this
         ? { host: 'nobody', id: 0, descriptor }
         : { host: 'receiver', id: referent.id, descriptor };
     }
@@ -104,24 +107,32 @@ export class RpcEndpoint implements HandleOwner {
   ): void {
     const flags = option.getFlags();
     let callId = ONE_WAY;
+    let written: (() => void) | undefined;
     if (flags & ONE_WAY_FLAG) {
-      setImmediate(done, CallStatus.OK);
+      written = () => done(CallStatus.OK);
     } else {
       callId = this.#lastCallId = nextId(this.#lastCallId, this.#waiting);
       this.#waiting.set(callId, { reply, done });
     }
     const waitSeconds = usableWait(option.getWaitTime());
     const payload = this.#payloadOf(data);
-    this.#channel.send({
-      kind: 'call',
-      callId,
-      target: handle.id,
-      code,
-      flags,
-      waitSeconds,
-      caller: UNSTAMPED,
-      payload,
-    });
+    this.#channel.send(
+      {
+        kind: 'call',
+        callId,
+        target: handle.id,
+        code,
+        flags,
+        waitSeconds,
+        caller: UNSTAMPED,
+        payload,
+      },
+      written,
+    );
+  }
+
+  flush(): void {
+    this.#channel.flush();
   }
 
   keep(handle: RemoteHandle, isWatched: boolean): void {
@@ -142,17 +153,18 @@ export class RpcEndpoint implements HandleOwner {
       { pid: caller.pid, uid: caller.uid, tokenId: caller.tokenId, deviceId },
       () => stub?.handle(code, data, reply, flags, DEFAULT_WAIT_SECONDS) ?? CallStatus.DEAD_OBJECT,
       (status) => {
-        if (callId === ONE_WAY) return;
-        // Binder sends either a status or data, so a handler that wrote a reply cannot fail.
-        const hasData = reply.size > 0;
-        this.#channel.send({
-          kind: 'reply',
-          callId,
-          status: hasData ? CallStatus.OK : status,
-          payload: hasData ? this.#payloadOf(reply) : EMPTY_PAYLOAD,
-        });
+        if (callId !== ONE_WAY) this.#reply(callId, status, reply);
+        data.release();
+        reply.release();
       },
     );
+  }
+
+  #reply(callId: number, status: number, reply: Parcel): void {
+    // Binder sends either a status or data, so a handler that wrote a reply cannot fail.
+    if (reply.size === 0) this.#channel.send({ kind: 'reply', callId, status, payload: EMPTY_PAYLOAD });
+    else
+      this.#channel.send({ kind: 'reply', callId, status: CallStatus.OK, payload: this.#payloadOf(reply) });
   }
 
   #settle({ callId, status, payload }: ReplyFrame): void {
@@ -160,11 +172,15 @@ export class RpcEndpoint implements HandleOwner {
     this.#waiting.delete(callId);
     if (payload.data.length > 0) {
       const isFresh = call?.reply.capacity === 0;
-      this.#fill(isFresh ? call.reply : new Parcel(), payload);
-      if (!isFresh)
+      if (isFresh) {
+        this.#fill(call.reply, payload);
+      } else {
+        this.#fill(new Parcel(), payload).release();
+
         warn(
           'A reply parcel was used twice, and keeps its old content, as on a device. Create one for each request.',
         );
+      }
     }
     call?.done(status);
   }
@@ -179,15 +195,20 @@ export class RpcEndpoint implements HandleOwner {
   }
 
   #payloadOf(parcel: Parcel): Payload {
-    const objects = parcel.slots
-      ? [...parcel.slots].map(([offset, slot]) => ({ ...this.refer(slot.referent), offset }))
-      : EMPTY_PAYLOAD.objects;
-    return { data: parcel.content(), objects, raw: parcel.raw };
+    if (!parcel.slots) return { ...EMPTY_PAYLOAD, data: parcel.content(), raw: parcel.raw };
+    const objects: PlacedObject[] = [];
+    const files: PlacedFile[] = [];
+    for (const [offset, slot] of parcel.slots) {
+      if (slot.kind === 'object') objects.push({ ...this.refer(slot.referent), offset });
+      else files.push(...ticketsFor(slot.file, offset));
+    }
+    return { data: parcel.content(), objects, files, raw: parcel.raw };
   }
 
-  #fill(parcel: Parcel, { data, objects, raw }: Payload): Parcel {
+  #fill(parcel: Parcel, { data, objects, files, raw }: Payload): Parcel {
     parcel.adopt(data, raw);
     for (const ref of objects) parcel.placeSlot(ref.offset, { kind: 'object', referent: this.accept(ref) });
+    for (const placed of files) redeemTicket(parcel, placed);
     return parcel;
   }
 }

@@ -1,6 +1,7 @@
 import { CallStatus } from '../../protocol/index.js';
 import { warn } from '../host/current-host.js';
 import { describeThrown, summarize } from '../host/stack-traces.js';
+import { callingInfo } from './calling-identity.js';
 import { MessageOption } from './message-option.js';
 import { MessageParcel } from './message-parcel.js';
 import { MessageSequence } from './message-sequence.js';
@@ -52,6 +53,7 @@ export class LocalStub implements Stub {
           new MessageSequence(data),
           new MessageSequence(reply),
           option,
+          ...(object.onRemoteMessageRequest.length > 4 ? [callingInfo()] : []),
         );
       } else if (typeof object.onRemoteRequest === 'function') {
         result = object.onRemoteRequest(code, new MessageParcel(data), new MessageParcel(reply), option);

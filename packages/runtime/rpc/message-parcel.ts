@@ -1,4 +1,5 @@
 import { DEPRECATED } from './dialect.js';
+import { closeDescriptor, duplicateDescriptor } from './parcel-files.js';
 import { ACCESS, ParcelFace } from './parcel-face.js';
 import {
   readParcelable,
@@ -16,6 +17,14 @@ export class MessageParcel extends ParcelFace<boolean> {
 
   static create(): MessageParcel {
     return new MessageParcel();
+  }
+
+  static closeFileDescriptor(fd: number): void {
+    closeDescriptor(DEPRECATED, arguments.length, fd);
+  }
+
+  static dupFileDescriptor(fd: number): number {
+    return duplicateDescriptor(DEPRECATED, arguments.length, fd);
   }
 
   writeSequenceable(item: Sequenceable): boolean {

@@ -1,4 +1,6 @@
 import { CURRENT } from './dialect.js';
+import { readRawBytes, readTyped, writeRawBytes, writeTyped, type TypeCode } from './parcel-buffers.js';
+import { closeDescriptor, duplicateDescriptor } from './parcel-files.js';
 import { ACCESS, ParcelFace } from './parcel-face.js';
 import {
   readParcelable,
@@ -18,6 +20,14 @@ export class MessageSequence extends ParcelFace<void> {
     return new MessageSequence();
   }
 
+  static closeFileDescriptor(fd: number): void {
+    closeDescriptor(CURRENT, arguments.length, fd);
+  }
+
+  static dupFileDescriptor(fd: number): number {
+    return duplicateDescriptor(CURRENT, arguments.length, fd);
+  }
+
   writeParcelable(item: Parcelable): void {
     return writeParcelable(this[ACCESS], this, arguments.length, item);
   }
@@ -32,5 +42,22 @@ export class MessageSequence extends ParcelFace<void> {
 
   readParcelableArray(items: Parcelable[]): void {
     readParcelableArray(this[ACCESS], this, arguments.length, items);
+  }
+
+  /** `size` counts bytes. */
+  writeRawDataBuffer(rawData: ArrayBuffer, size: number): void {
+    writeRawBytes(this[ACCESS], arguments.length, rawData, size);
+  }
+
+  readRawDataBuffer(size: number): ArrayBuffer {
+    return readRawBytes(this[ACCESS], arguments.length, size);
+  }
+
+  writeArrayBuffer(buffer: ArrayBuffer, typeCode: TypeCode): void {
+    writeTyped(this[ACCESS], arguments.length, buffer, typeCode);
+  }
+
+  readArrayBuffer(typeCode: TypeCode): ArrayBuffer {
+    return readTyped(this[ACCESS], arguments.length, typeCode);
   }
 }

@@ -1,6 +1,6 @@
 import { badArgument, type Dialect } from './dialect.js';
 import { ErrorCode } from './errors.js';
-import { DEFAULT_MAX_CAPACITY, type Parcel } from './parcel.js';
+import { DEFAULT_MAX_CAPACITY, Parcel } from './parcel.js';
 
 export const WRITE_FAILED = ErrorCode.WRITE_DATA_TO_MESSAGE_SEQUENCE_ERROR;
 export const READ_FAILED = ErrorCode.READ_DATA_FROM_MESSAGE_SEQUENCE_ERROR;
@@ -11,9 +11,19 @@ export class ParcelAccess<Done> {
   readonly dialect: Dialect<Done>;
   parcel: Parcel | undefined;
 
-  constructor(dialect: Dialect<Done>, parcel: Parcel) {
+  /** A handler's faces only borrow the request's parcels. */
+  readonly #isBorrowed: boolean;
+
+  constructor(dialect: Dialect<Done>, borrowed: unknown) {
     this.dialect = dialect;
-    this.parcel = parcel;
+    this.#isBorrowed = borrowed instanceof Parcel;
+    this.parcel = borrowed instanceof Parcel ? borrowed : new Parcel();
+  }
+
+  reclaim(): void {
+    const parcel = this.forAsking();
+    this.parcel = undefined;
+    if (!this.#isBorrowed) parcel.release();
   }
 
   forWriting(): Parcel {

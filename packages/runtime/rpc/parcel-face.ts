@@ -1,4 +1,8 @@
+import { LIMITS } from '../../protocol/index.js';
+import type { Ashmem } from './ashmem.js';
 import type { Dialect } from './dialect.js';
+import { readRawInts, writeRawInts } from './parcel-buffers.js';
+import { hasFiles, readAshmem, readDescriptor, writeAshmem, writeDescriptor } from './parcel-files.js';
 import { ParcelAccess } from './parcel-access.js';
 import { rewindRead, rewindWrite, setCapacity, setSize } from './parcel-cursors.js';
 import { readObject, readObjectArray, writeObject, writeObjectArray } from './parcel-objects.js';
@@ -11,10 +15,10 @@ import {
   writeToken,
   writeValue,
 } from './parcel-values.js';
-import { Parcel } from './parcel.js';
 import type { IRemoteObject } from './types.js';
 import { BOOLEAN, BYTE, CHAR, DOUBLE, FLOAT, INT, LONG, SHORT, STRING } from './value-types.js';
 
+/** @internal */
 export const ACCESS = Symbol('parcel');
 
 /** All that MessageSequence and MessageParcel have in common. `Done` is what a write returns. */
@@ -24,12 +28,11 @@ export abstract class ParcelFace<Done> {
 
   /** @internal */
   constructor(dialect: Dialect<Done>, parcel: unknown) {
-    this[ACCESS] = new ParcelAccess(dialect, parcel instanceof Parcel ? parcel : new Parcel());
+    this[ACCESS] = new ParcelAccess(dialect, parcel);
   }
 
   reclaim(): void {
-    this[ACCESS].forAsking();
-    this[ACCESS].parcel = undefined;
+    this[ACCESS].reclaim();
   }
 
   getSize(): number {
@@ -103,6 +106,43 @@ export abstract class ParcelFace<Done> {
 
   readRemoteObjectArray(target?: IRemoteObject[]): IRemoteObject[] {
     return readObjectArray(this[ACCESS], arguments.length, target) as IRemoteObject[];
+  }
+
+  containFileDescriptors(): boolean {
+    return hasFiles(this[ACCESS].forAsking());
+  }
+
+  /** The parcel keeps a duplicate. It reaches other apps on this device, and no other device. */
+  writeFileDescriptor(fd: number): Done {
+    return writeDescriptor(this[ACCESS], arguments.length, fd);
+  }
+
+  /** Gives a new duplicate, which the reader must close. */
+  readFileDescriptor(): number {
+    return readDescriptor(this[ACCESS]);
+  }
+
+  writeAshmem(ashmem: Ashmem): Done {
+    return writeAshmem(this[ACCESS], arguments.length, ashmem);
+  }
+
+  /** Gives the same memory, not yet mapped. */
+  readAshmem(): Ashmem {
+    return readAshmem(this[ACCESS]);
+  }
+
+  getRawDataCapacity(): number {
+    this[ACCESS].forAsking();
+    return LIMITS.rawDataBytes;
+  }
+
+  /** `size` counts 32-bit items, not bytes. */
+  writeRawData(rawData: number[] | Int32Array, size: number): Done {
+    return writeRawInts(this[ACCESS], arguments.length, rawData, size);
+  }
+
+  readRawData(size: number): number[] {
+    return readRawInts(this[ACCESS], arguments.length, size);
   }
 
   writeByte(value: number): Done {

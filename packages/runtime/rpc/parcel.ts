@@ -1,4 +1,5 @@
 import { NO_BYTES } from '../../protocol/index.js';
+import type { OpenFile } from '../files/open-file.js';
 import type { Referent } from './referent.js';
 
 export const DEFAULT_MAX_CAPACITY = 200 * 1024;
@@ -9,7 +10,14 @@ export const SLOT_BYTES = 24;
 export const NO_ROOM = -1;
 
 /** What stands behind a flat object's bytes. It can be read only at the offset where it was written. */
-export type Slot = { kind: 'object'; referent: Referent };
+export type Slot = { kind: 'object'; referent: Referent } | { kind: 'file'; file: OpenFile };
+
+/** Closes the files of a parcel that the app dropped without reclaiming it. */
+const forgotten = new FinalizationRegistry<OpenFile[]>(releaseAll);
+
+function releaseAll(files: OpenFile[]): void {
+  for (const file of files.splice(0)) file.release();
+}
 
 /** The bytes and cursors behind a MessageSequence or a MessageParcel, kept as the platform keeps them. */
 export class Parcel {
@@ -24,8 +32,13 @@ export class Parcel {
   slots: Map<number, Slot> | undefined;
   /** Raw data that is too large to sit among the bytes. */
   raw = NO_BYTES;
+  /** Where the writer put the raw data's place-holder. */
+  rawOffset = -1;
   /** Grows with use, not with `capacity`, which an app may set to gigabytes. */
   bytes = NO_BYTES;
+  #files: OpenFile[] | undefined;
+  /** Its creator, and each request that is using it. */
+  #users = 1;
 
   get readable(): number {
     return Math.max(0, this.size - this.readPosition);
@@ -62,6 +75,7 @@ export class Parcel {
   /** Drops everything from `position` on. */
   truncate(position: number): void {
     this.size = this.writePosition = position;
+    if (position <= this.rawOffset) this.raw = NO_BYTES;
     for (const offset of this.slots?.keys() ?? [])
       if (offset + SLOT_BYTES > position) this.slots?.delete(offset);
   }
@@ -76,12 +90,27 @@ export class Parcel {
 
   placeSlot(offset: number, slot: Slot): void {
     (this.slots ??= new Map()).set(offset, slot);
+    if (slot.kind !== 'file') return;
+    if (!this.#files) forgotten.register(this, (this.#files = []));
+    this.#files.push(slot.file.retain());
+  }
+
+  retain(): void {
+    this.#users++;
+  }
+
+  /** With its last user, the parcel closes its copies of file descriptors. */
+  release(): void {
+    if (--this.#users > 0 || !this.#files) return;
+    releaseAll(this.#files);
+    for (const [offset, slot] of this.slots ?? []) if (slot.kind === 'file') this.slots?.delete(offset);
   }
 
   /** The cursor moves only if a slot of this kind is there. */
-  readSlot(kind: Slot['kind']): Slot | undefined {
+  readSlot<Kind extends Slot['kind']>(kind: Kind): Extract<Slot, { kind: Kind }> | undefined {
     const slot = this.slots?.get(this.readPosition);
-    return slot?.kind === kind && this.take(SLOT_BYTES) !== NO_ROOM ? slot : undefined;
+    if (slot?.kind !== kind || this.take(SLOT_BYTES) === NO_ROOM) return undefined;
+    return slot as Extract<Slot, { kind: Kind }>;
   }
 
   content(): Buffer {

@@ -12,6 +12,7 @@ export interface HandleOwner {
   call(handle: RemoteHandle, ...request: Parameters<Transact>): void;
   /** A watched handle is kept even when the app drops its proxies, so that the notice still comes. */
   keep(handle: RemoteHandle, isWatched: boolean): void;
+  flush(): void;
   proxyFor(handle: RemoteHandle): IRemoteObject;
 }
 

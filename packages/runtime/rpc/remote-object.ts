@@ -1,16 +1,15 @@
 import { isObject } from '../host/app-want.js';
 import { BusinessError } from '../host/business-error.js';
-import { ownIdentity, serveAs } from './calling-identity.js';
+import { callingInfo, ownIdentity, serveAs } from './calling-identity.js';
 import { badArgument, CURRENT, DEPRECATED, type Dialect } from './dialect.js';
 import { ErrorCode } from './errors.js';
-import { IPCSkeleton } from './ipc-skeleton.js';
 import { LocalStub } from './local-stub.js';
 import type { MessageOption } from './message-option.js';
 import type { MessageParcel } from './message-parcel.js';
 import type { MessageSequence } from './message-sequence.js';
 import { setReferent } from './referent.js';
 import { Requester } from './requester.js';
-import type { IRemoteBroker, IRemoteObject } from './types.js';
+import type { CallingInfo, IRemoteBroker, IRemoteObject } from './types.js';
 import { isTooLong, MAX_STRING_BYTES } from './value-types.js';
 
 export function requireDescriptor(dialect: Dialect<unknown>, descriptor: unknown): void {
@@ -48,6 +47,7 @@ export class RemoteObject extends Requester implements IRemoteObject {
     data: MessageSequence,
     reply: MessageSequence,
     options: MessageOption,
+    callingInfo?: CallingInfo,
   ): boolean | Promise<boolean>;
 
   onRemoteRequest?(
@@ -58,11 +58,11 @@ export class RemoteObject extends Requester implements IRemoteObject {
   ): boolean | Promise<boolean>;
 
   getCallingPid(): number {
-    return IPCSkeleton.getCallingPid();
+    return callingInfo().callerPid;
   }
 
   getCallingUid(): number {
-    return IPCSkeleton.getCallingUid();
+    return callingInfo().callerUid;
   }
 
   getDescriptor(): string {

@@ -90,20 +90,24 @@ export abstract class Requester {
       );
     }
     result.code |= 0;
-    if (typeof callback === 'function') {
+    const transact = (settle: () => void): void => {
+      // The app may reclaim its parcels while the request still uses them.
+      data.retain();
+      reply.retain();
       this.#transact(result.code, data, reply, options, (status) => {
+        data.release();
+        reply.release();
         result.errCode = status;
-        callApp(() => callback(result));
+        settle();
       });
+    };
+    if (typeof callback === 'function') {
+      transact(() => callApp(() => callback(result)));
       return undefined;
     }
     return new Promise((resolve, reject) => {
-      this.#transact(result.code, data, reply, options, (status) => {
-        result.errCode = status;
-        if (status === CallStatus.OK) resolve(result);
-        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the platform rejects with the result
-        else reject(result);
-      });
+      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the platform rejects with the result
+      transact(() => (result.errCode === CallStatus.OK ? resolve(result) : reject(result)));
     });
   }
 }

@@ -21,6 +21,17 @@ export interface DeathRecipient {
   onRemoteDied(): void;
 }
 
+/** The fifth argument of a handler that declares five. */
+export interface CallingInfo {
+  callerPid: number;
+  callerUid: number;
+  callerTokenId: number;
+  /** Both ids are empty unless the call came from another device. */
+  remoteDeviceId: string;
+  localDeviceId: string;
+  isLocalCalling: boolean;
+}
+
 export interface ResultOf<Face> {
   errCode: number;
   code: number;

@@ -1,0 +1,39 @@
+import { systemCodeOf } from '../../protocol/index.js';
+import { BusinessError } from '../host/business-error.js';
+
+/** For each of the system's errors: Linux's number, the number in @ohos.file.fs, and the usual words. */
+const FILE_ERRORS = {
+  EPERM: [1, 13900001, 'Operation not permitted'],
+  ENOENT: [2, 13900002, 'No such file or directory'],
+  EIO: [5, 13900005, 'I/O error'],
+  EBADF: [9, 13900008, 'Bad file descriptor'],
+  EACCES: [13, 13900012, 'Permission denied'],
+  EEXIST: [17, 13900015, 'File exists'],
+  ENOTDIR: [20, 13900018, 'Not a directory'],
+  EISDIR: [21, 13900019, 'Is a directory'],
+  EINVAL: [22, 13900020, 'Invalid argument'],
+  EMFILE: [24, 13900022, 'Too many open files'],
+  ENOSPC: [28, 13900025, 'No space left on device'],
+  ENAMETOOLONG: [36, 13900030, 'File name too long'],
+  ENOTEMPTY: [39, 13900032, 'Directory not empty'],
+} as const;
+
+type SystemCode = keyof typeof FILE_ERRORS;
+
+export const systemError = (code: SystemCode): Error =>
+  Object.assign(new Error(FILE_ERRORS[code][2]), { code });
+
+/** Makes an operation throw one module's errors, which do not show this machine's paths. */
+export function withFileErrors(module: 'fileio' | 'fs') {
+  return <Args extends unknown[], Value>(operation: (...args: Args) => Value) =>
+    (...args: Args): Value => {
+      try {
+        return operation(...args);
+      } catch (error) {
+        const code = systemCodeOf(error) ?? '';
+        const fallback = code.startsWith('ERR_') || error instanceof TypeError ? 'EINVAL' : 'EIO';
+        const [errno, fsCode, message] = FILE_ERRORS[code in FILE_ERRORS ? (code as SystemCode) : fallback];
+        throw new BusinessError(module === 'fs' ? fsCode : errno, message);
+      }
+    };
+}

@@ -1,0 +1,156 @@
+import { randomBytes } from 'node:crypto';
+import * as fs from 'node:fs';
+import { join, sep } from 'node:path';
+import { linksOf } from '../../protocol/index.js';
+import { sharedFolder } from './app-folders.js';
+import { systemError } from './file-errors.js';
+
+/** Linux's values, which apps write as numbers whatever this machine is. */
+export const OPEN_FLAGS = {
+  O_WRONLY: 0o1,
+  O_RDWR: 0o2,
+  O_CREAT: 0o100,
+  O_EXCL: 0o200,
+  O_TRUNC: 0o1000,
+  O_APPEND: 0o2000,
+  O_DIRECTORY: 0o200000,
+} as const;
+
+/** What still matters once a file is open. */
+const LASTING_FLAGS = OPEN_FLAGS.O_WRONLY | OPEN_FLAGS.O_RDWR | OPEN_FLAGS.O_APPEND;
+
+const hostFlags = (flags: number): number =>
+  Object.entries(OPEN_FLAGS).reduce(
+    (host, [name, flag]) => (flags & flag ? host | fs.constants[name as keyof typeof OPEN_FLAGS] : host),
+    0,
+  );
+
+const newTicket = (): string => randomBytes(12).toString('hex');
+
+function pathsOf(ticket: string): [content: string, state: string] {
+  const folder = sharedFolder();
+  const [content, state] = linksOf(ticket);
+  return [join(folder, content), join(folder, state)];
+}
+
+/** Files that are still known only by their path. */
+const unanchored = new Set<OpenFile>();
+
+/**
+ * What the kernel calls an open file description: duplicates share it, and its position.
+ *
+ * To share one with another process it is anchored: a hard link keeps the file reachable whatever
+ * happens to its name, and the position moves to a small file that all holders read and write.
+ */
+export class OpenFile {
+  readonly hostFd: number;
+  readonly flags: number;
+  readonly isAshmem: boolean;
+  readonly #path: string;
+  #anchor: { paths: [string, string]; stateFd: number } | undefined;
+  #state = 0;
+  #holders = 1;
+
+  constructor(path: string, flags: number, isAshmem = false) {
+    this.hostFd = fs.openSync(path, hostFlags(flags), 0o600);
+    this.flags = flags & LASTING_FLAGS;
+    this.isAshmem = isAshmem;
+    this.#path = path;
+    unanchored.add(this);
+  }
+
+  /** Sparse, so that memory is used only as it is written. */
+  static createAshmem(size: number): OpenFile {
+    const paths = pathsOf(newTicket());
+    const file = new OpenFile(paths[0], OPEN_FLAGS.O_RDWR | OPEN_FLAGS.O_CREAT, true);
+    fs.ftruncateSync(file.hostFd, size);
+    file.#anchorAt(paths, 'w+');
+    return file;
+  }
+
+  /** Opens what another thread shared. The router has moved the ticket's links into this thread's folder. */
+  static redeem(ticket: string, flags: number, isAshmem: boolean): OpenFile {
+    const paths = pathsOf(ticket);
+    const file = new OpenFile(paths[0], flags & LASTING_FLAGS, isAshmem);
+    file.#anchorAt(paths, 'r+');
+    return file;
+  }
+
+  /** Call before a path is renamed or removed, so that what is open there can still be shared. */
+  static anchorUnder(path: string): void {
+    for (const file of unanchored) {
+      if (`${file.#path}${sep}`.startsWith(`${path}${sep}`) && fs.fstatSync(file.hostFd).isFile())
+        file.#anchored();
+    }
+  }
+
+  /** The one number that all holders share: a file's position, or an Ashmem's protection. */
+  get state(): number {
+    if (!this.#anchor) return this.#state;
+    const cell = new Float64Array(1);
+    fs.readSync(this.#anchor.stateFd, cell, 0, cell.byteLength, 0);
+    return cell[0] ?? 0;
+  }
+
+  set state(value: number) {
+    this.#state = value;
+    if (this.#anchor) fs.writeSync(this.#anchor.stateFd, Float64Array.of(value), 0, 8, 0);
+  }
+
+  /** Without a position, reads at the shared one and moves it. */
+  read(target: Uint8Array, position?: number): number {
+    const start = position ?? this.state;
+    const count = fs.readSync(this.hostFd, target, 0, target.length, start);
+    if (position === undefined) this.state = start + count;
+    return count;
+  }
+
+  write(source: Uint8Array, position?: number): number {
+    const start = position ?? this.state;
+    const count = fs.writeSync(this.hostFd, source, 0, source.length, start);
+    if (position === undefined) {
+      this.state = this.flags & OPEN_FLAGS.O_APPEND ? fs.fstatSync(this.hostFd).size : start + count;
+    }
+    return count;
+  }
+
+  /** Makes the links for one receiver, and returns their ticket. */
+  share(): string {
+    const [content, state] = this.#anchored();
+    const ticket = newTicket();
+    const copies = pathsOf(ticket);
+    fs.linkSync(content, copies[0]);
+    fs.linkSync(state, copies[1]);
+    return ticket;
+  }
+
+  retain(): this {
+    this.#holders++;
+    return this;
+  }
+
+  release(): void {
+    if (--this.#holders > 0) return;
+    unanchored.delete(this);
+    fs.closeSync(this.hostFd);
+    if (!this.#anchor) return;
+    fs.closeSync(this.#anchor.stateFd);
+    for (const path of this.#anchor.paths) fs.rmSync(path, { force: true });
+  }
+
+  #anchored(): [string, string] {
+    if (this.#anchor) return this.#anchor.paths;
+    // Another ability may have put a different file under the name.
+    if (fs.statSync(this.#path).ino !== fs.fstatSync(this.hostFd).ino) throw systemError('ENOENT');
+    const paths = pathsOf(newTicket());
+    fs.linkSync(this.#path, paths[0]);
+    this.#anchorAt(paths, 'w+');
+    this.state = this.#state;
+    return paths;
+  }
+
+  #anchorAt(paths: [string, string], mode: 'w+' | 'r+'): void {
+    this.#anchor = { paths, stateFd: fs.openSync(paths[1], mode, 0o600) };
+    unanchored.delete(this);
+  }
+}

@@ -1,0 +1,84 @@
+import { context } from '../fa/context.js';
+import { startAbility } from '../fa/starting.js';
+import type { AppWant } from '../host/app-want.js';
+import { abilityMethod } from '../host/async-forms.js';
+import { host, warn } from '../host/current-host.js';
+import { AbilityMonitors, type AbilityMonitor } from '../testing/ability-monitors.js';
+import { executeShellCommand } from '../testing/shell.js';
+import { withLackingMembers } from './lacking.js';
+import { textOf } from './log-format.js';
+
+export type { AbilityMonitor } from '../testing/ability-monitors.js';
+export type { ShellCmdResult } from '../testing/shell.js';
+
+export enum AbilityLifecycleState {
+  UNINITIALIZED = 0,
+  CREATE = 1,
+  FOREGROUND = 2,
+  BACKGROUND = 3,
+  DESTROY = 4,
+}
+
+export interface AbilityDelegatorArgs {
+  bundleName: string;
+  parameters: Record<string, string>;
+  testCaseNames: string;
+  testRunnerClassName: string;
+}
+
+let monitors: AbilityMonitors | undefined;
+
+const addMonitor = (monitor: AbilityMonitor): void => monitors?.add(monitor);
+const removeMonitor = (monitor: AbilityMonitor): void => monitors?.remove(monitor);
+const print = (message: string): void =>
+  host().log({ level: 'debug', source: 'app', message: textOf(message) });
+
+const delegator = withLackingMembers('AbilityDelegator', {
+  addAbilityMonitor: abilityMethod(addMonitor),
+  addAbilityMonitorSync: addMonitor,
+  removeAbilityMonitor: abilityMethod(removeMonitor),
+  removeAbilityMonitorSync: removeMonitor,
+  waitAbilityMonitor: abilityMethod((monitor: AbilityMonitor, timeout?: number) =>
+    monitors?.wait(monitor, timeout),
+  ),
+  startAbility: abilityMethod((want: AppWant) => startAbility({ want }).then(() => undefined)),
+  getAppContext: () => context,
+  /** Only `aa start` is understood. */
+  executeShellCommand: abilityMethod(executeShellCommand),
+  print: abilityMethod(print),
+  printSync: print,
+  finishTest: abilityMethod((message: string, code: number) => {
+    host().reportTest({
+      type: 'aborted',
+      message: `finishTest(${code}) came before the suite's end: ${textOf(message)}`,
+    });
+  }),
+});
+
+export type AbilityDelegator = typeof delegator;
+
+function isUnderTest(): boolean {
+  if (host().launch.testRun) return true;
+  warn('There is an AbilityDelegator only during a test run. Run: softbus test PROJECT');
+  return false;
+}
+
+/** Null outside a test run. */
+export function getAbilityDelegator(): AbilityDelegator {
+  if (!isUnderTest()) return null as never;
+  monitors ??= new AbilityMonitors();
+  return delegator;
+}
+
+/** Null outside a test run. */
+export function getArguments(): AbilityDelegatorArgs {
+  if (!isUnderTest()) return null as never;
+  const { app, testRun } = host().launch;
+  const parameters = { ...testRun?.parameters };
+  return {
+    bundleName: app.manifest.bundleName,
+    parameters,
+    testCaseNames: parameters['-s class'] ?? '',
+    testRunnerClassName: parameters['-s unittest'] ?? '',
+  };
+}

@@ -1,0 +1,155 @@
+import { fullTestName, isInHypium, LIMITS, type TestName } from '../../protocol/index.js';
+import { host } from '../host/current-host.js';
+import { appFramesOf, summarize } from '../host/stack-traces.js';
+import { textOf } from '../modules/log-format.js';
+import type { Core, Spec, Suite } from './hypium-types.js';
+
+const HEARTBEAT_MS = 1000;
+const MAX_PROBLEMS_PER_CASE = 10;
+
+/** Hypium's own frames say nothing about a failure. */
+function describeProblem(error: unknown): string {
+  const frames = appFramesOf(error)
+    .split('\n')
+    .filter((frame) => !isInHypium(frame));
+  const summary =
+    error instanceof Error && error.name === 'AssertException' ? error.message : summarize(error);
+  return [summary || 'an assertion failed', ...frames].join('\n').trimEnd().slice(0, LIMITS.logMessageChars);
+}
+
+/** Reports a Hypium run to the device as it goes. Its methods are Hypium's listener interface. */
+class Observer {
+  readonly #core: Core;
+  readonly #names = new Map<Spec, TestName>();
+  readonly #suites = new Set<Suite>();
+  #running: { spec: Spec; since: number; problems: Set<unknown> } | undefined;
+  readonly #strayProblems = new Set<unknown>();
+
+  constructor(core: Core) {
+    this.#core = core;
+    this.#watchAssertions();
+    core.subscribeEvent('task', this);
+    core.subscribeEvent('spec', this);
+    setInterval(() => host().reportTest({ type: 'alive' }), HEARTBEAT_MS);
+  }
+
+  taskStart(): void {
+    const cases = this.#plan(this.#core.getDefaultService('suite').rootSuite, '');
+    host().reportTest({ type: 'planned', cases });
+  }
+
+  specStart(): void {
+    const spec = this.#core.getDefaultService('spec').getCurrentRunningSpec();
+    if (!spec) return;
+    this.#running = { spec, since: performance.now(), problems: new Set() };
+    host().reportTest({ type: 'started', ...this.#nameOf(spec) });
+  }
+
+  specDone(): void {
+    if (!this.#running) return;
+    const { spec, since, problems } = this.#running;
+    this.#running = undefined;
+    for (const problem of [spec.fail, spec.error]) if (problem) problems.add(problem);
+    for (const problem of problems) this.#strayProblems.delete(problem);
+    for (const suite of this.#suites) if (problems.has(suite.hookError)) this.#suites.delete(suite);
+    host().reportTest({
+      type: 'finished',
+      ...this.#nameOf(spec),
+      outcome: problems.size > 0 ? 'failed' : spec.isSkip ? 'skipped' : 'passed',
+      milliseconds: performance.now() - since,
+      problems: [...problems].slice(0, MAX_PROBLEMS_PER_CASE).map(describeProblem),
+    });
+  }
+
+  taskDone(): void {
+    for (const { hookError } of this.#suites) if (hookError) this.#strayProblems.add(hookError);
+    for (const problem of this.#strayProblems) {
+      host().reportTest({ type: 'problem', message: `Outside any case: ${describeProblem(problem)}` });
+    }
+    host().reportTest({ type: 'ended' });
+  }
+
+  incorrectFormat(): void {
+    host().reportTest({ type: 'aborted', message: "Hypium refused the runner's arguments." });
+  }
+
+  #nameOf(spec: Spec): TestName {
+    return this.#names.get(spec) ?? { suite: '', name: textOf(spec.description) };
+  }
+
+  /** Lists the cases in running order, and removes those that the filter leaves out, with their hooks. */
+  #plan(suite: Suite, path: string): TestName[] {
+    const filter = host().launch.testRun?.filter ?? '';
+    this.#suites.add(suite);
+    for (const spec of suite.specs) {
+      this.#names.set(spec, { suite: path, name: textOf(spec.description) });
+      this.#watchRecordedAssertions(spec);
+    }
+    suite.specs = suite.specs.filter((spec) => fullTestName(this.#nameOf(spec)).includes(filter));
+    const children = suite.childSuites.map((child) => ({
+      child,
+      cases: this.#plan(child, [path, child.description].filter(Boolean).join('.')),
+    }));
+    suite.childSuites = children.filter(({ cases }) => cases.length > 0).map(({ child }) => child);
+    return [...suite.specs.map((spec) => this.#nameOf(spec)), ...children.flatMap(({ cases }) => cases)];
+  }
+
+  #record(problem: unknown): void {
+    (this.#running?.problems ?? this.#strayProblems).add(problem);
+  }
+
+  /** A test that catches a failed assertion must still fail, so each is recorded as it is thrown. */
+  #watchAssertions(): void {
+    const service = this.#core.getDefaultService('expect');
+    const wrapMatchers = service.wrapMatchers.bind(service);
+    const rethrow = (error: unknown, site?: Error): never => {
+      if (error instanceof Error && error.name === 'AssertException') {
+        if (site) error.stack = site.stack;
+        this.#record(error);
+        // Thrown in a callback, it fails its case and not the whole run.
+        host().excused.add(error);
+      }
+      throw error;
+    };
+    service.wrapMatchers = (actual) => {
+      const matchers = wrapMatchers(actual);
+      for (const [name, matcher] of Object.entries(matchers)) {
+        if (typeof matcher !== 'function') continue;
+        matchers[name] = (...args: unknown[]): unknown => {
+          try {
+            const result: unknown = Reflect.apply(matcher, matchers, args);
+            if (!(result instanceof Promise)) return result;
+            const site = new Error();
+            return result.catch((error: unknown) => rethrow(error, site));
+          } catch (error) {
+            return rethrow(error);
+          }
+        };
+      }
+      return matchers;
+    };
+  }
+
+  #watchRecordedAssertions(spec: Spec): void {
+    const addResult = spec.addExpectationResult?.bind(spec);
+    if (!addResult) return;
+    spec.addExpectationResult = (result) => {
+      const message = result.message ?? `expect ${textOf(result.actualValue)} ${result.checkFunc ?? ''}`;
+      if (!result.pass) this.#record(Object.assign(new Error(message), { name: 'AssertException' }));
+      addResult(result);
+    };
+  }
+}
+
+const observed = new WeakSet<Core>();
+
+/** Called when app code loads Hypium. Outside a test run it does nothing. */
+export function observeHypium(core: Core): void {
+  if (!host().launch.testRun || observed.has(core)) return;
+  observed.add(core);
+  const init = core.init.bind(core);
+  core.init = () => {
+    init();
+    new Observer(core);
+  };
+}
