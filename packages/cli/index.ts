@@ -7,6 +7,7 @@ import { grant, revoke } from './commands/permission.js';
 import { start } from './commands/start.js';
 import { status } from './commands/status.js';
 import { stop } from './commands/stop.js';
+import { test } from './commands/test.js';
 import { up } from './commands/up.js';
 import { printable, reportFailure } from './output.js';
 
@@ -22,7 +23,7 @@ export async function runCommandLine(args: string[]): Promise<void> {
     .configureOutput({ outputError: (text, write) => write(printable(text)) })
     .showHelpAfterError('Run "softbus --help" to see the commands.')
     .exitOverride();
-  for (const command of [up, down, status, logs, install, start, stop, grant, revoke]) {
+  for (const command of [up, down, status, logs, install, start, stop, grant, revoke, test]) {
     command
       .copyInheritedSettings(program)
       .showHelpAfterError(`Run "softbus ${command.name()} --help" to see its usage.`);

@@ -4,6 +4,8 @@ import { setImmediate } from 'node:timers/promises';
 export function interruption(): AbortController {
   const controller = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => controller.abort());
+  // The reader of our output has gone, as `head` does.
+  process.stdout.removeAllListeners('error').on('error', () => controller.abort());
   return controller;
 }
 
@@ -11,11 +13,18 @@ export const whenAborted = (signal: AbortSignal): Promise<unknown> =>
   signal.aborted ? Promise.resolve() : new Promise((resolve) => signal.addEventListener('abort', resolve));
 
 /** What a shell reports for a program that Ctrl-C ended. */
-export const INTERRUPTED = 130;
+const INTERRUPTED = 130;
 
-/** Ctrl-C also ends the compiler's process, and that failure can arrive a turn before the signal does. */
-export async function wasInterrupted(signal: AbortSignal): Promise<boolean> {
-  await setImmediate();
-  await setImmediate();
-  return signal.aborted;
+/** Runs work that cleans up when the signal aborts. Whatever it throws after Ctrl-C is no failure to report. */
+export async function interruptibly(work: (stopping: AbortController) => Promise<void>): Promise<void> {
+  const stopping = interruption();
+  try {
+    await work(stopping);
+  } catch (error) {
+    // Ctrl-C also ends the compiler's process, and that failure can arrive a turn before the signal does.
+    await setImmediate();
+    await setImmediate();
+    if (!stopping.signal.aborted) throw error;
+    process.exitCode = INTERRUPTED;
+  }
 }

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { DEVICE_NAME_PATTERN, DEVICE_TYPES, failure, type DeviceType } from '../protocol/index.js';
-import { readSavedJson } from '../toolchain/index.js';
+import { readSavedJson, type BuiltProject } from '../toolchain/index.js';
 import type { Home } from './home.js';
 
 const DEFAULT_DEVICES = ['phone', 'tv', 'watch'];
@@ -17,11 +17,14 @@ export interface LabOptions {
   grant?: boolean;
 }
 
+/** A project's path, or a project that is built already. */
+export type Installable = string | BuiltProject;
+
 export interface PlannedDevice {
   name: string;
   /** Undefined keeps the type that the device has, or guesses it from the name. */
   type?: DeviceType;
-  install: string[];
+  install: Installable[];
 }
 
 export interface LabPlan {
@@ -38,7 +41,7 @@ const labFileSchema = z.strictObject({
   grant: z.boolean().default(false),
 });
 
-function readLabFile(file: string): LabPlan {
+export function readLabFile(file: string): LabPlan {
   const { devices, install, grant } = readSavedJson(file, labFileSchema);
   const beside = (project: string): string => resolve(dirname(file), project);
   return {

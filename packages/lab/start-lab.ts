@@ -7,7 +7,7 @@ import { buildProject } from '../toolchain/index.js';
 import type { DeviceClient } from './device-client.js';
 import { DeviceProcess } from './device-process.js';
 import type { Home } from './home.js';
-import { planLab, typeFromName, type LabOptions, type LabPlan } from './lab-plan.js';
+import { planLab, typeFromName, type Installable, type LabOptions, type LabPlan } from './lab-plan.js';
 import type { Lab } from './lab.js';
 
 const MESH_POLL_MS = 25;
@@ -29,8 +29,15 @@ export interface RunningLab {
 
 /** Starts a process for each device, and resolves once they all see each other. They end with this process. */
 export async function startLab(lab: Lab, options: StartOptions = {}): Promise<RunningLab> {
+  return startPlannedLab(lab, planLab(lab.home, options), options);
+}
+
+export async function startPlannedLab(
+  lab: Lab,
+  plan: LabPlan,
+  options: Pick<StartOptions, 'signal' | 'warn'>,
+): Promise<RunningLab> {
   const { home } = lab;
-  const plan = planLab(home, options);
   home.create();
   const lease = await home.tenancy.claim((pid) => failure('lab-already-up', home.path, pid));
   let processes: DeviceProcess[] = [];
@@ -70,10 +77,10 @@ export async function startLab(lab: Lab, options: StartOptions = {}): Promise<Ru
   return { ended: Promise.all(exits), stop };
 }
 
-async function buildAll(plan: LabPlan, warn: StartOptions['warn']): Promise<Map<string, AppPackage>> {
-  const packages = new Map<string, AppPackage>();
+async function buildAll(plan: LabPlan, warn: StartOptions['warn']): Promise<Map<Installable, AppPackage>> {
+  const packages = new Map<Installable, AppPackage>();
   for (const project of new Set(plan.devices.flatMap(({ install }) => install))) {
-    const { appPackage, warnings } = await buildProject(project);
+    const { appPackage, warnings } = typeof project === 'string' ? await buildProject(project) : project;
     for (const warning of warnings) warn?.(warning);
     packages.set(project, appPackage);
   }

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { BuildFailure, Loader, Message, Plugin } from 'esbuild';
 import { failure, isPlatformModule, type CompiledScript } from '../protocol/index.js';
+import { hypiumPlugin } from './hypium-plugin.js';
 import { decodeText } from './saved-file.js';
 
 const LOADERS: Partial<Record<string, Loader>> = { '.ets': 'ts', '.ts': 'ts', '.js': 'js', '.json': 'json' };
@@ -20,13 +21,23 @@ const platformPlugin: Plugin = {
   },
 };
 
+/** A file of the project, or code that softbus wrote around some of them. */
+export type Source = string | { generated: string; folder: string };
+
+export interface CompiledSource extends CompiledScript {
+  usesHypium: boolean;
+}
+
 /** Bundles one ability's source with all that it imports. Nothing is written to the project. */
-export async function compile(root: string, sourceFile: string): Promise<CompiledScript> {
+export async function compile(root: string, source: Source): Promise<CompiledSource> {
   const { build } = await import('esbuild');
+  let usesHypium = false;
   try {
     const { outputFiles } = await build({
       absWorkingDir: root,
-      entryPoints: [sourceFile],
+      ...(typeof source === 'string'
+        ? { entryPoints: [source] }
+        : { stdin: { contents: source.generated, resolveDir: source.folder, sourcefile: '(softbus)' } }),
       // Only names the map's sources relative to the root.
       outfile: join(root, 'script.js'),
       write: false,
@@ -45,11 +56,13 @@ export async function compile(root: string, sourceFile: string): Promise<Compile
       sourcemap: 'external',
       sourcesContent: false,
       logLevel: 'silent',
-      plugins: [platformPlugin],
+      // An enclosing package.json may say "sideEffects", which means nothing to the platform's compiler.
+      ignoreAnnotations: true,
+      plugins: [hypiumPlugin(() => (usesHypium = true)), platformPlugin],
     });
     const text = (suffix: string): string =>
       outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? '';
-    return { code: text('.js'), sourceMap: text('.map') };
+    return { code: text('.js'), sourceMap: text('.map'), usesHypium };
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;
     if (!errors) throw error;

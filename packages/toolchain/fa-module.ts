@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { z } from 'zod';
 import { failure, IDENTIFIER_PATTERN, type AbilityManifest, type AppManifest } from '../protocol/index.js';
-import { configFileOf } from './project.js';
 import { readSavedJson } from './saved-file.js';
 
 const identifier = z
@@ -33,6 +32,7 @@ const configSchema = z.object({
     distro: z
       .object({ moduleName: identifier.default('entry'), moduleType: z.string().default('entry') })
       .prefault({}),
+    testRunner: z.object({ name: z.string(), srcPath: z.string().default('') }).optional(),
     abilities: z.array(abilitySchema).default([]),
     reqPermissions: z.array(z.object({ name: z.string() })).default([]),
   }),
@@ -50,14 +50,16 @@ export interface FaModule {
   file: string;
   /** A library's manifest names no app of its own. */
   isLibrary: boolean;
+  moduleName: string;
+  packageName: string;
+  testRunner?: { name: string; srcPath: string };
   app: Omit<AppManifest, 'abilities'>;
   abilities: ModuleAbility[];
 }
 
 const SCRIPT_NAMES: Partial<Record<AbilityManifest['type'], string>> = { page: 'app', service: 'service' };
 
-export function readFaModule(folder: string): FaModule {
-  const file = configFileOf(folder);
+export function readFaModule(file: string): FaModule {
   const { app, module } = readSavedJson(file, configSchema);
   const abilities = module.abilities.map((declared, index): ModuleAbility => {
     const { launchType, visible, permissions, label, description } = declared;
@@ -94,6 +96,9 @@ export function readFaModule(folder: string): FaModule {
   return {
     file,
     isLibrary: module.distro.moduleType === 'har',
+    moduleName: module.distro.moduleName,
+    packageName: module.package ?? app.bundleName,
+    testRunner: module.testRunner,
     app: {
       bundleName: app.bundleName,
       model: 'fa',
@@ -119,7 +124,7 @@ function findSource(configFile: string, field: string, ability: DeclaredAbility,
   });
   const found = candidates.find((candidate) => existsSync(candidate));
   if (found) return found;
-  const expected = relative(main, dirname(candidates[0] ?? main));
-  const problem = `${field} (${name}) has no ${scriptName}.ets, .ts or .js in src/main/${expected}; check its srcLanguage and srcPath`;
+  const expected = relative(join(main, '..', '..'), dirname(candidates[0] ?? main));
+  const problem = `${field} (${name}) has no ${scriptName}.ets, .ts or .js in ${expected}; check its srcLanguage and srcPath`;
   throw failure('bad-file', configFile, problem);
 }

@@ -1,2 +1,4 @@
-export { buildProject, type BuiltProject } from './build-project.js';
+export { buildProject } from './build-project.js';
+export type { BuiltProject } from './package-builder.js';
+export { buildTests, type BuiltTests, type TestSuite } from './build-tests.js';
 export { readSavedJson } from './saved-file.js';

@@ -2,6 +2,7 @@ import { SourceMap, type SourceMapPayload } from 'node:module';
 import type { AnyNode, MemberExpression, Position } from 'acorn';
 import {
   canonicalModule,
+  isInHypium,
   isPlatformModule,
   OUTDATED_MODULE_NAMES,
   PLATFORM_MODULES,
@@ -23,7 +24,8 @@ export async function reviewScript(script: CompiledScript): Promise<ReviewedScri
   const map = new SourceMap(JSON.parse(script.sourceMap) as SourceMapPayload);
   const warnings = new Map<string, string>();
   const warn = (node: AnyNode, text: string): void => {
-    if (!warnings.has(text)) warnings.set(text, `${placeOf(map, node.loc?.start)}${text}`);
+    const place = placeOf(map, node.loc?.start);
+    if (!warnings.has(text) && !isInHypium(place)) warnings.set(text, place + text);
   };
 
   const imports = new Map<string, string>();
@@ -70,7 +72,7 @@ export async function reviewScript(script: CompiledScript): Promise<ReviewedScri
       }
     },
   });
-  return { script: { ...script, code }, warnings: [...warnings.values()] };
+  return { script: { code, sourceMap: script.sourceMap }, warnings: [...warnings.values()] };
 }
 
 function placeOf(map: SourceMap, position: Position | undefined): string {

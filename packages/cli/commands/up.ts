@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { startLab, type Lab, type LabOptions } from '../../lab/index.js';
 import { collect, labOf } from '../arguments.js';
 import { startDetached } from '../detached/start-detached.js';
-import { INTERRUPTED, interruption, wasInterrupted } from '../interruption.js';
+import { interruptibly } from '../interruption.js';
 import { note, print, printRecord, warn } from '../output.js';
 import { statusText } from '../status-text.js';
 
@@ -18,7 +18,7 @@ export const up = new Command('up')
       const lab = labOf(command);
       const options = { ...rest, devices };
       if (!detach) {
-        await runInForeground(lab, options);
+        await interruptibly((stopping) => runInForeground(lab, options, stopping));
         return;
       }
       await startDetached({ home: lab.home.path, options });
@@ -27,14 +27,9 @@ export const up = new Command('up')
     },
   );
 
-async function runInForeground(lab: Lab, options: LabOptions): Promise<void> {
-  const stopping = interruption();
+async function runInForeground(lab: Lab, options: LabOptions, stopping: AbortController): Promise<void> {
   const { signal } = stopping;
-  const running = await startLab(lab, { ...options, signal, warn }).catch(async (error: unknown) => {
-    if (!(await wasInterrupted(signal))) throw error;
-    process.exitCode = INTERRUPTED;
-  });
-  if (!running) return;
+  const running = await startLab(lab, { ...options, signal, warn });
   try {
     const since = new Date().toISOString();
     print(statusText(await lab.status()));

@@ -1,0 +1,74 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Command, InvalidArgumentError } from 'commander';
+import { junitXml, runTests, summaryOf, type CaseReport, type TestReport } from '../../lab/index.js';
+import { fullTestName, type LogRecord } from '../../protocol/index.js';
+import { collect } from '../arguments.js';
+import { interruptibly } from '../interruption.js';
+import { describeRecord, print, warn } from '../output.js';
+
+const LOG_LINES_SHOWN = 30;
+const MARKS = { passed: 'pass', failed: 'FAIL', skipped: 'skip' };
+
+interface Options {
+  peer?: string[];
+  filter?: string;
+  timeout?: number;
+  junit?: string;
+}
+
+function parseMilliseconds(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('Write a whole number of milliseconds.');
+  return Number(text);
+}
+
+export const test = new Command('test')
+  .description("run a project's Hypium suite in a throwaway lab")
+  .argument('<project>', 'a DevEco Studio project or module folder')
+  .option('--peer <project>', 'add a paired device with this project installed; may be repeated', collect)
+  .option('--filter <text>', 'run only the cases whose "Suite#case" holds this text')
+  .option('--timeout <ms>', 'for each case and hook (default: 15000)', parseMilliseconds)
+  .option('--junit <file>', 'write the results as JUnit XML')
+  .action((project: string, { peer: peers, filter, timeout: timeoutMs, junit }: Options) =>
+    interruptibly(async ({ signal }) => {
+      const report = await runTests(project, {
+        peers,
+        filter,
+        timeoutMs,
+        signal,
+        warn,
+        onCase: printProgress,
+      });
+      printOutcome(report);
+      if (junit === undefined) return;
+      mkdirSync(dirname(junit), { recursive: true });
+      writeFileSync(junit, junitXml(report));
+    }),
+  );
+
+function printProgress(result: CaseReport): void {
+  print(`${MARKS[result.outcome]}  ${fullTestName(result)} (${Math.round(result.milliseconds)} ms)`);
+}
+
+const indented = (text: string): string => text.replace(/^/gm, '  ');
+
+function printFailure(title: string, messages: string[], logs: LogRecord[]): void {
+  print(`\n${title}\n${indented(messages.join('\n'))}`);
+  if (logs.length === 0) return;
+  const heading =
+    logs.length > LOG_LINES_SHOWN
+      ? `The last ${LOG_LINES_SHOWN} lines of the devices' logs:`
+      : "The devices' logs:";
+  print(indented(`${heading}\n${indented(logs.slice(-LOG_LINES_SHOWN).map(describeRecord).join('\n'))}`));
+}
+
+function printOutcome(report: TestReport): void {
+  for (const result of report.cases) {
+    if (result.outcome === 'failed')
+      printFailure(`FAIL  ${fullTestName(result)}`, result.problems, result.logs);
+  }
+  for (const { message, logs } of report.problems) printFailure('The run failed.', [message], logs);
+  const { passed, failed, skipped, succeeded } = summaryOf(report);
+  print(`\n${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`);
+  if (!succeeded) process.exitCode = 1;
+}

@@ -1,0 +1,83 @@
+import { messageOf } from '../../protocol/index.js';
+import { buildTests, type TestSuite } from '../../toolchain/index.js';
+import type { Lab } from '../lab.js';
+import type { StartOptions } from '../start-lab.js';
+import { inThrowawayLab } from '../throwaway-lab.js';
+import { SuiteRun } from './suite-run.js';
+import type { CaseReport, TestReport } from './test-report.js';
+
+const DEVICE = 'phone';
+/** What DevEco Studio passes. */
+const DEFAULT_TIMEOUT_MS = 15_000;
+const HANG_CHECK_MS = 250;
+
+export interface TestOptions extends Pick<StartOptions, 'signal' | 'warn'> {
+  /** Each is installed on a device of its own: peer1, peer2 and so on. */
+  peers?: string[];
+  /** Runs only the cases whose "Suite#case" holds this text. */
+  filter?: string;
+  /** For each case and each hook. */
+  timeoutMs?: number;
+  onCase?: (result: CaseReport) => void;
+}
+
+/** Runs a project's Hypium suites in a lab of their own, with every declared permission granted. */
+export async function runTests(project: string, options: TestOptions = {}): Promise<TestReport> {
+  const built = await buildTests(project);
+  const peers = (options.peers ?? []).map((peer, index) => ({ name: `peer${index + 1}`, install: [peer] }));
+  const plan = { devices: [{ name: DEVICE, install: [built] }, ...peers], grant: true };
+  const report: TestReport = { cases: [], problems: [] };
+
+  await inThrowawayLab(plan, options, async (lab) => {
+    for (const suite of built.suites)
+      await runSuite(lab, built.appPackage.manifest.bundleName, suite, options, report);
+  });
+  if (report.problems.length === 0 && report.cases.every(({ outcome }) => outcome === 'skipped')) {
+    const message = options.filter
+      ? `No case has "${options.filter}" in its "Suite#case" name. Check the filter.`
+      : 'No case ran. The default export of List.test must call the functions that describe the suites.';
+    report.problems.push({ message, logs: [] });
+  }
+  return report;
+}
+
+async function runSuite(
+  lab: Lab,
+  bundle: string,
+  suite: TestSuite,
+  options: TestOptions,
+  report: TestReport,
+): Promise<void> {
+  const { filter = '', onCase, signal } = options;
+  const timeoutMs = options.timeoutMs ?? suite.timeoutMs ?? DEFAULT_TIMEOUT_MS;
+  const device = await lab.device(DEVICE);
+  await device.command('stop', { bundle });
+
+  const since = new Date().toISOString();
+  const run = new SuiteRun({ device: DEVICE, bundle, timeoutMs, report, onCase }, performance.now());
+  const over = new AbortController();
+  const watchdog = setInterval(() => {
+    run.checkForHang(performance.now());
+    if (run.isOver || signal?.aborted) over.abort();
+  }, HANG_CHECK_MS);
+
+  const parameters = { ...suite.parameters, '-s timeout': String(timeoutMs) };
+  let startProblem: unknown;
+  // Not awaited: the cases are already running when it returns, and a crash is better told by the log.
+  device
+    .command('test', { bundle, ability: suite.ability, run: { parameters, filter } })
+    .catch((error: unknown) => {
+      startProblem = error;
+      over.abort();
+    });
+  try {
+    for await (const record of lab.logs({ follow: over.signal })) {
+      if (record.time >= since) run.take(record, performance.now());
+      if (run.isOver) break;
+    }
+  } finally {
+    clearInterval(watchdog);
+  }
+  signal?.throwIfAborted();
+  run.abort(`The tests did not start. ${messageOf(startProblem)}`, performance.now());
+}
