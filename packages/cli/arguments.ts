@@ -5,7 +5,13 @@ export const labOf = (command: Command): Lab => new Lab(command.optsWithGlobals<
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-export const oneDevice = (): Option => new Option('-d, --device <name>', 'the device').makeOptionMandatory();
+export const oneDevice = (): Option =>
+  new Option('-d, --device <name>', 'the device')
+    .makeOptionMandatory()
+    .argParser((name: string, earlier?: string) => {
+      if (earlier !== undefined) throw new InvalidArgumentError('This command takes one device.');
+      return name;
+    });
 
 export const someDevices = (): Option =>
   new Option('-d, --device <name>', 'only this device; may be repeated').argParser(collect);

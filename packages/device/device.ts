@@ -102,7 +102,7 @@ export class Device {
       level: 'info',
       bundle,
       event: 'app.installed',
-      message: `${bundle} ${versionName} was installed`,
+      message: `${bundle} was installed${versionName && ` (version ${versionName})`}`,
     });
   }
 

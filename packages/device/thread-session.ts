@@ -63,7 +63,12 @@ export function openThreadSession(
       requestPermissions: ({ permissions: names }) => permissions.request(manifest, names, instance.ended),
       listApps: () =>
         store.all().map((app) => ({ manifest: app.manifest, uid: app.uid, tokenId: app.tokenId })),
-      log: (entry) => log.write({ ...entry, bundle }),
+      log: ({ message, ...entry }) =>
+        log.write({
+          ...entry,
+          bundle,
+          message: entry.source === 'app' ? message : `${instance.name}: ${message}`,
+        }),
       toast: ({ message }) => log.write({ level: 'info', bundle, source: 'app', event: 'toast', message }),
       test: (test) =>
         log.write({ level: 'debug', bundle, event: 'test', test, message: `test run: ${test.type}` }),

@@ -17,7 +17,7 @@ export interface ChannelListener {
 export interface Channel {
   /** Does nothing once the channel is closed. `written` is called when the frame has left this process. */
   send(frame: Frame, written?: () => void): void;
-  /** Sends what is batched now, instead of at the end of this event-loop turn. */
+  /** Sends what is batched now, not at the end of this event-loop turn. On a local socket it waits for room. */
   flush(): void;
   /** Replaces the listener, starting with the very next frame. */
   listen(listener: ChannelListener): void;
@@ -26,6 +26,8 @@ export interface Channel {
 
 export interface Wire {
   write: WriteBytes;
+  /** Makes writes wait for room instead of queueing in this process. */
+  setBlocking?(isBlocking: boolean): void;
   close(reason: string): void;
 }
 
@@ -52,7 +54,10 @@ export class FramedChannel implements Channel {
   }
 
   flush(): void {
+    if (this.#isClosed) return;
+    this.#wire.setBlocking?.(true);
     this.#writer.flush();
+    this.#wire.setBlocking?.(false);
   }
 
   listen(listener: ChannelListener): void {
@@ -85,6 +90,9 @@ export class FramedChannel implements Channel {
 export function socketChannel(socket: Socket): Channel {
   const channel = new FramedChannel({
     write: (bytes, written) => socket.write(bytes, written),
+    // Node has this only on the handle, where it uses it for stdout.
+    setBlocking: (isBlocking) =>
+      (socket as { _handle?: Pick<Wire, 'setBlocking'> | null })._handle?.setBlocking?.(isBlocking),
     close: () => socket.destroySoon(),
   });
   socket.on('data', (bytes) => channel.receive(bytes));

@@ -8,6 +8,8 @@ const CATALOGUE = {
   'permission-undeclared': (bundle: string, permission: string) =>
     `${shortPermission(permission)} is not declared by ${bundle}. ` +
     `Add {"name": "${permission}"} to module.reqPermissions in config.json and install it again.`,
+  'unknown-permission': (bundle: string, permission: string, declared: readonly string[]) =>
+    `${permission} is not declared by ${bundle}. Use one that it declares (${list(declared.map(shortPermission))}), or add it to the manifest.`,
   'permission-not-granted': (permission: string, grantCommand: string) =>
     `${shortPermission(permission)} is declared but not granted. Request it, or run: ${grantCommand}`,
   'permission-denied': (permission: string, grantCommand: string) =>
@@ -31,6 +33,8 @@ const CATALOGUE = {
   'device-unreachable': (device: string, online: readonly string[]) =>
     `${device} is not a trusted device that is online (online: ${list(online)}). ` +
     `Take the id from getTrustedDeviceListSync(), and check: softbus status`,
+  'name-for-id': (name: string, id: string) =>
+    `"${name}" is a device's name, and a Want needs its id. Use its networkId from the device manager: ${id}`,
   'link-lost': (reason: string) =>
     `The other side went away before it answered: ${reason}. Check: softbus status`,
   'app-ended': (bundle: string, reason: string, device: string) =>

@@ -108,6 +108,11 @@ test.each([
   ],
   ["one of Node's modules", service("import fs from 'fs'; export default fs"), /Could not resolve "fs"/],
   [
+    'a bad regular expression',
+    service('\nexport default /[z-a]/'),
+    /does not compile[^]*service\.ts:2: Invalid regular/,
+  ],
+  [
     'a missing module',
     { 'build-profile.json5': '{ modules: [{ srcPath: "./gone" }] }' },
     /"\.\/gone" does not exist/,

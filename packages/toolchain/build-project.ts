@@ -9,5 +9,11 @@ export async function buildProject(path: string): Promise<BuiltProject> {
   for (const module of project.modules.map((folder) => readFaModule(configFileOf(folder)))) {
     if (!module.isLibrary) await builder.addModule(module);
   }
-  return builder.finish();
+  const built = builder.finish();
+  if (built.appPackage.manifest.abilities.length === 0) {
+    built.warnings.push(
+      'The project declares no abilities, so nothing in it can start. They go in module.abilities.',
+    );
+  }
+  return built;
 }

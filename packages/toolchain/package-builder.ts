@@ -44,7 +44,7 @@ export class PackageBuilder {
   /** Returns whether it uses Hypium. */
   async addAbility(manifest: AbilityManifest, source: Source): Promise<boolean> {
     const compiled = await compile(this.#root, source);
-    const reviewed = await reviewScript(compiled);
+    const reviewed = await reviewScript(this.#root, compiled);
     const script = `ability-${this.#abilities.length}`;
     this.#scripts[script] = reviewed.script;
     this.#abilities.push({ ...manifest, script });

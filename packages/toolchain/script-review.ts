@@ -1,7 +1,8 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
-import type { AnyNode, MemberExpression, Position } from 'acorn';
+import type { AnyNode, MemberExpression, Position, Program } from 'acorn';
 import {
   canonicalModule,
+  failure,
   isInHypium,
   isPlatformModule,
   OUTDATED_MODULE_NAMES,
@@ -18,10 +19,17 @@ export interface ReviewedScript {
  * Finds what a compiled script uses that softbus lacks, and mends the guides' `return null` in
  * constructors. It reads esbuild's output, where each platform import is one uniquely named variable.
  */
-export async function reviewScript(script: CompiledScript): Promise<ReviewedScript> {
+export async function reviewScript(root: string, script: CompiledScript): Promise<ReviewedScript> {
   const [{ parse }, walk] = await Promise.all([import('acorn'), import('acorn-walk')]);
-  const program = parse(script.code, { ecmaVersion: 'latest', locations: true });
   const map = new SourceMap(JSON.parse(script.sourceMap) as SourceMapPayload);
+  let program: Program;
+  try {
+    program = parse(script.code, { ecmaVersion: 'latest', locations: true });
+  } catch (error) {
+    // esbuild lets through what it does not look into, such as a bad regular expression.
+    const { loc, message } = error as SyntaxError & { loc?: Position };
+    throw failure('compile-failed', root, `  ${placeOf(map, loc)}${message.replace(/ \(\d+:\d+\)$/, '')}`);
+  }
   const warnings = new Map<string, string>();
   const warn = (node: AnyNode, text: string): void => {
     const place = placeOf(map, node.loc?.start);

@@ -19,7 +19,11 @@ beforeAll(async () => {
     '--install',
     pages,
     '--install',
-    faProject(OTHER, { ...PUPPETS, Broken: broken }),
+    faProject(OTHER, {
+      ...PUPPETS,
+      Broken: broken,
+      Stuck: { type: 'page', source: "export default { onCreate() { console.info('stuck'); for (;;); } }" },
+    }),
   );
 });
 beforeEach(() => lab.reset());
@@ -99,4 +103,15 @@ test("a Page that throws at its start fails the command, and the log names the u
   expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining('Broken threw TypeError') });
   await lab.logged('phone', 'at onCreate (entry/src/main/ets/Broken/app.ets:3:10)');
   expect(await states('A')).toEqual(['ACTIVE']);
+});
+
+test("behind another app's stuck Page, an app still stops in order, and its queued start is dropped", async () => {
+  await start('A');
+  const stuck = lab.start('phone', OTHER, 'Stuck').catch((error) => error.code);
+  await lab.logged('phone', 'stuck');
+  const queued = start('B').catch((error) => error.message);
+  await lab.ok('stop', APP, '-d', 'phone');
+  expect([await stuck, await queued]).toEqual(['app-ended', expect.stringContaining('it was stopped')]);
+  const said = await lab.said('phone');
+  expect([said.at(-1), said.includes('B onCreate')]).toEqual(['A onDestroy', false]);
 });

@@ -25,7 +25,8 @@ beforeAll(async () => {
     Lacking: { type: 'service', source: LACKING },
     Spinner: {
       type: 'service',
-      source: "export default { onStart() { console.info('spinning'); for (;;); } }",
+      source:
+        "export default { onStart() { for (let n = 0; n < 3000; n++) console.debug(n); console.info('spinning'); for (;;); } }",
     },
   });
   lab = await TestLab.up('phone', 'kitchen-tv', '--install', project, '--grant');
@@ -118,6 +119,26 @@ test("a read past a parcel's end is explained, and its repeats are limited", asy
     message.includes("readInt read past the parcel's end"),
   );
   expect(warnings).toHaveLength(5);
+});
+
+test('slips that a device passes over in silence are logged, with the ability named', async () => {
+  await inside(({ particleAbility, rpc }) => {
+    setTimeout(undefined, 1);
+    particleAbility.connectAbility(
+      { deviceId: 'kitchen-tv', bundleName: 'a', abilityName: 'b' },
+      { onConnected() {} },
+    );
+    new rpc.RemoteObject('mute').sendRequest(
+      5,
+      new rpc.MessageParcel(),
+      new rpc.MessageParcel(),
+      new rpc.MessageOption(),
+    );
+  });
+  await lab.logged('phone', `${APP}.Puppet: A timer was given no function`);
+  await lab.logged('phone', 'connectAbility was given no onConnect');
+  await lab.logged('phone', '"kitchen-tv" is a device\'s name, and a Want needs its id');
+  await lab.logged('phone', 'nothing handles that: request 5 failed with errCode 4');
 });
 
 test('a Want that cannot be sent is refused with 202, and the app goes on', async () => {

@@ -6,12 +6,14 @@ const PUPPET_CORE = `
   import abilityAccessCtrl from '@ohos.abilityAccessCtrl';
   import bundle from '@ohos.bundle';
   import deviceManager from '@ohos.distributedHardware.deviceManager';
+  import fs from '@ohos.file.fs';
+  import fileio from '@ohos.fileio';
   import hilog from '@ohos.hilog';
   import promptAction from '@ohos.promptAction';
   import rpc from '@ohos.rpc';
 
   const tools = {
-    featureAbility, particleAbility, abilityAccessCtrl, bundle, deviceManager, hilog, promptAction, rpc,
+    featureAbility, particleAbility, abilityAccessCtrl, bundle, deviceManager, fs, fileio, hilog, promptAction, rpc,
     /** Lasts between scripts. */
     kept: {},
     /** Resolves at the first callback. 'ended' resolves at onDisconnect. */
@@ -30,12 +32,29 @@ const PUPPET_CORE = `
       write(data);
       return remote.sendMessageRequest(code, data, rpc.MessageSequence.create(), option).catch((result) => result);
     },
+    /** The code of what an action throws: 'plain' without one, and 'nothing' if it does not throw. */
+    thrown(action) {
+      try { action(); return 'nothing'; } catch (error) { return error.code ?? (error instanceof RangeError ? 'range' : 'plain'); }
+    },
+    /** A stub whose handler is \`(tools, code, data, reply, option)\`. Only its source is used. */
+    stub(handler, method = 'onRemoteMessageRequest') {
+      const handle = new Function('return ' + handler)();
+      return Object.assign(new rpc.RemoteObject('made'), { [method]: (...request) => handle(tools, ...request) });
+    },
+    /** Has the puppet that the Want names make such a stub, and gives its proxy. */
+    async stubIn(want, handler, method = 'onRemoteMessageRequest') {
+      const { remote } = await tools.connect(want);
+      const { reply } = await tools.call(remote, 1, (data) => data.writeStringArray([String(handler), method]));
+      return reply.readRemoteObject();
+    },
     codeOf: (promise) => promise.then((value) => value, (error) => error.code),
   };
 
-  async function obey({ parameters: { id, script, input } }) {
+  async function obey({ parameters: { id, script, input, server } }) {
     if (!script) return;
     try {
+      // Makes a stub on the route under test.
+      tools.serve = async (...made) => (server ? tools.stubIn(JSON.parse(server), ...made) : tools.stub(...made));
       const value = await new Function('return ' + script)()(tools, JSON.parse(input));
       console.info('result ' + id + ' ' + JSON.stringify({ value }));
     } catch (error) {
@@ -49,7 +68,8 @@ export const PUPPETS = {
     type: 'service',
     source: `${PUPPET_CORE}
       const ability = particleAbility;
-      export default { onCommand: obey };`,
+      const makeStub = ({ stub }, code, data, reply) => (reply.writeRemoteObject(stub(...data.readStringArray())), true);
+      export default { onCommand: obey, onConnect: () => tools.stub(makeStub) };`,
   },
   PagePuppet: {
     type: 'page',

@@ -95,11 +95,16 @@ export class TestLab {
     });
   }
 
-  /** Runs `script(tools, input)` inside an app's puppet ability, and returns its result. */
-  async inside(device, ability, script, input = null) {
+  /** Runs `script(tools, input)` inside an app's puppet ability, and returns its result. `server` is the Want for `tools.serve`. */
+  async inside(device, ability, script, input = null, server = undefined) {
     const id = randomUUID();
     const [bundle, name = 'Puppet'] = ability.split('/');
-    await this.start(device, bundle, name, { id, script: script.toString(), input: JSON.stringify(input) });
+    await this.start(device, bundle, name, {
+      id,
+      script: script.toString(),
+      input: JSON.stringify(input),
+      server: JSON.stringify(server),
+    });
     const { message } = await this.logged(device, `result ${id} `);
     const { value, thrown } = JSON.parse(message.slice(`result ${id} `.length));
     if (thrown) throw new Error(`the script threw ${thrown}`);

@@ -12,6 +12,7 @@ const MARKS = { passed: 'pass', failed: 'FAIL', skipped: 'skip' };
 
 interface Options {
   peer?: string[];
+  install?: string[];
   filter?: string;
   timeout?: number;
   junit?: string;
@@ -26,13 +27,15 @@ export const test = new Command('test')
   .description("run a project's Hypium suite in a throwaway lab")
   .argument('<project>', 'a DevEco Studio project or module folder')
   .option('--peer <project>', 'add a paired device with this project installed; may be repeated', collect)
+  .option('--install <project>', 'install another app on the device under test; may be repeated', collect)
   .option('--filter <text>', 'run only the cases whose "Suite#case" holds this text')
   .option('--timeout <ms>', 'for each case and hook (default: 15000)', parseMilliseconds)
   .option('--junit <file>', 'write the results as JUnit XML')
-  .action((project: string, { peer: peers, filter, timeout: timeoutMs, junit }: Options) =>
+  .action((project: string, { peer: peers, install, filter, timeout: timeoutMs, junit }: Options) =>
     interruptibly(async ({ signal }) => {
       const report = await runTests(project, {
         peers,
+        install,
         filter,
         timeoutMs,
         signal,

@@ -8,6 +8,8 @@ import { PageStack } from './page-stack.js';
 import { Service } from './service.js';
 import { admit, requireType, type Action, type Caller } from './start-rules.js';
 
+const STOP_CHECK_MS = 100;
+
 const nameOf = ({ bundleName, deviceName }: Caller): string =>
   deviceName === undefined ? bundleName : `${bundleName} on ${deviceName}`;
 
@@ -18,6 +20,8 @@ export class AbilityManager {
   readonly #log: DeviceLog;
   readonly #launch: Launch;
   readonly #pages: PageStack;
+  /** Each request has a target object of its own. */
+  readonly #starting = new Set<Target>();
   readonly #services = new Map<string, Service>();
 
   constructor(store: AppStore, supervisor: Supervisor, log: DeviceLog) {
@@ -86,27 +90,37 @@ export class AbilityManager {
 
   /** Ends every instance of one ability, and returns whether there was one. */
   async stopAbility(target: Target): Promise<boolean> {
+    const hadQueuedStarts = this.#cancelStarts((queued) => keyOf(queued) === keyOf(target));
     const instances = this.#inStoppingOrder().filter((instance) => keyOf(instance.target) === keyOf(target));
     await Promise.all(instances.map((instance) => this.terminate(instance)));
-    return instances.length > 0;
+    return hadQueuedStarts || instances.length > 0;
   }
 
   /** Gives an app's abilities a moment to run their last callbacks, then ends its process. */
   async stopApp(bundle: string): Promise<boolean> {
+    const hadQueuedStarts = this.#cancelStarts((target) => target.app.manifest.bundleName === bundle);
     const app = this.#supervisor.running(bundle);
-    if (!app) return false;
+    if (!app) return hadQueuedStarts;
     const instances = this.#inStoppingOrder().filter(
       ({ target }) => target.app.manifest.bundleName === bundle,
     );
-    if (
-      !(await settlesWithin(LIMITS.stopGraceMs, Promise.all(instances.map((each) => this.terminate(each)))))
-    ) {
-      const message = `${bundle} did not run its last callbacks within ${LIMITS.stopGraceMs / 1000} s, and was killed`;
+    const finished = Promise.all(instances.map((each) => this.terminate(each)));
+    // Time spent waiting behind another app's page is not held against this one.
+    while (!(await settlesWithin(STOP_CHECK_MS, finished))) {
+      if (![...app.abilities].some(({ busyMs }) => busyMs >= LIMITS.stopGraceMs)) continue;
+      const message = `${bundle} was killed, because a callback of its ran for over ${LIMITS.stopGraceMs / 1000} s while it was being stopped`;
       this.#log.problem({ bundle, message });
+      break;
     }
     app.end('it was stopped');
     await app.process.exited;
     return true;
+  }
+
+  #cancelStarts(isStopped: (target: Target) => boolean): boolean {
+    const targets = [...this.#starting].filter(isStopped);
+    for (const target of targets) this.#supervisor.cancelLaunch(target);
+    return targets.length > 0;
   }
 
   #inStoppingOrder(): AbilityInstance[] {
@@ -136,10 +150,15 @@ export class AbilityManager {
     return target;
   }
 
-  #start(target: Target, want: Want, callerBundle: string): Promise<void> {
-    return target.ability.type === 'page'
-      ? this.#pages.start(target, delivered(want, target), callerBundle)
-      : this.#serviceOf(target).start({ target, want: delivered(want, target), callerBundle });
+  async #start(target: Target, want: Want, callerBundle: string): Promise<void> {
+    this.#starting.add(target);
+    try {
+      if (target.ability.type === 'page')
+        await this.#pages.start(target, delivered(want, target), callerBundle);
+      else await this.#serviceOf(target).start({ target, want: delivered(want, target), callerBundle });
+    } finally {
+      this.#starting.delete(target);
+    }
   }
 
   #serviceOf(target: Target): Service {

@@ -62,7 +62,8 @@ export class PermissionService extends EventEmitter<{ decided: [Decision] }> {
   /** The user's decision. It is stored before it takes effect, and answers any open dialog. */
   decide(app: AppManifest, permission: string, granted: boolean): void {
     const bundle = app.bundleName;
-    if (!app.permissions.includes(permission)) throw failure('permission-undeclared', bundle, permission);
+    if (!app.permissions.includes(permission))
+      throw failure('unknown-permission', bundle, permission, app.permissions);
     const isOther = (each: Decision | Dialog): boolean =>
       each.bundle !== bundle || each.permission !== permission;
     const decision = { bundle, permission, granted };

@@ -43,6 +43,7 @@ export class RunningAbility {
   readonly #services: ThreadServices;
   readonly #token: string;
   readonly #arrived: Promise<ThreadSession | undefined>;
+  #busySince: number | undefined;
   #state: AbilityState = 'INITIAL';
   #outcome: 'running' | 'finished' | 'lost' = 'running';
   #announceEnd: (error: SoftbusError) => void = () => undefined;
@@ -74,6 +75,11 @@ export class RunningAbility {
   /** 'finished' is an orderly end, and 'lost' any other. */
   get outcome(): 'running' | 'finished' | 'lost' {
     return this.#outcome;
+  }
+
+  /** How long it has been in the callback that it is running now. */
+  get busyMs(): number {
+    return this.#busySince === undefined ? 0 : performance.now() - this.#busySince;
   }
 
   enter(state: AbilityState): void {
@@ -127,7 +133,10 @@ export class RunningAbility {
       if (!session) throw await this.ended;
       await send(session).catch(async () => Promise.reject(await this.ended));
     });
-    if (!(await settlesWithin(limitMs, answered))) {
+    this.#busySince = performance.now();
+    const isInTime = await settlesWithin(limitMs, answered);
+    this.#busySince = undefined;
+    if (!isInTime) {
       this.app.crash(
         `${this.name} did not ${action} within ${limitMs / 1000} s. Look for an endless loop or long synchronous work`,
       );

@@ -11,6 +11,7 @@ export class Supervisor {
   /** Includes those that have ended but whose process has yet to exit. */
   readonly #apps = new Set<RunningApp>();
   readonly #testRuns = new Map<string, TestRun>();
+  readonly #cancelled = new WeakSet<Target>();
   #isStopped = false;
 
   constructor(device: DeviceInfo, store: AppStore, services: ThreadServices) {
@@ -28,6 +29,11 @@ export class Supervisor {
     this.#testRuns.set(bundle, run);
   }
 
+  /** For a start that still waits its turn when its app is stopped. */
+  cancelLaunch(requested: Target): void {
+    this.#cancelled.add(requested);
+  }
+
   abilities(): RunningAbility[] {
     return [...this.#apps].flatMap((app) => [...app.abilities]);
   }
@@ -37,6 +43,8 @@ export class Supervisor {
     const { bundleName } = requested.app.manifest;
     if (this.#isStopped)
       throw failure('app-ended', bundleName, 'the device is shutting down', this.#device.name);
+    if (this.#cancelled.has(requested))
+      throw failure('app-ended', bundleName, 'it was stopped', this.#device.name);
     // The app may have been installed again while this launch waited its turn.
     const target = this.#store.target(bundleName, requested.ability.name, requested.ability.moduleName);
     const instance = new RunningAbility(

@@ -62,6 +62,8 @@ export class PeerDirectory extends EventEmitter<{ changed: [] }> {
   linkTo(id: string): PeerLink {
     const link = this.#peers.get(id)?.link;
     if (link) return link;
+    const named = this.list().find(({ name }) => name === id);
+    if (named) throw failure('name-for-id', id, named.id);
     const online = this.list().filter((peer) => peer.online);
     throw failure(
       'device-unreachable',

@@ -27,6 +27,10 @@ export interface Lease<Details> {
   release(): void;
 }
 
+/** A socket's path holds about a hundred bytes. */
+const shortTemporaryFolder = (): string =>
+  process.platform === 'win32' || Buffer.byteLength(tmpdir()) <= 75 ? tmpdir() : '/tmp';
+
 export const socketPathIn = (scratch: string, name: string): string =>
   process.platform === 'win32' ? `\\\\.\\pipe\\${basename(scratch)}-${name}` : join(scratch, name);
 
@@ -68,7 +72,7 @@ export class Tenancy<Details> {
       const tenant = await this.tenant();
       if (tenant) throw occupied(tenant.pid);
       this.#clear();
-      const scratch = mkdtempSync(join(tmpdir(), SCRATCH_PREFIX));
+      const scratch = mkdtempSync(join(shortTemporaryFolder(), SCRATCH_PREFIX));
       const presence = createServer((socket) =>
         socket
           .on('error', () => undefined)

@@ -14,6 +14,8 @@ const HANG_CHECK_MS = 250;
 export interface TestOptions extends Pick<StartOptions, 'signal' | 'warn'> {
   /** Each is installed on a device of its own: peer1, peer2 and so on. */
   peers?: string[];
+  /** Other apps for the device under test. */
+  install?: string[];
   /** Runs only the cases whose "Suite#case" holds this text. */
   filter?: string;
   /** For each case and each hook. */
@@ -25,7 +27,10 @@ export interface TestOptions extends Pick<StartOptions, 'signal' | 'warn'> {
 export async function runTests(project: string, options: TestOptions = {}): Promise<TestReport> {
   const built = await buildTests(project);
   const peers = (options.peers ?? []).map((peer, index) => ({ name: `peer${index + 1}`, install: [peer] }));
-  const plan = { devices: [{ name: DEVICE, install: [built] }, ...peers], grant: true };
+  const plan = {
+    devices: [{ name: DEVICE, install: [...(options.install ?? []), built] }, ...peers],
+    grant: true,
+  };
   const report: TestReport = { cases: [], problems: [] };
 
   await inThrowawayLab(plan, options, async (lab) => {

@@ -64,8 +64,10 @@ const keyOf = (want: Want): string => JSON.stringify([want.deviceId, want.bundle
 
 export function connectAbility(request: AppWant, options: ConnectOptions): number {
   const hasCallbacks = Object(options) === options;
-  if (!hasCallbacks)
-    warn('connectAbility failed. Its second argument is { onConnect, onDisconnect, onFailed }.');
+  if (!hasCallbacks || typeof options.onConnect !== 'function')
+    warn(
+      'connectAbility was given no onConnect. Its second argument is { onConnect, onDisconnect, onFailed }.',
+    );
   const want = hasCallbacks ? usableWant('connectAbility', request) : undefined;
   if (!want) {
     if (hasCallbacks) setImmediate(() => options.onFailed?.(0));

@@ -32,11 +32,17 @@ function argumentsFor(step: LifecycleStep, parameterCount: number): unknown[] {
 /** Presents the ability manager's steps as the FA model's callbacks on a script's default export. */
 export function adaptFaAbility(ability: AbilityManifest, exported: unknown): RunStep {
   if (!isObject(exported)) {
-    warn(`${ability.name} exports no object, so none of its callbacks can run. Write: export default { … }`);
+    warn(`It exports no object, so none of its callbacks can run. Write: export default { … }`);
     return () => undefined;
   }
   const isPage = ability.type === 'page';
   const names = isPage ? PAGE_CALLBACKS : SERVICE_CALLBACKS;
+  const known = Object.values(names);
+  if (Object.keys(exported).length > 0 && !known.some((name) => typeof exported[name] === 'function')) {
+    warn(
+      `It exports none of the callbacks of an FA ${ability.type}, so nothing runs. They are: ${known.join(', ')}.`,
+    );
+  }
   return (step) => {
     const callback = exported[names[step.step] ?? ''];
     if (typeof callback !== 'function') return undefined;

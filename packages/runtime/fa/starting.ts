@@ -20,6 +20,7 @@ const REMOTE_CODES: Partial<Record<ErrorCode, number>> = {
   'permission-denied': PERMISSION_DENIED,
   'target-permission-missing': PERMISSION_DENIED,
   'device-unreachable': REMOTE_PARAMETER_ERROR,
+  'name-for-id': REMOTE_PARAMETER_ERROR,
   'link-lost': REMOTE_PARAMETER_ERROR,
   'unknown-bundle': REMOTE_PARAMETER_ERROR,
   'unknown-ability': REMOTE_PARAMETER_ERROR,

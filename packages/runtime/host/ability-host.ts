@@ -124,6 +124,7 @@ export class AbilityHost extends EventEmitter<HostEvents> {
   crash(error: unknown): void {
     if (this.excused.has(error as object)) return;
     this.device.notify('crashed', { summary: clip(summarize(error)), stack: clip(appFramesOf(error)) });
+    this.#channel.flush();
     this.#channel.close('the app crashed');
   }
 
@@ -151,6 +152,8 @@ export class AbilityHost extends EventEmitter<HostEvents> {
     if (step.step === 'newWant') this.#state.want = step.want;
     const result = this.#state.runStep?.(step);
     const referent = step.step === 'connect' ? referentOf(result) : undefined;
+    if (step.step === 'connect' && result instanceof Promise)
+      this.warn('onConnect returned a promise. In the FA model it cannot be async.');
     if (referent) this.device.notify('publish', { object: this.rpc.refer(referent) });
   }
 }

@@ -48,6 +48,9 @@ export function appFramesOf(thrown: unknown): string {
 }
 
 export function summarize(thrown: unknown): string {
+  const { errCode, code: request } = (thrown ?? {}) as { errCode?: unknown; code?: unknown };
+  if (typeof errCode === 'number' && typeof request === 'number')
+    return `request ${request} failed with errCode ${errCode}`;
   if (!(thrown instanceof Error)) return inspect(thrown, { depth: 1, breakLength: Infinity });
   const code = 'code' in thrown ? ` (code ${String(thrown.code)})` : '';
   return `${thrown.name}: ${thrown.message}${code}`;

@@ -13,6 +13,9 @@ const { OS_MMAP_ERROR, OS_IOCTL_ERROR, WRITE_TO_ASHMEM_ERROR, READ_FROM_ASHMEM_E
 const CREATE_USAGE =
   'Ashmem is created from a name that is not empty and a size from 1 to 2147483647, or from another Ashmem.';
 
+/** For the API 9 methods that a device lets fail without an error, which apps and its own tests rely on. */
+const LOGGED: Dialect<void> = { ...CURRENT, refused: (_code, reason) => warn(reason) };
+
 function requireNumbers(dialect: Dialect<unknown>, isRight: boolean, values: unknown[], usage: string): void {
   if (!isRight || values.some((value) => typeof value !== 'number')) throw badArgument(dialect, usage);
 }
@@ -94,7 +97,7 @@ export class Ashmem {
   }
 
   mapReadWriteAshmem(): void {
-    this.#map(CURRENT, 1, PROT_READ | PROT_WRITE);
+    this.#map(LOGGED, 1, PROT_READ | PROT_WRITE);
   }
 
   mapReadAndWriteAshmem(): boolean {
@@ -102,7 +105,7 @@ export class Ashmem {
   }
 
   mapReadonlyAshmem(): void {
-    this.#map(CURRENT, 1, PROT_READ);
+    this.#map(LOGGED, 1, PROT_READ);
   }
 
   mapReadOnlyAshmem(): boolean {
@@ -111,7 +114,7 @@ export class Ashmem {
 
   /** Applies to every holder, and can only take rights away. */
   setProtectionType(protectionType: number): void {
-    this.#protect(CURRENT, arguments.length, protectionType);
+    this.#protect(LOGGED, arguments.length, protectionType);
   }
 
   setProtection(protectionType: number): boolean {

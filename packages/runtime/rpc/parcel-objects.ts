@@ -49,21 +49,26 @@ export function readObjectArray(
   access: ParcelAccess<unknown>,
   count: number,
   target?: unknown[],
-): unknown[] | true | null | undefined {
+): unknown[] | null | undefined {
   const method = 'readRemoteObjectArray';
   if (count > 0) access.requireOne(method, count, Array.isArray(target), 'an array to fill, or none');
   const parcel = access.forReading();
   const length = readValue(parcel, INT, method);
   if (length <= 0) return null;
-  if (length > parcel.readable)
-    throw new RangeError(`${method} found a count of ${length}, but the parcel is shorter.`);
   if (target && target.length !== length) {
     const reason = `${method} was given an array of ${target.length}, but the parcel holds ${length} objects.`;
     return access.dialect.failed(ErrorCode.CHECK_PARAM_ERROR, reason, undefined);
   }
   const objects = target ?? [];
-  for (let index = 0; index < length; index++) objects[index] = readObject(access);
-  return target ? true : objects;
+  for (let index = 0; index < length; index++) {
+    const object = parcel.readSlot('object')?.referent.open();
+    if (!object) {
+      warn(`${method} found a count of ${length}, but only ${index} objects. Read in the order of writing.`);
+      break;
+    }
+    objects[index] = object;
+  }
+  return target ? undefined : objects;
 }
 
 function callMethod(item: unknown, name: 'marshalling' | 'unmarshalling', face: object): unknown {

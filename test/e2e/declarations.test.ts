@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { beforeAll, expect, test } from 'vitest';
+import { MODULE_ALIASES, PLATFORM_MODULES } from '../../packages/protocol/index.js';
+import { launch, ROOT } from '../support/processes.js';
+import { writeFiles } from '../support/projects.js';
+
+beforeAll(async () => {
+  expect(await launch([join(ROOT, 'scripts/build-types.js')]).finished).toMatchObject({
+    code: 0,
+    stderr: '',
+  });
+}, 180_000);
+
+/** Checks the source as an editor would, far from this repository and without Node's types. */
+function errorsIn(source) {
+  const folder = writeFiles({
+    'app.ts': source,
+    'ohos.d.ts': readFileSync(join(ROOT, 'dist/ohos.d.ts'), 'utf8'),
+  });
+  const options = {
+    strict: true,
+    noEmit: true,
+    types: [],
+    lib: ['lib.es2021.d.ts'],
+    target: ts.ScriptTarget.ES2021,
+  };
+  const program = ts.createProgram([join(folder, 'app.ts'), join(folder, 'ohos.d.ts')], options);
+  return ts
+    .getPreEmitDiagnostics(program)
+    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '));
+}
+
+test('every module declares every member', () => {
+  const modules = {
+    ...PLATFORM_MODULES,
+    ...Object.fromEntries(
+      Object.entries(MODULE_ALIASES).map(([alias, name]) => [alias, PLATFORM_MODULES[name]]),
+    ),
+  };
+  const uses = Object.entries(modules).map(
+    ([name, members], n) => `import m${n} from '${name}'; [${members.map((member) => `m${n}.${member}`)}];`,
+  );
+  expect(errorsIn(uses.join('\n'))).toEqual([]);
+});
+
+test("an app's code checks, with values and types from one default import", () => {
+  const source = `
+    import featureAbility from '@ohos.ability.featureAbility';
+    import rpc from '@ohos.rpc';
+    class Point implements rpc.Parcelable {
+      marshalling(out: rpc.MessageSequence) { out.writeInt(1); return true; }
+      unmarshalling(from: rpc.MessageSequence) { return from.readInt() === 1; }
+    }
+    export class Stub extends rpc.RemoteObject {
+      async onRemoteMessageRequest(code: number, data: rpc.MessageSequence) { data.readParcelable(new Point()); return code === 1; }
+    }
+    featureAbility.startAbility({ want: { bundleName: 'a' } }, (error, code: number) => error?.code ?? code);
+    featureAbility.connectAbility({ abilityName: 'b' }, {
+      async onConnect(element, remote: rpc.IRemoteObject) {
+        const written: boolean = new rpc.MessageParcel().writeString(element.bundleName);
+        const result: rpc.RequestResult = await remote.sendMessageRequest(1, new rpc.MessageSequence(), rpc.MessageSequence.create(), new rpc.MessageOption(written));
+        result.reply.writeRemoteObject(new Stub('stub'));
+      },
+    });`;
+  expect(errorsIn(source)).toEqual([]);
+});
+
+test('a mistake does not check', () => {
+  const errors = errorsIn(
+    "import rpc from '@ohos.rpc'; rpc.MessageSequence.create().writeInt('1'); rpc.MessageParcel.create().writeParcelable;",
+  );
+  expect(errors).toEqual([
+    expect.stringContaining("'string' is not assignable"),
+    expect.stringContaining("'writeParcelable' does not exist"),
+  ]);
+});

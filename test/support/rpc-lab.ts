@@ -1,0 +1,36 @@
+import { beforeAll } from 'vitest';
+import { PUPPETS } from './apps.js';
+import { faProject } from './projects.js';
+import { TestLab } from './test-lab.js';
+
+export const [CLIENT, SERVER] = ['org.test.client', 'org.test.server'];
+export const ROUTES = ['one thread', 'two processes', 'two devices'];
+
+/** A lab in which a client on the phone can reach a stub by each route. */
+export function rpcLab(...devices) {
+  const context = {
+    lab: undefined,
+    ids: {},
+    wantOn: (device) => ({
+      deviceId: device === 'phone' ? '' : context.ids[device],
+      bundleName: SERVER,
+      abilityName: `${SERVER}.Puppet`,
+    }),
+    serverOf: (route) => (route === 'two devices' ? 'tv' : 'phone'),
+    /** Runs a script in the client, where `tools.serve` makes stubs at the far end of the route. */
+    run: (route, script, input) =>
+      context.lab.inside(
+        'phone',
+        CLIENT,
+        script,
+        input,
+        route === 'one thread' ? undefined : context.wantOn(context.serverOf(route)),
+      ),
+  };
+  beforeAll(async () => {
+    const projects = [CLIENT, SERVER].flatMap((bundle) => ['--install', faProject(bundle, PUPPETS)]);
+    context.lab = await TestLab.up('phone', 'tv', ...devices, '--grant', ...projects);
+    for (const { name, id } of (await context.lab.lab.status()).devices) context.ids[name] = id;
+  });
+  return context;
+}
