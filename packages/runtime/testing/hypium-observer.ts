@@ -27,6 +27,8 @@ class Observer {
 
   constructor(core: Core) {
     this.#core = core;
+    // Hypium turns this on at the first case, and crashes on a suite that has none.
+    core.getDefaultService('config').setSupportAsync(true);
     this.#watchAssertions();
     core.subscribeEvent('task', this);
     core.subscribeEvent('spec', this);

@@ -26,6 +26,7 @@ type Matchers = Record<string, unknown>;
 interface Services {
   suite: { rootSuite: Suite };
   spec: { getCurrentRunningSpec(): Spec | null | undefined };
+  config: { setSupportAsync(value: boolean): void };
   expect: { wrapMatchers(actual: unknown): Matchers };
 }
 
