@@ -8,7 +8,10 @@ export default defineConfig(
   js.configs.recommended,
   { ignores: ['devices/**'], languageOptions: { globals: globals.node } },
   { files: ['**/*.ts', '**/*.ets'], extends: [typescript.configs.recommended] },
-  { files: ['devices/**/*.ets'], languageOptions: { globals: { console: 'readonly' } } },
+  {
+    files: ['devices/**/*.ets'],
+    languageOptions: { globals: { console: 'readonly', AppStorage: 'readonly', LocalStorage: 'readonly' } },
+  },
   // ArkUI's `struct` syntax is not TypeScript, so the linter cannot parse pages.
   { ignores: ['**/pages/*.ets'] },
   {
@@ -22,6 +25,8 @@ export default defineConfig(
       // Several platform methods are declared void and yet return a value, which we must pass on.
       '@typescript-eslint/no-confusing-void-expression': 'off',
       '@typescript-eslint/no-invalid-void-type': 'off',
+      // An app's callback may return a promise whatever its type says, and `void` keeps us from awaiting it.
+      '@typescript-eslint/no-meaningless-void-operator': 'off',
       '@typescript-eslint/switch-exhaustiveness-check': [
         'error',
         { considerDefaultExhaustiveForUnions: true },

@@ -11,7 +11,7 @@ const table = buildSync({
   format: 'esm',
   write: false,
 });
-const { PLATFORM_MODULES, MODULE_ALIASES } = await import(
+const { PLATFORM_MODULES, MODULE_ALIASES, KITS } = await import(
   `data:text/javascript,${encodeURIComponent(table.outputFiles[0].text)}`
 );
 
@@ -37,14 +37,33 @@ const parts = output.map(({ fileName, code }) => {
   return `declare module 'softbus:${fileName.replace(/\.d\.ts$/, '')}' {\n${body}}\n`;
 });
 
-// On the platform, a module's default export is a namespace of its values and its types.
+// On the platform, a module's default export is its class, or else a namespace of its values and its types.
 const faces = [...names.map((name) => [name, name]), ...Object.entries(MODULE_ALIASES)].map(
-  ([name, implementation]) => `declare module '${name}' {
-  import * as members from 'softbus:${implementation.slice(1)}';
-  export * from 'softbus:${implementation.slice(1)}';
-  export default members;
-}\n`,
+  ([name, implementation]) => {
+    const source = `'softbus:${implementation.slice(1)}'`;
+    const hasDefault = output
+      .find((chunk) => chunk.name === implementation.slice(1))
+      .exports.includes('default');
+    const defaultExport = hasDefault
+      ? `export { default } from ${source};`
+      : `import * as members from ${source};\n  export default members;`;
+    return `declare module '${name}' {\n  export * from ${source};\n  ${defaultExport}\n}\n`;
+  },
 );
+
+/** Types that a kit exports by name, beside its modules. */
+const KIT_TYPES = {
+  '@kit.AbilityKit':
+    "export { Caller, Callee } from '@ohos.app.ability.UIAbility';\n  export { WantAgent } from '@ohos.app.ability.wantAgent';\n  export { Context } from '@ohos.app.ability.common';",
+  '@kit.BasicServicesKit': "export * from '@ohos.base';",
+  '@kit.TestKit': "export { default as TestRunner } from '@ohos.application.testRunner';",
+};
+const kits = Object.entries(KITS).map(([name, members]) => {
+  const lines = Object.entries(members).map(
+    ([member, module]) => `export { default as ${member} } from '${module}';`,
+  );
+  return `declare module '${name}' {\n  ${[...lines, KIT_TYPES[name] ?? ''].join('\n  ').trimEnd()}\n}\n`;
+});
 
 mkdirSync(join(root, 'dist'), { recursive: true });
 writeFileSync(
@@ -52,6 +71,7 @@ writeFileSync(
   [
     "// The platform modules that softbus provides. Generated from softbus's source.\n",
     ...faces,
+    ...kits,
     ...parts,
   ].join('\n'),
 );

@@ -1,13 +1,17 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { check } from './commands/check.js';
+import { continueOn } from './commands/continue.js';
 import { down } from './commands/down.js';
 import { install } from './commands/install.js';
+import { back, home } from './commands/keys.js';
 import { logs } from './commands/logs.js';
 import { grant, revoke } from './commands/permission.js';
 import { start } from './commands/start.js';
 import { status } from './commands/status.js';
 import { stop } from './commands/stop.js';
 import { test } from './commands/test.js';
+import { uninstall } from './commands/uninstall.js';
 import { up } from './commands/up.js';
 import { printable, reportFailure } from './output.js';
 
@@ -23,7 +27,23 @@ export async function runCommandLine(args: string[]): Promise<void> {
     .configureOutput({ outputError: (text, write) => write(printable(text)) })
     .showHelpAfterError('Run "softbus --help" to see the commands.')
     .exitOverride();
-  for (const command of [up, down, status, logs, install, start, stop, grant, revoke, test]) {
+  for (const command of [
+    up,
+    down,
+    status,
+    logs,
+    install,
+    uninstall,
+    check,
+    start,
+    stop,
+    back,
+    home,
+    continueOn,
+    grant,
+    revoke,
+    test,
+  ]) {
     command
       .copyInheritedSettings(program)
       .showHelpAfterError(`Run "softbus ${command.name()} --help" to see its usage.`);

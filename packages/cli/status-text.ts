@@ -4,11 +4,16 @@ const SHORT_ID_LENGTH = 12;
 
 export const statusText = ({ devices }: LabStatus): string => devices.flatMap(deviceLines).join('\n');
 
-function deviceLines({ name, id, state, pid, peers, apps }: DeviceStatus): string[] {
+function deviceLines({ name, id, state, pid, peers, apps, chooser }: DeviceStatus): string[] {
   const heading = `${name}  ${state}  id ${id.slice(0, SHORT_ID_LENGTH)}${pid === null ? '' : `  pid ${pid}`}`;
   if (state !== 'up') return [heading];
   const peerNames = peers.map((peer) => (peer.online ? peer.name : `${peer.name} (offline)`)).sort();
-  return [heading, `  peers: ${peerNames.join(', ') || 'none'}`, ...apps.flatMap(appLines)];
+  return [
+    heading,
+    `  peers: ${peerNames.join(', ') || 'none'}`,
+    ...(chooser ? [`  chooser, waiting for start or back: ${chooser.join(', ')}`] : []),
+    ...apps.flatMap(appLines),
+  ];
 }
 
 function appLines(app: AppStatus): string[] {
@@ -23,6 +28,7 @@ function appLines(app: AppStatus): string[] {
     ...app.declaredPermissions.map(
       (permission) => `    ${shortPermission(permission)}: ${stateOf(permission)}`,
     ),
+    ...app.backgroundTasks.map(({ ability, mode }) => `    background task: ${mode}, in ${ability}`),
     ...app.abilities.map(
       ({ name, type, state }) => `    ${name} (${type})${state === 'INITIAL' ? '' : `: ${state}`}`,
     ),

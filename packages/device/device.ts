@@ -4,16 +4,20 @@ import {
   completeWant,
   type AppPackage,
   type AppStatus,
+  type ContinueOrder,
   type DeviceInfo,
   type DeviceStatus,
   type DeviceView,
   type TestRun,
 } from '../protocol/index.js';
 import { AbilityManager } from './abilities/ability-manager.js';
+import type { Caller } from './abilities/start-rules.js';
 import { AppStore, type InstalledApp } from './apps/app-store.js';
 import { PermissionService } from './apps/permission-service.js';
 import { Supervisor } from './apps/supervisor.js';
 import { ThreadSocket } from './apps/thread-socket.js';
+import { CommonEvents } from './common-events.js';
+import { continueMission } from './continuation.js';
 import { PeerDirectory } from './peers/peer-directory.js';
 import { RemoteGate } from './peers/remote-gate.js';
 import { Router } from './routing/router.js';
@@ -32,6 +36,7 @@ export class Device {
   readonly permissions: PermissionService;
   readonly abilities: AbilityManager;
   readonly remote: RemoteGate;
+  readonly events: CommonEvents;
   readonly #mesh: Mesh;
   readonly #peers: PeerDirectory;
   readonly #socket: ThreadSocket;
@@ -67,7 +72,8 @@ export class Device {
     });
     this.abilities = new AbilityManager(this.store, this.#supervisor, log);
     this.#mesh = new Mesh({ identity, name, type, realm });
-    this.#peers = new PeerDirectory(this.#mesh, this.router, this.abilities, log);
+    this.#peers = new PeerDirectory(this.#mesh, this.router, this, log);
+    this.events = new CommonEvents(this.permissions, log);
     this.remote = new RemoteGate(this.#peers, this.permissions, log);
 
     this.#peers.on('changed', () => this.#pushView());
@@ -106,6 +112,21 @@ export class Device {
     });
   }
 
+  /** Removes the app with its data and its grants. */
+  async uninstall(bundle: string): Promise<void> {
+    this.permissions.forget(this.store.get(bundle).manifest.bundleName);
+    this.store.remove(bundle);
+    await this.abilities.stopApp(bundle);
+    this.store.erase(bundle);
+    this.#pushView();
+    this.log.write({ level: 'info', bundle, event: 'app.uninstalled', message: `${bundle} was uninstalled` });
+  }
+
+  /** Without a caller, it is the device's user who asks. */
+  continueMission(order: ContinueOrder, caller?: Caller): Promise<void> {
+    return continueMission(this, order, caller);
+  }
+
   /** Starts the app afresh, under test, with this ability. */
   async test(bundleName: string, abilityName: string, run: TestRun): Promise<void> {
     await this.abilities.stopApp(bundleName);
@@ -123,6 +144,7 @@ export class Device {
         .list()
         .map(({ name, id, type, trusted, online }) => ({ name, id, type, trusted, online })),
       apps: this.store.all().map((app) => this.#appStatus(app)),
+      chooser: this.abilities.chooser.choices(),
       router: this.router.size,
     };
   }
@@ -136,6 +158,7 @@ export class Device {
       permissions: this.permissions.held(manifest),
       declaredPermissions: manifest.permissions,
       requestedPermissions: this.permissions.requested(manifest),
+      backgroundTasks: [...(running?.abilities ?? [])].flatMap(({ backgroundTasks }) => backgroundTasks),
       abilities: manifest.abilities.flatMap(({ name, type, moduleName }) => {
         const states = [...(running?.abilities ?? [])]
           .filter(({ target: { ability } }) => ability.name === name && ability.moduleName === moduleName)

@@ -1,9 +1,10 @@
 import {
   checkDeviceMessage,
+  isRemoteWant,
   type AbilityMessages,
   type Channel,
+  type ContinueOrder,
   type DeviceMessages,
-  type Want,
 } from '../protocol/index.js';
 import type { AbilityManager } from './abilities/ability-manager.js';
 import { ConnectionTable } from './abilities/connection-table.js';
@@ -11,6 +12,7 @@ import type { Caller } from './abilities/start-rules.js';
 import type { AppStore } from './apps/app-store.js';
 import type { PermissionService } from './apps/permission-service.js';
 import type { RunningAbility, ThreadSession } from './apps/running-ability.js';
+import type { CommonEvents } from './common-events.js';
 import type { RemoteGate } from './peers/remote-gate.js';
 import type { Router } from './routing/router.js';
 import { Session } from './routing/session.js';
@@ -23,7 +25,9 @@ export interface DeviceParts {
   permissions: PermissionService;
   abilities: AbilityManager;
   remote: RemoteGate;
+  events: CommonEvents;
   log: DeviceLog;
+  continueMission(order: ContinueOrder, caller: Caller): Promise<void>;
 }
 
 /** Serves one ability's thread. Who is asking comes from the launch, never from a message. */
@@ -32,10 +36,9 @@ export function openThreadSession(
   instance: RunningAbility,
   channel: Channel,
 ): ThreadSession {
-  const { router, store, permissions, abilities, remote, log } = device;
+  const { router, store, permissions, abilities, remote, events, log } = device;
   const { manifest, uid, tokenId } = instance.target.app;
   const bundle = manifest.bundleName;
-  const isLocal = (want: Want): boolean => want.deviceId === '' || want.deviceId === device.id;
   const caller = (): Caller => ({ bundleName: bundle, permissions: permissions.held(manifest) });
   const stamp = { pid: instance.app.process.pid, uid, tokenId, deviceSlot: 0 };
 
@@ -43,18 +46,41 @@ export function openThreadSession(
     party: { kind: 'thread', label: instance.name, bundle, stamp, sharedFolder: instance.sharedFolder },
     checkBody: checkDeviceMessage,
     handlers: {
-      start: async ({ want }) => {
-        if (isLocal(want)) abilities.start(want, caller());
-        else await remote.start(manifest, want);
+      start: async ({ action, want }) => {
+        if (!isRemoteWant(want, device.id)) return abilities.start(action, want, caller());
+        const result = await remote.start(action, manifest, want);
+        if (!result || instance.target.ability.visible) return result;
+        // The result comes back as a start from another device would, and meets the same check.
+        const message = `The result of ${want.abilityName} was dropped, as on a device, because ${instance.name} is not visible. Make it so in its manifest.`;
+        log.problem({ bundle, message });
+        return instance.ended.then(() => null);
       },
-      connect: ({ connection, want }) => {
+      connect: ({ connection, action, want }) => {
         connections.open(connection, (client) =>
-          isLocal(want) ? abilities.connect(want, caller(), client) : remote.connect(manifest, want, client),
+          isRemoteWant(want, device.id)
+            ? remote.connect(action, manifest, want, client)
+            : abilities.connect(action, want, caller(), client),
         );
       },
       disconnect: ({ connection }) => connections.release(connection),
       // Answered first, so that the app hears back before its last callback.
-      terminateSelf: () => void setImmediate(() => void abilities.terminate(instance)),
+      terminateSelf: ({ result }) => void setImmediate(() => void abilities.terminate(instance, result)),
+      terminateApp: () => instance.app.end('it ended itself'),
+      listMissions: () =>
+        abilities.pages
+          .all()
+          .map((page) => page.mission)
+          .reverse(),
+      continueMission: ({ source, order }) =>
+        source === '' || source === device.id
+          ? device.continueMission(order, caller())
+          : remote.continueFrom(source, manifest, order),
+      subscribe: (subscription) => events.subscribe(instance, subscription),
+      unsubscribe: ({ id }) => events.unsubscribe(instance, id),
+      publishEvent: (event) => events.publish(manifest, event),
+      backgroundTasks: ({ tasks }) => {
+        instance.backgroundTasks = tasks.map((task) => ({ ability: instance.name, ...task }));
+      },
       publish: ({ object }) => {
         const accepted = session.port.accept(object);
         instance.unpublish();
@@ -75,6 +101,7 @@ export function openThreadSession(
       crashed: ({ summary, stack }) => instance.app.crash(`${instance.name} threw ${summary}`, stack),
     },
     closed: (reason) => {
+      events.unsubscribeAll(instance);
       connections.releaseAll(instance.outcome === 'finished' ? 'disconnect' : 'death');
       if (instance.outcome === 'running') {
         void instance.app.crashUnlessExplained(`the thread of ${instance.name} was lost: ${reason}`);

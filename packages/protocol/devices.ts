@@ -20,6 +20,13 @@ export interface PeerStatus extends DeviceInfo {
 
 export type AbilityState = 'INITIAL' | 'INACTIVE' | 'ACTIVE' | 'BACKGROUND';
 
+export interface BackgroundTask {
+  ability: string;
+  /** A background mode as the manifest spells it, or `transient` for a delayed suspension. */
+  mode: string;
+  reason?: string;
+}
+
 export interface AppStatus {
   bundle: string;
   version: string;
@@ -31,6 +38,7 @@ export interface AppStatus {
   requestedPermissions: string[];
   /** One entry for each running instance, and an INITIAL one for each ability that has none. */
   abilities: { name: string; type: string; state: AbilityState }[];
+  backgroundTasks: BackgroundTask[];
 }
 
 export interface DeviceStatus extends DeviceInfo {
@@ -40,6 +48,8 @@ export interface DeviceStatus extends DeviceInfo {
   port: number | null;
   peers: PeerStatus[];
   apps: AppStatus[];
+  /** The abilities that an implicit Want waits for the user to choose between, as BUNDLE/ABILITY. */
+  chooser?: string[];
   /** The size of its router's tables, when it is up. */
   router?: { handles: number; objects: number; calls: number };
 }

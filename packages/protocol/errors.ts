@@ -7,7 +7,7 @@ export const shortPermission = (name: string): string => name.replace(/^ohos\.pe
 const CATALOGUE = {
   'permission-undeclared': (bundle: string, permission: string) =>
     `${shortPermission(permission)} is not declared by ${bundle}. ` +
-    `Add {"name": "${permission}"} to module.reqPermissions in config.json and install it again.`,
+    `Add {"name": "${permission}"} to module.reqPermissions in config.json (requestPermissions in module.json5) and install it again.`,
   'unknown-permission': (bundle: string, permission: string, declared: readonly string[]) =>
     `${permission} is not declared by ${bundle}. Use one that it declares (${list(declared.map(shortPermission))}), or add it to the manifest.`,
   'permission-not-granted': (permission: string, grantCommand: string) =>
@@ -17,9 +17,9 @@ const CATALOGUE = {
     `Run: ${grantCommand}`,
   'target-permission-missing': (ability: string, permission: string) =>
     `${ability} requires ${permission}, which the caller does not hold. ` +
-    `Declare it in the caller's module.reqPermissions and grant it.`,
+    `Declare it in the caller's manifest and grant it.`,
   'ability-not-visible': (ability: string) =>
-    `${ability} is not visible to other apps. Set "visible": true on it in config.json.`,
+    `${ability} is not visible to other apps. Set "visible": true on it in config.json ("exported" in module.json5).`,
   'wrong-ability-type': (ability: string, type: string, action: string, allowed: string) =>
     `${ability} is a ${type} ability. To ${action}, name a ${allowed} ability.`,
   'unknown-ability': (name: string, bundle: string, known: readonly string[]) =>
@@ -27,8 +27,17 @@ const CATALOGUE = {
   'unknown-bundle': (bundle: string, device: string, installed: readonly string[]) =>
     `"${bundle}" is not installed on ${device} (installed: ${list(installed)}). ` +
     `Check the name, or run: softbus install PROJECT -d ${device}`,
-  'incomplete-want': (missing: string) =>
-    `The Want has no ${missing}. Give both bundleName and abilityName: softbus does not match by skills.`,
+  'incomplete-want': () => 'The Want names an ability but no bundleName. Give both.',
+  'no-matching-ability': (want: string) =>
+    `No ability's skills match ${want}. Name the ability, or add a skill that has the action, every entity, and a uri that fits.`,
+  'ambiguous-want': (matches: readonly string[]) =>
+    `Several services match (${list(matches)}). Name one in the Want.`,
+  'no-result-from-service': (ability: string) =>
+    `${ability} is a service, which gives no result. Use startAbility.`,
+  'call-not-permitted': (problem: string) => `${problem}. Change that, or use a Service and connect to it.`,
+  'not-same-app': (ability: string, action: string) =>
+    `${ability} belongs to another app. Across devices, only the same app may ${action}.`,
+  'continuation-refused': (problem: string) => `Nothing was continued: ${problem}.`,
   'bad-want': (problem: string) => `The Want is not valid: ${problem}. Correct it and try again.`,
   'device-unreachable': (device: string, online: readonly string[]) =>
     `${device} is not a trusted device that is online (online: ${list(online)}). ` +
@@ -40,10 +49,7 @@ const CATALOGUE = {
   'app-ended': (bundle: string, reason: string, device: string) =>
     `${bundle} ended on ${device}: ${reason}. For the details, run: softbus logs -d ${device}`,
   'no-project': (path: string, problem: string) =>
-    `${path} ${problem}. Name a DevEco Studio project folder, or a module folder that has src/main/config.json.`,
-  'stage-project': (path: string) =>
-    `${path} uses the Stage model, which this version of softbus does not run. ` +
-    `Use an FA project, one with src/main/config.json.`,
+    `${path} ${problem}. Name a DevEco Studio project folder, or a module folder that has src/main/config.json or module.json5.`,
   'bad-file': (file: string, problem: string) => `${file}: ${problem}. Correct the file and try again.`,
   'compile-failed': (project: string, details: string) =>
     `${project} does not compile, so nothing was installed. Correct this and try again:\n${details}`,

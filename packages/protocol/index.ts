@@ -1,4 +1,5 @@
 export * from './channel.js';
+export type * from './common-events.js';
 export * from './control-peer.js';
 export * from './deadline.js';
 export * from './devices.js';
@@ -9,6 +10,7 @@ export * from './limits.js';
 export * from './log-record.js';
 export * from './manifest.js';
 export type * from './messages.js';
+export * from './package-schemas.js';
 export * from './packing.js';
 export * from './platform-api.js';
 export * from './repeat-limiter.js';

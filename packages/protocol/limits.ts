@@ -11,7 +11,7 @@ export const LIMITS = {
   messageDepth: 64,
   wantBytes: 200 * KIB,
   appPackageBytes: 256 * MIB,
-  abilityHeapMiB: 1024,
+  appMemoryMiB: 2048,
   logMessageChars: 64 * KIB,
   logFileBytes: 16 * MIB,
   handshakeMs: 5000,
@@ -19,5 +19,8 @@ export const LIMITS = {
   missedHeartbeats: 4,
   launchMs: 20_000,
   lifecycleCallbackMs: 10_000,
+  /** Under the limit above, so that a spinning callback is reported with its stack. */
+  stuckThreadMs: 8000,
+  orderedEventMs: 10_000,
   stopGraceMs: 2000,
 } as const;

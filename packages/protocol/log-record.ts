@@ -12,6 +12,7 @@ export type LogEvent =
   | 'peer.offline'
   | 'peer.refused'
   | 'app.installed'
+  | 'app.uninstalled'
   | 'app.crashed'
   | 'ability.state'
   | 'connection.opened'

@@ -3,33 +3,100 @@ export const DATASYNC = 'ohos.permission.DISTRIBUTED_DATASYNC';
 /** Bundle and module names also name folders, so they can hold no separator and start with no dot. */
 export const IDENTIFIER_PATTERN = /^[A-Za-z][\w.-]{0,127}$/;
 
-export const ABILITY_TYPES = ['page', 'service', 'data', 'form'] as const;
+/** An `extension` is any of Stage's that is not a service. A `stage` is a module's AbilityStage. */
+export const ABILITY_TYPES = ['page', 'service', 'data', 'form', 'extension', 'stage'] as const;
 export type AbilityType = (typeof ABILITY_TYPES)[number];
+
+/** Text that a manifest may give as `$string:name`. */
+export interface ManifestText {
+  written: string;
+  value: string;
+  /** 0 unless it names a string resource. */
+  id: number;
+}
+
+export const NO_TEXT: ManifestText = { written: '', value: '', id: 0 };
+
+export interface SkillUri {
+  scheme?: string;
+  host?: string;
+  port?: string;
+  path?: string;
+  pathStartWith?: string;
+  pathRegex?: string;
+  type?: string;
+}
+
+/** The implicit Wants that an ability accepts. */
+export interface Skill {
+  actions: string[];
+  entities: string[];
+  uris: SkillUri[];
+}
 
 export interface AbilityManifest {
   /** The full name, which a Want must match. */
   name: string;
   moduleName: string;
+  /** Only the runtime looks at this. */
+  model: 'fa' | 'stage';
   type: AbilityType;
-  launchType: 'singleton' | 'standard';
+  launchType: 'singleton' | 'standard' | 'specified';
   visible: boolean;
+  continuable: boolean;
   /** What a caller must hold. */
   permissions: string[];
-  label: string;
-  description: string;
+  skills: Skill[];
+  backgroundModes: string[];
+  label: ManifestText;
+  description: ManifestText;
   /** The key of its script in the package; absent for a type that softbus does not run. */
   script?: string;
+}
+
+/** An ability with the platform's defaults. */
+export function abilityManifest(
+  fields: Pick<AbilityManifest, 'name' | 'moduleName' | 'model' | 'type'> & Partial<AbilityManifest>,
+): AbilityManifest {
+  const lists = { permissions: [], skills: [], backgroundModes: [] };
+  return {
+    launchType: 'singleton',
+    visible: false,
+    continuable: false,
+    label: NO_TEXT,
+    description: NO_TEXT,
+    ...lists,
+    ...fields,
+  };
+}
+
+export interface ModuleManifest {
+  name: string;
+  /** `entry` or `feature`. */
+  type: string;
+  mainAbility: string;
+  deviceTypes: string[];
+  /** Its AbilityStage. */
+  stage?: AbilityManifest;
 }
 
 /** What a device knows of an app, whichever file format the project used. */
 export interface AppManifest {
   bundleName: string;
-  model: 'fa';
+  label: ManifestText;
   vendor: string;
   versionCode: number;
   versionName: string;
   permissions: string[];
+  modules: ModuleManifest[];
   abilities: AbilityManifest[];
+}
+
+export interface StringResource {
+  id: number;
+  moduleName: string;
+  name: string;
+  value: string;
 }
 
 export interface CompiledScript {
@@ -42,6 +109,7 @@ export interface CompiledScript {
 export interface AppPackage {
   manifest: AppManifest;
   scripts: Record<string, CompiledScript>;
+  strings: StringResource[];
 }
 
 /** Finds an ability by its full name, else by a short one (`Foo` or `.Foo`) that only one ability has. */
@@ -55,3 +123,6 @@ export function findAbility(app: AppManifest, name: string, moduleName = ''): Ab
   const matches = candidates.filter((ability) => `.${ability.name}`.endsWith(suffix));
   return matches.length === 1 ? matches[0] : undefined;
 }
+
+export const grantCommand = (bundle: string, permission: string, device: string): string =>
+  `softbus grant ${bundle}${permission === DATASYNC ? '' : ` ${permission}`} -d ${device}`;

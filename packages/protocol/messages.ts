@@ -1,11 +1,20 @@
 // The control messages. Each interface lists what one end accepts; a return type is the answer's.
-import type { AbilityState, DeviceInfo, PeerStatus } from './devices.js';
+import type { CommonEvent, CommonEventSubscription, OrderedOutcome } from './common-events.js';
+import type { AbilityState, BackgroundTask, DeviceInfo, PeerStatus } from './devices.js';
 import type { Failure } from './errors.js';
 import type { ObjectRef } from './frames.js';
 import type { LogLevel } from './log-record.js';
 import type { AbilityManifest, AppManifest } from './manifest.js';
 import type { TestEvent, TestRun } from './testing.js';
-import type { ElementName, Want } from './want.js';
+import type {
+  AbilityResult,
+  Arrival,
+  ConnectAction,
+  ElementName,
+  StartAction,
+  Want,
+  WantValue,
+} from './want.js';
 
 /** The first message on a link, in both directions. */
 export interface LinkHello {
@@ -34,10 +43,28 @@ export interface RemoteCaller {
   permissions: string[];
 }
 
+/** Asks a device to move one of its pages, named by mission or by app, to another. */
+export interface ContinueOrder {
+  destination: string;
+  missionId?: number;
+  bundleName?: string;
+  parameters: Record<string, WantValue>;
+}
+
+/** A page that is running. */
+export interface Mission {
+  missionId: number;
+  want: Want;
+  label: string;
+  continuable: boolean;
+}
+
 /** Between two linked devices, in both directions. */
 export interface LinkMessages extends ConnectionEvents {
-  start(body: { want: Want; caller: RemoteCaller }): void;
-  connect(body: { connection: number; want: Want; caller: RemoteCaller }): void;
+  /** Only `startForResult` is answered with a result. */
+  start(body: { action: StartAction; want: Want; caller: RemoteCaller }): AbilityResult | null;
+  continueMission(body: { order: ContinueOrder; caller: RemoteCaller }): void;
+  connect(body: { connection: number; action: ConnectAction; want: Want; caller: RemoteCaller }): void;
   disconnect(body: { connection: number }): void;
 }
 
@@ -51,11 +78,19 @@ export type PermissionAnswer = 'granted' | 'denied' | 'undeclared';
 
 /** From an ability's thread to its device. */
 export interface DeviceMessages {
-  start(body: { want: Want }): void;
-  connect(body: { connection: number; want: Want }): void;
+  start(body: { action: Exclude<StartAction, 'continue'>; want: Want }): AbilityResult | null;
+  connect(body: { connection: number; action: ConnectAction; want: Want }): void;
   disconnect(body: { connection: number }): void;
-  terminateSelf(body: null): void;
-  /** A service's object, sent before the answer to its `connect` step. */
+  terminateSelf(body: { result?: AbilityResult }): void;
+  terminateApp(body: null): void;
+  listMissions(body: null): Mission[];
+  continueMission(body: { source: string; order: ContinueOrder }): void;
+  subscribe(body: CommonEventSubscription): void;
+  unsubscribe(body: { id: number }): void;
+  publishEvent(body: Omit<CommonEvent, 'publisher'>): void;
+  /** Replaces this ability's list. */
+  backgroundTasks(body: { tasks: Omit<BackgroundTask, 'ability'>[] }): void;
+  /** The object for an ability's clients, sent before the answer to its `connect` step. */
   publish(body: { object: ObjectRef }): void;
   requestPermissions(body: { permissions: string[] }): PermissionAnswer[];
   listApps(body: null): InstalledAppInfo[];
@@ -72,42 +107,53 @@ export interface DeviceView {
   tokens: { tokenId: number; permissions: string[] }[];
 }
 
-export interface AbilityLaunch {
+export interface AbilityLaunch extends Arrival {
   device: DeviceInfo;
   app: InstalledAppInfo;
   ability: AbilityManifest;
   scriptFile: string;
+  stringsFile: string;
   /** Stands behind the app's /data/storage. */
   dataFolder: string;
   /** This thread's own, for the links through which files are shared. The device removes it. */
   sharedFolder: string;
   /** Present while the app is under test. */
   testRun?: TestRun;
-  want: Want;
-  /** Empty when the device's user started it. */
-  callerBundle: string;
 }
 
 /** The steps of pages and services, which an app model's adapter turns into its own callbacks. */
 export type LifecycleStep =
   | { step: 'create' | 'show' | 'activate' | 'deactivate' | 'hide' | 'destroy' }
-  | { step: 'newWant' | 'connect' | 'disconnect'; want: Want }
+  | { step: 'connect' | 'disconnect'; want: Want }
+  | ({ step: 'newWant' } & Arrival)
+  /** Answered with whether the page dealt with the key (`handled`), or wants to stay alive (`background`). */
+  | { step: 'back' }
+  /** For an AbilityStage. Answered with the key of a `specified` page's instance. */
+  | { step: 'acceptWant'; want: Want }
+  /** Answered with a ContinueAnswer. */
+  | { step: 'continue'; parameters: Record<string, WantValue> }
   | { step: 'command'; want: Want; startId: number };
+
+export type ContinueAnswer = { parameters: Record<string, WantValue> } | { refusal: string };
 
 /** From a device to an ability's thread. */
 export interface AbilityMessages extends ConnectionEvents {
   view(body: DeviceView): void;
   load(body: AbilityLaunch): void;
-  lifecycle(body: LifecycleStep): void;
+  lifecycle(body: LifecycleStep): unknown;
+  /** An ordered event is a request, answered when the subscriber has finished with it. */
+  commonEvent(body: { id: number; event: CommonEvent }): OrderedOutcome | null;
   /** Another ability of this app changed state. Sent only during a test run. */
   siblingState(body: { ability: string; state: AbilityState }): void;
 }
 
 /** From a device to the main thread of an app's process, over Node's IPC channel. */
 export type AppProcessCommand =
-  { type: 'startThread'; token: string; socketPath: string } | { type: 'endThread'; token: string };
+  | { type: 'startThread'; token: string; socketPath: string; name: string; stuckMs: number }
+  | { type: 'endThread'; token: string };
 
 /** The other way: a thread failed in a way that it could not report itself. */
 export interface AppProcessReport {
   reason: string;
+  stack: string;
 }

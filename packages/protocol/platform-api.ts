@@ -5,15 +5,48 @@ const andSync = (...names: string[]): string[] => names.flatMap((name) => [name,
 export const PLATFORM_MODULES = {
   '@ohos.ability.featureAbility': [
     'AbilityStartSetting', 'AbilityWindowConfiguration', 'DataAbilityOperationType', 'ErrorCode',
-    'connectAbility', 'disconnectAbility', 'getContext', 'getWant', 'startAbility', 'terminateSelf',
+    'connectAbility', 'disconnectAbility', 'getContext', 'getWant', 'getWindow', 'hasWindowFocus', 'startAbility',
+    'startAbilityForResult', 'terminateSelf', 'terminateSelfWithResult',
   ],
-  '@ohos.ability.particleAbility': ['ErrorCode', 'connectAbility', 'disconnectAbility', 'startAbility', 'terminateSelf'],
+  '@ohos.ability.particleAbility': [
+    'ErrorCode', 'cancelBackgroundRunning', 'connectAbility', 'disconnectAbility', 'startAbility',
+    'startBackgroundRunning', 'terminateSelf',
+  ],
   '@ohos.abilityAccessCtrl': ['GrantStatus', 'createAtManager'],
   '@ohos.app.ability.abilityDelegatorRegistry': ['AbilityLifecycleState', 'getAbilityDelegator', 'getArguments'],
+  '@ohos.app.ability.AbilityConstant': ['ContinueState', 'LastExitReason', 'LaunchReason', 'OnContinueResult', 'WindowMode'],
+  '@ohos.app.ability.AbilityStage': ['default'],
+  '@ohos.app.ability.common': [],
+  '@ohos.app.ability.ConfigurationConstant': ['ColorMode', 'Direction'],
+  '@ohos.app.ability.missionManager': ['getMissionInfos'],
+  '@ohos.app.ability.ServiceExtensionAbility': ['default'],
+  '@ohos.app.ability.UIAbility': ['default'],
+  '@ohos.app.ability.Want': [],
+  '@ohos.app.ability.wantAgent': [
+    'OperationType', 'WantAgentFlags', 'cancel', 'equal', 'getBundleName', 'getOperationType', 'getUid', 'getWant',
+    'getWantAgent', 'trigger',
+  ],
+  '@ohos.app.ability.wantConstant': ['Action', 'Entity', 'Flags', 'Params'],
+  '@ohos.application.testRunner': [],
+  '@ohos.base': [],
   '@ohos.bundle': [
     'AbilityType', 'BundleFlag', 'GrantStatus', 'LaunchMode', 'getAbilityInfo', 'getAllApplicationInfo',
-    'getAllBundleInfo', 'getApplicationInfo', 'getBundleInfo', 'getNameForUid',
+    'getAllBundleInfo', 'getApplicationInfo', 'getBundleInfo', 'getNameForUid', 'getAbilityLabel',
   ],
+  '@ohos.bundle.bundleManager': [
+    'ApplicationFlag', 'BundleFlag', 'PermissionGrantState', 'getApplicationInfo', 'getBundleInfo',
+    'getBundleNameByUid', ...andSync('getBundleInfoForSelf'),
+  ],
+  '@ohos.commonEvent': ['Support', 'createSubscriber', 'publish', 'subscribe', 'unsubscribe'],
+  '@ohos.commonEventManager': ['Support', ...andSync('createSubscriber'), 'publish', 'subscribe', 'unsubscribe'],
+  '@ohos.data.preferences': [
+    'MAX_KEY_LENGTH', 'MAX_VALUE_LENGTH', 'deletePreferences', ...andSync('getPreferences', 'removePreferencesFromCache'),
+  ],
+  '@ohos.data.storage': [
+    'MAX_KEY_LENGTH', 'MAX_VALUE_LENGTH', ...andSync('deleteStorage', 'getStorage', 'removeStorageFromCache'),
+  ],
+  '@ohos.distributedDeviceManager': ['DeviceStateChange', 'createDeviceManager', 'releaseDeviceManager'],
+  '@ohos.distributedMissionManager': ['continueMission'],
   '@ohos.distributedHardware.deviceManager': [
     'DeviceStateChangeAction', 'DeviceType', 'DiscoverMode', 'ExchangeFreq', 'ExchangeMedium', 'SubscribeCap',
     'createDeviceManager',
@@ -28,10 +61,18 @@ export const PLATFORM_MODULES = {
   ],
   '@ohos.hilog': ['LogLevel', 'debug', 'error', 'fatal', 'info', 'isLoggable', 'warn'],
   '@ohos.promptAction': ['showToast'],
+  '@ohos.resourceManager': ['getResourceManager'],
+  '@ohos.resourceschedule.backgroundTaskManager': [
+    'BackgroundMode', 'cancelSuspendDelay', 'getRemainingDelayTime', 'requestSuspendDelay', 'startBackgroundRunning',
+    'stopBackgroundRunning',
+  ],
   '@ohos.rpc': [
     'Ashmem', 'ErrorCode', 'IPCSkeleton', 'MessageOption', 'MessageParcel', 'MessageSequence', 'RemoteObject', 'RemoteProxy',
     'TypeCode',
   ],
+  '@ohos.window': ['WindowStageEventType', 'getLastWindow', 'getTopWindow'],
+  '@system.app': ['getInfo', 'terminate'],
+  '@system.storage': ['clear', 'delete', 'get', 'set'],
 } as const satisfies Record<string, readonly string[]>; // prettier-ignore
 
 export type PlatformModule = keyof typeof PLATFORM_MODULES;
@@ -39,8 +80,66 @@ export type PlatformModule = keyof typeof PLATFORM_MODULES;
 /** Other names that the platform has for the same module. */
 export const MODULE_ALIASES: Readonly<Record<string, PlatformModule>> = {
   '@ohos.application.abilityDelegatorRegistry': '@ohos.app.ability.abilityDelegatorRegistry',
+  '@ohos.ability.wantConstant': '@ohos.app.ability.wantConstant',
+  '@ohos.application.Ability': '@ohos.app.ability.UIAbility',
+  '@ohos.application.AbilityConstant': '@ohos.app.ability.AbilityConstant',
+  '@ohos.application.AbilityStage': '@ohos.app.ability.AbilityStage',
+  '@ohos.application.ConfigurationConstant': '@ohos.app.ability.ConfigurationConstant',
+  '@ohos.application.missionManager': '@ohos.app.ability.missionManager',
+  '@ohos.application.ServiceExtensionAbility': '@ohos.app.ability.ServiceExtensionAbility',
+  '@ohos.application.Want': '@ohos.app.ability.Want',
+  '@ohos.backgroundTaskManager': '@ohos.resourceschedule.backgroundTaskManager',
+  '@ohos.wantAgent': '@ohos.app.ability.wantAgent',
   '@ohos.prompt': '@ohos.promptAction',
   '@system.prompt': '@ohos.promptAction',
+};
+
+/** Each module is a member of its kit under the last part of its name. */
+const kit = (...modules: PlatformModule[]): Record<string, PlatformModule> =>
+  Object.fromEntries(modules.map((module) => [module.slice(module.lastIndexOf('.') + 1), module]));
+
+const STAGE_MODULES = Object.keys(PLATFORM_MODULES).filter((name) =>
+  /^@ohos\.app\.ability\.(?!abilityDelegator)/.test(name),
+);
+
+export const KITS: Readonly<Record<string, Record<string, PlatformModule>>> = {
+  '@kit.AbilityKit': kit(
+    ...(STAGE_MODULES as PlatformModule[]),
+    '@ohos.ability.featureAbility',
+    '@ohos.ability.particleAbility',
+    '@ohos.abilityAccessCtrl',
+    '@ohos.bundle',
+    '@ohos.bundle.bundleManager',
+    '@ohos.distributedMissionManager',
+  ),
+  '@kit.ArkData': kit('@ohos.data.preferences'),
+  '@kit.ArkUI': {
+    ...kit('@ohos.promptAction', '@ohos.window'),
+    prompt: '@ohos.promptAction',
+    App: '@system.app',
+  },
+  '@kit.BackgroundTasksKit': kit('@ohos.resourceschedule.backgroundTaskManager'),
+  '@kit.BasicServicesKit': kit('@ohos.commonEventManager'),
+  '@kit.CoreFileKit': { fileIo: '@ohos.file.fs' },
+  '@kit.DistributedServiceKit': kit(
+    '@ohos.distributedDeviceManager',
+    '@ohos.distributedHardware.deviceManager',
+  ),
+  '@kit.IPCKit': kit('@ohos.rpc'),
+  '@kit.LocalizationKit': kit('@ohos.resourceManager'),
+  '@kit.PerformanceAnalysisKit': kit('@ohos.hilog'),
+  '@kit.TestKit': kit('@ohos.app.ability.abilityDelegatorRegistry'),
+};
+
+/** Methods of the objects that a module hands out, which softbus lacks. `softbus check` looks for them by name. */
+export const LACKING_METHODS: Partial<Record<PlatformModule, string[]>> = {
+  '@ohos.distributedHardware.deviceManager': [
+    'authenticateDevice',
+    'unAuthenticateDevice',
+    'verifyAuthInfo',
+    'publishDeviceDiscovery',
+  ],
+  '@ohos.distributedDeviceManager': ['bindTarget', 'unbindTarget'],
 };
 
 /** Names that only old guides use. They work here, with a warning. */
@@ -49,9 +148,7 @@ export const OUTDATED_MODULE_NAMES: Readonly<Record<string, PlatformModule>> = {
 };
 
 /** The platform's globals that softbus lacks. */
-export const LACKING_GLOBALS = [
-  '$r', '$rawfile', 'AppStorage', 'Environment', 'LocalStorage', 'PersistentStorage', 'canIUse', 'getApp', 'getContext',
-] as const; // prettier-ignore
+export const LACKING_GLOBALS = ['$rawfile', 'Environment', 'PersistentStorage', 'canIUse'] as const;
 
 /** A module that a device provides, as against a package, which is bundled with the app. */
 export const isPlatformModule = (name: string): boolean =>

@@ -1,14 +1,15 @@
 // What a device checks on arrival. An ability's thread trusts its device, and so never loads zod.
 import { z } from 'zod';
+import type { OrderedOutcome } from './common-events.js';
 import type { BodyOf, CheckBody } from './control-peer.js';
 import { DEVICE_NAME_PATTERN, DEVICE_TYPES } from './devices.js';
 import { isFailure, ProtocolError, type Failure } from './errors.js';
 import { LIMITS } from './limits.js';
 import { LOG_LEVELS } from './log-record.js';
-import { ABILITY_TYPES, IDENTIFIER_PATTERN, type AppManifest, type AppPackage } from './manifest.js';
-import type { DeviceMessages, LinkHello, LinkMessages, ThreadHello } from './messages.js';
+import { IDENTIFIER_PATTERN } from './manifest.js';
+import type { ContinueAnswer, DeviceMessages, LinkHello, LinkMessages, ThreadHello } from './messages.js';
 import { pack } from './packing.js';
-import type { Want, WantValue } from './want.js';
+import { CONNECT_ACTIONS, START_ACTIONS, type AbilityResult, type Want, type WantValue } from './want.js';
 
 /** The first problem, as "field: what is wrong". */
 export function describeIssue(error: z.ZodError): string {
@@ -30,6 +31,9 @@ const objectRef = z.object({ host: z.enum(['sender', 'receiver', 'nobody']), id,
 const testName = z.object({ suite: z.string(), name: z.string() });
 const caller = z.object({ bundleName: identifier, permissions: strings });
 
+// Unpacking has already refused whatever is not plain data.
+const parameters = z.record(z.string(), z.custom<WantValue>());
+
 const wantSchema: z.ZodType<Want> = element
   .extend({
     uri: z.string(),
@@ -37,44 +41,33 @@ const wantSchema: z.ZodType<Want> = element
     action: z.string(),
     entities: strings,
     flags: z.number(),
-    // Unpacking has already refused whatever is not plain data.
-    parameters: z.record(z.string(), z.custom<WantValue>()),
+    parameters,
   })
   // Twice an app's limit, which leaves room for what a device adds.
   .refine((want) => pack(want).length <= 2 * LIMITS.wantBytes, 'too large');
 
-export const appManifestSchema: z.ZodType<AppManifest> = z.object({
-  bundleName: identifier,
-  model: z.literal('fa'),
-  vendor: z.string(),
-  versionCode: z.number(),
-  versionName: z.string(),
-  permissions: strings,
-  abilities: z.array(
-    z.object({
-      name: z.string(),
-      moduleName: identifier,
-      type: z.enum(ABILITY_TYPES),
-      launchType: z.enum(['singleton', 'standard']),
-      visible: z.boolean(),
-      permissions: strings,
-      label: z.string(),
-      description: z.string(),
-      script: identifier.optional(),
-    }),
-  ),
+export const abilityResultSchema: z.ZodType<AbilityResult> = z.object({
+  resultCode: z.number(),
+  want: wantSchema,
 });
 
-export const appPackageSchema: z.ZodType<AppPackage> = z
-  .object({
-    manifest: appManifestSchema,
-    scripts: z.record(identifier, z.object({ code: z.string(), sourceMap: z.string() })),
-  })
-  .refine(
-    ({ manifest, scripts }) =>
-      manifest.abilities.every(({ script }) => !script || Object.hasOwn(scripts, script)),
-    "an ability's script is missing",
-  );
+export const continueAnswerSchema: z.ZodType<ContinueAnswer> = z.union([
+  z.object({ parameters }),
+  z.object({ refusal: z.string() }),
+]);
+
+export const orderedOutcomeSchema: z.ZodType<OrderedOutcome> = z.object({
+  code: z.number(),
+  data: z.string(),
+  isAborted: z.boolean(),
+});
+
+const order = z.object({
+  destination: z.string(),
+  missionId: z.number().optional(),
+  bundleName: z.string().optional(),
+  parameters,
+});
 
 export const linkHelloSchema: z.ZodType<LinkHello> = z.object({
   version: z.number(),
@@ -96,8 +89,9 @@ function checker<Contract>(schemas: {
 }
 
 export const checkLinkMessage = checker<LinkMessages>({
-  start: z.object({ want: wantSchema, caller }),
-  connect: z.object({ connection: id, want: wantSchema, caller }),
+  start: z.object({ action: z.enum(START_ACTIONS), want: wantSchema, caller }),
+  continueMission: z.object({ order, caller }),
+  connect: z.object({ connection: id, action: z.enum(CONNECT_ACTIONS), want: wantSchema, caller }),
   disconnect: z.object({ connection: id }),
   connected: z.object({ connection: id, element, object: objectRef }),
   refused: z.object({ connection: id, failure: z.custom<Failure>(isFailure) }),
@@ -105,10 +99,28 @@ export const checkLinkMessage = checker<LinkMessages>({
 });
 
 export const checkDeviceMessage = checker<DeviceMessages>({
-  start: z.object({ want: wantSchema }),
-  connect: z.object({ connection: id, want: wantSchema }),
+  start: z.object({ action: z.enum(START_ACTIONS).exclude(['continue']), want: wantSchema }),
+  connect: z.object({ connection: id, action: z.enum(CONNECT_ACTIONS), want: wantSchema }),
   disconnect: z.object({ connection: id }),
-  terminateSelf: z.null(),
+  terminateSelf: z.object({ result: abilityResultSchema.optional() }),
+  terminateApp: z.null(),
+  listMissions: z.null(),
+  continueMission: z.object({ source: z.string(), order }),
+  subscribe: z.object({ id, events: strings, publisherPermission: z.string(), priority: z.number() }),
+  unsubscribe: z.object({ id }),
+  publishEvent: z.object({
+    name: z.string(),
+    code: z.number(),
+    data: z.string(),
+    parameters,
+    subscriberBundle: z.string(),
+    subscriberPermissions: strings,
+    isOrdered: z.boolean(),
+    isSticky: z.boolean(),
+  }),
+  backgroundTasks: z.object({
+    tasks: z.array(z.object({ mode: z.string(), reason: z.string().optional() })),
+  }),
   publish: z.object({ object: objectRef }),
   requestPermissions: z.object({ permissions: strings }),
   listApps: z.null(),

@@ -6,6 +6,7 @@ export interface TestRun {
   parameters: Record<string, string>;
   /** Only cases whose "Suite#case" holds this text run. */
   filter: string;
+  timeoutMs: number;
 }
 
 export interface TestName {

@@ -36,3 +36,31 @@ export function completeWant(fields: Partial<Want>): Want {
     ...fields,
   };
 }
+
+/** What a page gives to whoever started it for a result. */
+export interface AbilityResult {
+  resultCode: number;
+  want: Want;
+}
+
+/** From a page that ended without giving one. */
+export const noResult = (): AbilityResult => ({ resultCode: -1, want: completeWant({}) });
+
+export const START_ACTIONS = ['start', 'startForResult', 'startService', 'stopService', 'continue'] as const;
+export type StartAction = (typeof START_ACTIONS)[number];
+
+/** A `call` is a connection to a page. */
+export const CONNECT_ACTIONS = ['connect', 'call'] as const;
+export type ConnectAction = (typeof CONNECT_ACTIONS)[number];
+
+/** Why an ability is being started, and by whom. */
+export interface Arrival {
+  want: Want;
+  /** Empty for the device's user. */
+  callerBundle: string;
+  reason: 'start' | 'call' | 'continuation';
+}
+
+/** An implicit Want is always local. */
+export const isRemoteWant = (want: Want, ownId: string): boolean =>
+  want.deviceId !== '' && want.deviceId !== ownId && want.abilityName !== '';

@@ -9,11 +9,17 @@ import { presentPlatformGlobals } from './host/globals.js';
 import { runScript } from './host/script.js';
 import { describeThrown } from './host/stack-traces.js';
 import { requirePlatformModule } from './modules/registry.js';
+import { adaptStageAbility } from './stage/lifecycle.js';
+import { PULSE_MS } from './watchdog.js';
 
 const data = workerData as ThreadData;
 const host = new AbilityHost(socketChannel(connect(data.socketPath)), data, ({ scriptFile, ability }) =>
-  adaptFaAbility(ability, runScript(scriptFile, requirePlatformModule)),
+  (ability.model === 'fa' ? adaptFaAbility : adaptStageAbility)(
+    ability,
+    runScript(scriptFile, requirePlatformModule),
+  ),
 );
+setInterval(() => Atomics.add(data.pulse, 0, 1), PULSE_MS);
 setHost(host);
 
 process.on('uncaughtException', (error) => host.crash(error));

@@ -9,32 +9,45 @@ import {
   type AppProcessReport,
 } from '../protocol/index.js';
 import type { ThreadData } from './host/ability-host.js';
+import { watch, type WatchedThread } from './watchdog.js';
 
-const threads = new Map<string, Worker>();
-const connectionCounter = new Int32Array(new SharedArrayBuffer(4));
+/** Above the app's own limit, which is noticed with a stack. This one is for growth too fast for that. */
+const HEAP_MIB = 1.5 * LIMITS.appMemoryMiB;
 
-function startThread(token: string, socketPath: string): void {
-  const workerData: ThreadData = { token, socketPath, connectionCounter };
-  const resourceLimits = { maxOldGenerationSizeMb: LIMITS.abilityHeapMiB };
-  const worker = new Worker(entryPoint('ability'), { workerData, resourceLimits });
-  threads.set(token, worker);
+const threads = new Map<string, WatchedThread & { worker: Worker }>();
+const sharedCounter = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
+const connectionCounter = sharedCounter();
+const report = (problem: AppProcessReport): void => void process.send?.(problem);
+
+function startThread({
+  token,
+  socketPath,
+  name,
+  stuckMs,
+}: Extract<AppProcessCommand, { type: 'startThread' }>): void {
+  const workerData: ThreadData = { token, socketPath, connectionCounter, pulse: sharedCounter() };
+  const worker = new Worker(entryPoint('ability'), {
+    name: token,
+    workerData,
+    resourceLimits: { maxOldGenerationSizeMb: HEAP_MIB },
+  });
+  threads.set(token, { token, name, stuckMs, pulse: workerData.pulse, worker });
   worker.on('error', (error) => {
-    const report: AppProcessReport = {
-      reason:
-        systemCodeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY'
-          ? `an ability ran out of memory (its limit is ${LIMITS.abilityHeapMiB} MiB)`
-          : `an ability's thread failed: ${error.stack ?? error.message}`,
-    };
-    process.send?.(report);
+    const isMemory = systemCodeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY';
+    report({
+      reason: isMemory ? `${name} ran out of memory` : `the thread of ${name} failed`,
+      stack: isMemory ? '' : (error.stack ?? ''),
+    });
   });
   worker.on('exit', () => threads.delete(token));
 }
 
 process.on('message', (message) => {
   const command = message as AppProcessCommand;
-  if (command.type === 'startThread') startThread(command.token, command.socketPath);
-  else void threads.get(command.token)?.terminate();
+  if (command.type === 'startThread') startThread(command);
+  else void threads.get(command.token)?.worker.terminate();
 });
+watch(() => [...threads.values()], report);
 
 // Apps die with their device. An orderly exit would wait for threads that may be stuck.
 const die = (): boolean => process.kill(process.pid, 'SIGKILL');

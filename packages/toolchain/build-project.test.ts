@@ -117,7 +117,6 @@ test.each([
     { 'build-profile.json5': '{ modules: [{ srcPath: "./gone" }] }' },
     /"\.\/gone" does not exist/,
   ],
-  ['a Stage project', { 'entry/src/main/module.json5': '{}' }, /Stage model/],
   ['an empty folder', {}, /holds no module/],
 ])('%s is explained', async (_what, files, message) => {
   await expect(build(files)).rejects.toThrow(message);

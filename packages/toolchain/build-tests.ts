@@ -1,11 +1,12 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
-import { failure, type AbilityManifest } from '../protocol/index.js';
-import { readFaModule, type FaModule } from './fa-module.js';
+import { abilityManifest, failure } from '../protocol/index.js';
 import { PackageBuilder, type BuiltProject } from './package-builder.js';
-import { configFileOf, openProject } from './project.js';
+import { findSource, savedPath } from './paths.js';
+import { openProject, readModule } from './project.js';
 import { readSavedJson } from './saved-file.js';
+import type { SourceModule } from './source-module.js';
 
 /** One module's tests. Starting `ability` runs them. */
 export interface TestSuite {
@@ -35,16 +36,14 @@ const runnerScript = (file: string): string => `
     },
   };`;
 
-/** A Page that does what DevEco Studio's TestAbility does. */
-const listScript = (file: string): string => `
+/** An ability that does what DevEco Studio's TestAbility does. */
+const listScript = (file: string, model: 'fa' | 'stage'): string => `
   import registry from '@ohos.app.ability.abilityDelegatorRegistry';
+  import UIAbility from '@ohos.app.ability.UIAbility';
   import { Hypium } from '@ohos/hypium';
   import * as list from ${JSON.stringify(file)};
-  export default {
-    onCreate() {
-      Hypium.hypiumTest(registry.getAbilityDelegator(), registry.getArguments(), list.default);
-    },
-  };`;
+  const onCreate = () => Hypium.hypiumTest(registry.getAbilityDelegator(), registry.getArguments(), list.default);
+  export default ${model === 'fa' ? '{ onCreate }' : 'class extends UIAbility { onCreate = onCreate }'};`;
 
 /** Compiles a project together with its tests, and adds an ability that starts each module's. */
 export async function buildTests(path: string): Promise<BuiltTests> {
@@ -65,30 +64,47 @@ async function addWithTests(
   folder: string,
   ability: string,
 ): Promise<TestSuite | undefined> {
-  const main = readFaModule(configFileOf(folder));
-  const testConfig = join(folder, 'src', 'ohosTest', 'config.json');
-  const test = existsSync(testConfig) ? readFaModule(testConfig) : undefined;
-  let startsHypium = false;
-  for (const module of [main, test]) {
-    if (module && !module.isLibrary && (await builder.addModule(module))) startsHypium = true;
-  }
+  // The test module comes first, as that is where tests are looked for first.
+  const modules = [readModule(folder, 'ohosTest'), readModule(folder, 'main')].filter(
+    (each) => each !== undefined,
+  );
+  for (const module of modules.toReversed()) await builder.addModule(folder, module);
+  const owner = modules.find(({ testRunner }) => testRunner) ?? modules[0];
+  if (!owner) return undefined;
 
-  const owner = test?.testRunner || !main.testRunner ? (test ?? main) : main;
-  const add = (name: string, type: 'page' | 'service', generated: string): Promise<boolean> =>
-    builder.addAbility(hiddenAbility(name, type, owner.moduleName), { generated, folder });
+  const add = (
+    name: string,
+    type: 'page' | 'service',
+    model: 'fa' | 'stage',
+    generated: string,
+  ): Promise<void> =>
+    builder.addAbility(abilityManifest({ name, type, model, moduleName: owner.module.name }), {
+      generated,
+      folder,
+    });
   const suiteOf = (name: string): TestSuite => ({
     ability: name,
     parameters: {
-      '-b': owner.app.bundleName,
+      '-b': owner.app?.bundleName ?? '',
       '-p': owner.packageName,
-      '-m': owner.moduleName,
+      '-m': owner.module.name,
       '-s unittest': owner.testRunner?.name ?? '',
     },
   });
+  const testAbility = modules
+    .flatMap(({ abilities }) => abilities)
+    .find(({ manifest }) => builder.usingHypium.has(manifest.name))?.manifest.name;
 
   const runner = runnerFileOf(owner);
-  if (runner && ((await add(`${ability}Runner`, 'service', runnerScript(runner))) || startsHypium)) {
-    return suiteOf(`${ability}Runner`);
+  if (runner) {
+    await add(`${ability}Runner`, 'service', 'fa', runnerScript(runner));
+    if (testAbility ?? builder.usingHypium.has(`${ability}Runner`)) return suiteOf(`${ability}Runner`);
+  } else if (
+    testAbility !== undefined &&
+    owner.abilities.some(({ manifest }) => manifest.name === testAbility) &&
+    modules.length > 1
+  ) {
+    return suiteOf(testAbility);
   }
   const list = findList(join(folder, 'src', 'ohosTest')) ?? findList(join(folder, 'src', 'main'));
   if (!list) return undefined;
@@ -96,31 +112,18 @@ async function addWithTests(
     builder.warn(
       `The test runner starts Hypium from a page, which softbus does not run, so ${basename(list)} is run directly.`,
     );
-  await add(ability, 'page', listScript(list));
+  await add(ability, 'page', owner.model, listScript(list, owner.model));
   return suiteOf(ability);
 }
 
-function hiddenAbility(name: string, type: 'page' | 'service', moduleName: string): AbilityManifest {
-  return {
-    name,
-    moduleName,
-    type,
-    launchType: 'singleton',
-    visible: false,
-    permissions: [],
-    label: '',
-    description: '',
-  };
-}
-
-function runnerFileOf({ file, testRunner }: FaModule): string | undefined {
+function runnerFileOf({ file, testRunner }: SourceModule): string | undefined {
   if (!testRunner) return undefined;
   const { name, srcPath } = testRunner;
-  const found = ['ets', 'js', '']
-    .flatMap((language) =>
-      ['ts', 'js', 'ets'].map((type) => join(dirname(file), language, srcPath, `${name}.${type}`)),
-    )
-    .find((candidate) => existsSync(candidate));
+  const places = ['ets', 'js', '.'].flatMap((language) => [
+    `${language}/${srcPath}/${name}`,
+    `${language}/${srcPath}`,
+  ]);
+  const found = places.map((place) => findSource(savedPath(dirname(file), place))).find(Boolean);
   if (!found)
     throw failure(
       'bad-file',

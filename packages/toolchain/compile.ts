@@ -1,28 +1,39 @@
+import { realpathSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { extname, join } from 'node:path';
-import type { BuildFailure, Loader, Message, Plugin } from 'esbuild';
+import { extname, isAbsolute, join, sep } from 'node:path';
+import type { BuildFailure, Loader, Message, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
 import { failure, isPlatformModule, type CompiledScript } from '../protocol/index.js';
 import { hypiumPlugin } from './hypium-plugin.js';
+import { resolveLibrary } from './libraries.js';
+import { findSource, savedPath } from './paths.js';
 import { decodeText } from './saved-file.js';
+import type { Source } from './source-module.js';
+import { withoutUi } from './source-text.js';
 
 const LOADERS: Partial<Record<string, Loader>> = { '.ets': 'ts', '.ts': 'ts', '.js': 'js', '.json': 'json' };
 const MAX_ERRORS_SHOWN = 10;
 
+function resolveImport({ path, resolveDir, kind }: OnResolveArgs): OnResolveResult | undefined {
+  if (isPlatformModule(path)) return { path, external: true };
+  // npm's packages resolve by npm's rules.
+  if (kind === 'entry-point' || resolveDir.split(sep).includes('node_modules')) return undefined;
+  const found =
+    path.startsWith('.') || isAbsolute(path)
+      ? findSource(savedPath(resolveDir, path))
+      : resolveLibrary(path, resolveDir);
+  return found ? { path: realpathSync(found) } : undefined;
+}
+
 const platformPlugin: Plugin = {
   name: 'openharmony',
   setup(build) {
-    build.onResolve({ filter: /^(@|lib)/ }, ({ path }) =>
-      isPlatformModule(path) ? { path, external: true } : undefined,
-    );
-    build.onLoad({ filter: /\.(ets|ts|js|json)$/ }, async ({ path }) => ({
-      contents: decodeText(await readFile(path)),
-      loader: LOADERS[extname(path)],
-    }));
+    build.onResolve({ filter: /^/ }, resolveImport);
+    build.onLoad({ filter: /\.(ets|ts|js|json)$/, namespace: 'file' }, async ({ path }) => {
+      const text = decodeText(await readFile(path));
+      return { contents: path.endsWith('.ets') ? withoutUi(text) : text, loader: LOADERS[extname(path)] };
+    });
   },
 };
-
-/** A file of the project, or code that softbus wrote around some of them. */
-export type Source = string | { generated: string; folder: string };
 
 export interface CompiledSource extends CompiledScript {
   usesHypium: boolean;
@@ -75,8 +86,7 @@ export async function compile(root: string, source: Source): Promise<CompiledSou
 function describe({ text, location }: Message): string {
   if (!location) return `  ${text}`;
   const { file, line, column, lineText } = location;
-  const hint = /\bstruct\s+\w|^\s*@[A-Z]\w+/.test(lineText)
-    ? ' (softbus does not compile ArkUI components: import only plain code from app and service files)'
-    : '';
+  const isPackage = /^Could not resolve "(?!\.)/.test(text);
+  const hint = isPackage ? '. If it is a package, run "ohpm install" or "npm install" in the project' : '';
   return `  ${file}:${line}:${column + 1}: ${text}${hint}\n    ${lineText.trim().slice(0, 160)}`;
 }

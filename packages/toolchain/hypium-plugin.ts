@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { HYPIUM_OBSERVER } from '../protocol/index.js';
+import { upwardsFrom } from './paths.js';
 
 /** Hypium's name, and the two that it had before. */
 const HYPIUM_IMPORT = /^(?:@ohos\/hypium|hypium|deccjsunit)(?:\/index(?:\.\w+)?)?$/;
@@ -10,11 +11,12 @@ const OWN_COPIES = ['oh_modules/@ohos/hypium', 'node_modules/@ohos/hypium', 'nod
 
 /** The project's own copy if it has one, else ours. Its index.ets holds only declarations. */
 function hypiumEntry(folder: string): string {
-  const own = OWN_COPIES.map((copy) => join(folder, copy, 'index.js')).find((entry) => existsSync(entry));
-  if (own) return own;
-  return dirname(folder) === folder
-    ? createRequire(import.meta.url).resolve('@ohos/hypium')
-    : hypiumEntry(dirname(folder));
+  const candidates = [...upwardsFrom(folder)].flatMap((above) =>
+    OWN_COPIES.map((copy) => join(above, copy, 'index.js')),
+  );
+  return (
+    candidates.find((entry) => existsSync(entry)) ?? createRequire(import.meta.url).resolve('@ohos/hypium')
+  );
 }
 
 /** Resolves Hypium to the real one, behind a module that first shows it to the runtime. */

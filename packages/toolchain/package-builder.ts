@@ -1,7 +1,17 @@
-import { failure, type AbilityManifest, type AppPackage } from '../protocol/index.js';
-import { compile, type Source } from './compile.js';
-import type { FaModule } from './fa-module.js';
+import { join } from 'node:path';
+import {
+  failure,
+  type AbilityManifest,
+  type AppPackage,
+  type ManifestText,
+  type ModuleManifest,
+} from '../protocol/index.js';
+import { compile } from './compile.js';
+import { localLibrariesOf } from './libraries.js';
+import { enclosingProject, readModule } from './project.js';
 import { reviewScript } from './script-review.js';
+import type { Source, SourceAbility, SourceModule } from './source-module.js';
+import { StringTable } from './string-table.js';
 
 export interface BuiltProject {
   appPackage: AppPackage;
@@ -11,45 +21,40 @@ export interface BuiltProject {
 
 /** Gathers the modules of one app into a package. */
 export class PackageBuilder {
+  /** The names of the abilities whose code imports Hypium. */
+  readonly usingHypium = new Set<string>();
   readonly #root: string;
-  readonly #modules: FaModule[] = [];
+  readonly #sources: SourceModule[] = [];
+  readonly #modules: ModuleManifest[] = [];
   readonly #abilities: AbilityManifest[] = [];
+  readonly #permissions = new Set<string>();
   readonly #scripts: AppPackage['scripts'] = {};
+  readonly #strings = new StringTable();
   readonly #warnings = new Set<string>();
 
   constructor(root: string) {
     this.#root = root;
   }
 
-  /** Returns whether any of its abilities uses Hypium. */
-  async addModule(module: FaModule): Promise<boolean> {
-    const [first = module] = this.#modules;
-    if (module.app.bundleName !== first.app.bundleName) {
-      const problem = `app.bundleName is "${module.app.bundleName}", but ${first.file} says "${first.app.bundleName}"`;
-      throw failure('bad-file', module.file, problem);
+  /** A library is passed over: its code, strings and permissions come in with the modules that use it. */
+  async addModule(folder: string, source: SourceModule): Promise<void> {
+    if (source.isLibrary) return;
+    this.#requireFit(source);
+    this.#sources.push(source);
+    const libraries = localLibrariesOf([...new Set([folder, enclosingProject(this.#root)])]);
+    this.#strings.addModule(source.module.name, [
+      ...source.resources,
+      ...libraries.map((each) => join(each, 'src', 'main', 'resources')),
+    ]);
+    for (const module of [source, ...libraries.map((each) => readModule(each, 'main'))]) {
+      for (const permission of module?.permissions ?? []) this.#permissions.add(permission);
     }
-    this.#modules.push(module);
-    let usesHypium = false;
-    for (const { manifest, sourceFile } of module.abilities) {
-      if (sourceFile === undefined) {
-        this.warn(`${manifest.name} is a ${manifest.type} ability, which softbus does not run.`);
-        this.#abilities.push(manifest);
-      } else if (await this.addAbility(manifest, sourceFile)) {
-        usesHypium = true;
-      }
-    }
-    return usesHypium;
+    this.#modules.push({ ...source.module, stage: source.stage && (await this.#compile(source.stage)) });
+    for (const ability of source.abilities) this.#abilities.push(await this.#compile(ability));
   }
 
-  /** Returns whether it uses Hypium. */
-  async addAbility(manifest: AbilityManifest, source: Source): Promise<boolean> {
-    const compiled = await compile(this.#root, source);
-    const reviewed = await reviewScript(this.#root, compiled);
-    const script = `ability-${this.#abilities.length}`;
-    this.#scripts[script] = reviewed.script;
-    this.#abilities.push({ ...manifest, script });
-    for (const warning of reviewed.warnings) this.warn(warning);
-    return compiled.usesHypium;
+  async addAbility(manifest: AbilityManifest, source: Source): Promise<void> {
+    this.#abilities.push(await this.#compile({ manifest, source, kind: manifest.type }));
   }
 
   warn(warning: string): void {
@@ -57,10 +62,53 @@ export class PackageBuilder {
   }
 
   finish(): BuiltProject {
-    const [first] = this.#modules;
-    if (!first) throw failure('no-project', this.#root, 'holds only library modules');
-    const permissions = [...new Set(this.#modules.flatMap(({ app }) => app.permissions))];
-    const manifest = { ...first.app, permissions, abilities: this.#abilities };
-    return { appPackage: { manifest, scripts: this.#scripts }, warnings: [...this.#warnings] };
+    const main = this.#sources.find(({ module }) => module.type === 'entry') ?? this.#sources[0];
+    if (!main?.app) throw failure('no-project', this.#root, 'holds only library modules');
+    const manifest = {
+      ...main.app,
+      label: this.#strings.resolve(main.module.name, main.app.label),
+      permissions: [...this.#permissions],
+      modules: this.#modules,
+      abilities: this.#abilities,
+    };
+    return {
+      appPackage: { manifest, scripts: this.#scripts, strings: this.#strings.strings },
+      warnings: [...this.#warnings],
+    };
+  }
+
+  #requireFit({ file, app, module }: SourceModule): void {
+    for (const other of this.#sources) {
+      if (other.app?.bundleName !== app?.bundleName) {
+        throw failure(
+          'bad-file',
+          file,
+          `app.bundleName is "${app?.bundleName ?? ''}", but ${other.file} says "${other.app?.bundleName ?? ''}"`,
+        );
+      }
+      if (other.module.name === module.name && other.model === 'stage') {
+        throw failure('bad-file', file, `module.name is "${module.name}", and so it is in ${other.file}`);
+      }
+    }
+  }
+
+  async #compile({ manifest, source, kind }: SourceAbility): Promise<AbilityManifest> {
+    const resolve = (text: ManifestText): ManifestText => this.#strings.resolve(manifest.moduleName, text);
+    const described = {
+      ...manifest,
+      label: resolve(manifest.label),
+      description: resolve(manifest.description),
+    };
+    if (source === undefined) {
+      this.warn(`${manifest.name} is a ${kind} ability, which softbus does not run.`);
+      return described;
+    }
+    const compiled = await compile(this.#root, source);
+    const reviewed = await reviewScript(this.#root, compiled);
+    const script = `ability-${Object.keys(this.#scripts).length}`;
+    this.#scripts[script] = reviewed.script;
+    for (const warning of reviewed.warnings) this.warn(warning);
+    if (compiled.usesHypium) this.usingHypium.add(manifest.name);
+    return { ...described, script };
   }
 }

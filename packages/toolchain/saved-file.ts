@@ -3,10 +3,13 @@ import JSON5 from 'json5';
 import type { z } from 'zod';
 import { describeIssue, failure, messageOf } from '../protocol/index.js';
 
-/** Text as an editor may have saved it: UTF-8, UTF-16 with a byte-order mark, or GBK. */
+/** Text as an editor may have saved it: UTF-8, UTF-16, or GBK. */
 export function decodeText(bytes: Buffer): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
+  // Without a mark, UTF-16 still shows in the zero byte of its first character, which is ASCII in a source file.
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0)
+    return new TextDecoder('utf-16le').decode(bytes);
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0)
+    return new TextDecoder('utf-16be').decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {

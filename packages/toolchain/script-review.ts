@@ -1,14 +1,13 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
-import type { AnyNode, MemberExpression, Position, Program } from 'acorn';
+import type { AnyNode, Position, Program } from 'acorn';
 import {
-  canonicalModule,
   failure,
   isInHypium,
   isPlatformModule,
   OUTDATED_MODULE_NAMES,
-  PLATFORM_MODULES,
   type CompiledScript,
 } from '../protocol/index.js';
+import { firstLacking, lacksMessage } from './lacking-api.js';
 
 export interface ReviewedScript {
   script: CompiledScript;
@@ -51,18 +50,17 @@ export async function reviewScript(root: string, script: CompiledScript): Promis
           call,
           `${name} is accepted as the guides write it, but a current device may not. Write ${current}.`,
         );
-      else if (!canonicalModule(name)) warn(call, `softbus lacks ${name}. Using it throws error 801.`);
+      else if (firstLacking(name, [])) warn(call, lacksMessage(name));
     },
   });
 
   let { code } = script;
   walk.ancestor(program, {
     MemberExpression(member) {
-      const used = moduleMemberOf(member, imports);
-      const module = used && canonicalModule(used.module);
-      if (module && !(PLATFORM_MODULES[module] as readonly string[]).includes(used.member)) {
-        warn(member, `softbus lacks ${used.module}.${used.member}. Using it throws error 801.`);
-      }
+      const [variable = '', ...path] = namesIn(member);
+      const module = imports.get(variable);
+      const lacking = module && firstLacking(module, path[0] === 'default' ? path.slice(1) : path);
+      if (lacking) warn(member, lacksMessage(lacking));
     },
     ReturnStatement(statement, _state, ancestors) {
       const { argument } = statement;
@@ -98,16 +96,10 @@ function variableOf(ancestors: AnyNode[]): string | undefined {
   return target && target.type === 'Identifier' ? target.name : undefined;
 }
 
-/** Recognises `x.member` and `x.default.member`. */
-function moduleMemberOf(
-  node: MemberExpression,
-  imports: Map<string, string>,
-): { module: string; member: string } | undefined {
-  const nameOf = ({ computed, property }: MemberExpression): string =>
-    !computed && property.type === 'Identifier' ? property.name : '';
-  const member = nameOf(node);
-  const { object } = node;
-  const owner = object.type === 'MemberExpression' && nameOf(object) === 'default' ? object.object : object;
-  const module = owner.type === 'Identifier' ? imports.get(owner.name) : undefined;
-  return module && member !== '' && member !== 'default' ? { module, member } : undefined;
+/** `a.b.c` as its three names. Empty when it does not start with a plain name. */
+function namesIn(node: AnyNode): string[] {
+  if (node.type === 'Identifier') return [node.name];
+  if (node.type !== 'MemberExpression' || node.computed || node.property.type !== 'Identifier') return [];
+  const owner = namesIn(node.object);
+  return owner.length > 0 ? [...owner, node.property.name] : [];
 }

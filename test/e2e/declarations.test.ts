@@ -40,7 +40,8 @@ test('every module declares every member', () => {
     ),
   };
   const uses = Object.entries(modules).map(
-    ([name, members], n) => `import m${n} from '${name}'; [${members.map((member) => `m${n}.${member}`)}];`,
+    ([name, members], n) =>
+      `import m${n} from '${name}'; [${members.map((member) => (member === 'default' ? `m${n}` : `m${n}.${member}`))}];`,
   );
   expect(errorsIn(uses.join('\n'))).toEqual([]);
 });
@@ -56,7 +57,7 @@ test("an app's code checks, with values and types from one default import", () =
     export class Stub extends rpc.RemoteObject {
       async onRemoteMessageRequest(code: number, data: rpc.MessageSequence) { data.readParcelable(new Point()); return code === 1; }
     }
-    featureAbility.startAbility({ want: { bundleName: 'a' } }, (error, code: number) => error?.code ?? code);
+    featureAbility.startAbility({ want: { bundleName: 'a' } }, (error, code: number) => error.code || code);
     featureAbility.connectAbility({ abilityName: 'b' }, {
       async onConnect(element, remote: rpc.IRemoteObject) {
         const written: boolean = new rpc.MessageParcel().writeString(element.bundleName);
@@ -75,4 +76,22 @@ test('a mistake does not check', () => {
     expect.stringContaining("'string' is not assignable"),
     expect.stringContaining("'writeParcelable' does not exist"),
   ]);
+});
+
+test('Stage code checks, through the kits', () => {
+  const source = `
+    import { AbilityConstant, common, UIAbility, Want } from '@kit.AbilityKit';
+    import { window } from '@kit.ArkUI';
+    import { BusinessError } from '@kit.BasicServicesKit';
+    import { fileIo } from '@kit.CoreFileKit';
+    export default class Entry extends UIAbility {
+      onCreate(want: Want, launchParam: AbilityConstant.LaunchParam) {
+        const context: common.UIAbilityContext = this.context;
+        context.startAbility(want).catch((error: BusinessError) => error.code === launchParam.launchReason);
+        context.startAbility(want, (error) => error.code);
+        fileIo.open(context.filesDir, (error, file) => fileIo.write(file.fd, 'a', (error, count: number) => count));
+      }
+      onWindowStageCreate(stage: window.WindowStage) { stage.loadContent('pages/Index', (error) => error.code); }
+    }`;
+  expect(errorsIn(source)).toEqual([]);
 });

@@ -84,7 +84,7 @@ test('the control API answers only its owner', async () => {
 test("the control API refuses a package whose names would leave the app's folder", async () => {
   const manifest = {
     bundleName: '../x',
-    model: 'fa',
+
     vendor: '',
     versionCode: 1,
     versionName: '',

@@ -212,6 +212,26 @@ describe.each(ROUTES)('%s', (route) => {
     });
   });
 
+  test('through a proxy, one-way calls to an async handler run one at a time', async () => {
+    const order = await run(async ({ serve, stub, call, rpc }) => {
+      const slow = await serve(async ({ call }, code, data) => {
+        await new Promise((resolve) => setTimeout(resolve, 150 - 50 * code));
+        return (await call(data.readRemoteObject(), code)).errCode === 0;
+      });
+      const order = [];
+      await new Promise((resolve) => {
+        const listener = Object.assign(
+          stub(() => true),
+          { onRemoteMessageRequest: (code) => (order.push(code) === 3 && resolve(), true) },
+        );
+        for (const code of [1, 2, 3])
+          call(slow, code, (data) => data.writeRemoteObject(listener), new rpc.MessageOption(1));
+      });
+      return order;
+    });
+    expect(order).toEqual(isLocalStub ? [3, 2, 1] : [1, 2, 3]);
+  });
+
   test('callbacks nest, and a slow handler does not hold up the next', async () => {
     const seen = await run(async ({ serve, stub, call }) => {
       const bounce = async ({ call }, depth, data, reply) => {

@@ -12,7 +12,7 @@ const LACKING = `
   export default {
     onStart() {
       console.info('this is global: ' + (this === globalThis));
-      for (const use of [() => camera.open(), () => Mode.FAST, () => featureAbility.getWindow(), () => AppStorage.Get('x')]) {
+      for (const use of [() => camera.open(), () => Mode.FAST, () => featureAbility.continueAbility(), () => Environment.Keys()]) {
         try { use(); } catch (error) { console.info(error.code + ' ' + error.message.split(' ')[0]); }
       }
     },
@@ -72,14 +72,16 @@ test('timers pass their arguments, repeat and can be cleared', async () => {
 test('what softbus lacks installs with a warning, and throws 801 by name', async () => {
   const { stderr } = await lab.ok('install', project);
   expect(stderr).toContain('Lacking/service.ts:2: softbus lacks @ohos.multimedia.camera.');
-  expect(stderr).toContain('Lacking/service.ts:7: softbus lacks @ohos.ability.featureAbility.getWindow.');
+  expect(stderr).toContain(
+    'Lacking/service.ts:7: softbus lacks @ohos.ability.featureAbility.continueAbility.',
+  );
   await lab.start('phone', APP, 'Lacking');
   expect(await lab.said('phone')).toEqual([
     'this is global: true',
     '801 @ohos.multimedia.camera.open',
     '801 @ohos.multimedia.camera.Mode',
-    '801 @ohos.ability.featureAbility.getWindow',
-    '801 AppStorage',
+    '801 @ohos.ability.featureAbility.continueAbility',
+    '801 Environment',
   ]);
 });
 
@@ -100,14 +102,6 @@ test('an ability that spins keeps its log, leaves the device answering, and can 
   await lab.logged('phone', 'spinning');
   await lab.ok('stop', APP, '-d', 'phone');
   expect(await starting).toMatchObject({ code: 1, stderr: expect.stringContaining('it was stopped') });
-});
-
-test('a callback that never returns ends its app, with the reason', async () => {
-  const { code, stderr } = await lab.cli('start', `${APP}/Spinner`, '-d', 'phone');
-  expect({ code, stderr }).toEqual({
-    code: 1,
-    stderr: expect.stringContaining('within 10 s. Look for an endless loop'),
-  });
 });
 
 test("a read past a parcel's end is explained, and its repeats are limited", async () => {

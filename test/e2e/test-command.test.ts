@@ -137,7 +137,22 @@ test.each([
     "it('a', 0, (done) => { setTimeout(() => null.x); }); it('b', 0, () => {});",
     /The app crashed[^]*List\.test\.ets:3[^]*0 passed, 1 failed, 1 skipped/,
   ],
-  ['a hang', "it('a', 0, () => { for (;;); });", /FAIL {2}Suite#a\n\s+The tests hung/],
+  [
+    'a hang',
+    "it('a', 0, () => { for (;;); });",
+    /FAIL {2}Suite#a\n.*did not respond for 2 s.*\n.*List\.test\.ets:3/,
+  ],
+  [
+    'a test that ends its ability',
+    "it('a', 0, (done) => { require('@system.app').terminate(); });",
+    /FAIL {2}Suite#a\n\s+The tests hung/,
+  ],
+  ['a rejection with 0', "it('a', 0, () => Promise.reject(0));", /rejected with: 0/],
+  [
+    'an assertion after done',
+    "it('a', 0, (done) => { done(); setTimeout(() => expect(1).assertEqual(2), 20); }); it('b', 0, (done) => { setTimeout(done, 200); });",
+    /After Suite#a had finished: expect 1 equals 2/,
+  ],
   [
     'a failed afterAll',
     "it('a', 0, () => {}); afterAll(() => expect(1).assertEqual(2));",

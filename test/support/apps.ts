@@ -1,6 +1,18 @@
 // Sources of the abilities that the tests install.
 
 const PUPPET_CORE = `
+  import app from '@system.app';
+  import backgroundTaskManager from '@ohos.resourceschedule.backgroundTaskManager';
+  import commonEvent from '@ohos.commonEvent';
+  import commonEventManager from '@ohos.commonEventManager';
+  import dataStorage from '@ohos.data.storage';
+  import distributedDeviceManager from '@ohos.distributedDeviceManager';
+  import distributedMissionManager from '@ohos.distributedMissionManager';
+  import missionManager from '@ohos.app.ability.missionManager';
+  import preferences from '@ohos.data.preferences';
+  import resourceManager from '@ohos.resourceManager';
+  import systemStorage from '@system.storage';
+  import wantAgent from '@ohos.wantAgent';
   import featureAbility from '@ohos.ability.featureAbility';
   import particleAbility from '@ohos.ability.particleAbility';
   import abilityAccessCtrl from '@ohos.abilityAccessCtrl';
@@ -14,6 +26,8 @@ const PUPPET_CORE = `
 
   const tools = {
     featureAbility, particleAbility, abilityAccessCtrl, bundle, deviceManager, fs, fileio, hilog, promptAction, rpc,
+    app, backgroundTaskManager, commonEvent, commonEventManager, dataStorage, distributedDeviceManager,
+    distributedMissionManager, missionManager, preferences, resourceManager, systemStorage, wantAgent,
     /** Lasts between scripts. */
     kept: {},
     /** Resolves at the first callback. 'ended' resolves at onDisconnect. */
@@ -76,6 +90,30 @@ export const PUPPETS = {
     source: `${PUPPET_CORE}
       const ability = featureAbility;
       export default { onCreate() { featureAbility.getWant().then(obey); }, onNewWant: obey };`,
+  },
+};
+
+/** The same for a Stage app. There `tools.context` is the ability's context. */
+export const STAGE_PUPPETS = {
+  Puppet: {
+    type: 'service',
+    source: `${PUPPET_CORE}
+      import { ServiceExtensionAbility } from '@kit.AbilityKit';
+      let ability;
+      export default class extends ServiceExtensionAbility {
+        onCreate() { tools.context = ability = this.context; }
+        onRequest(want) { obey(want); }
+      }`,
+  },
+  PagePuppet: {
+    type: 'page',
+    source: `${PUPPET_CORE}
+      import Ability from '@ohos.application.Ability';
+      let ability;
+      export default class extends Ability {
+        onCreate(want) { tools.self = this; tools.context = ability = this.context; obey(want); }
+        onNewWant(want) { obey(want); }
+      }`,
   },
 };
 

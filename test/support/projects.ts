@@ -45,3 +45,34 @@ export function faProject(bundleName, abilities, { permissions = [DATASYNC], fil
     ...files,
   });
 }
+
+/** A Stage project. Each ability is `{ type, source, ...its fields in module.json5 }`. */
+export function stageProject(
+  bundleName,
+  abilities,
+  { permissions = [DATASYNC], files = {}, module = {} } = {},
+) {
+  const sources = {};
+  const declared = Object.entries(abilities).map(([name, { source, ...fields }]) => {
+    sources[`entry/src/main/ets/${name}.ets`] = source;
+    return { name, srcEntry: `./ets/${name}.ets`, exported: true, ...fields };
+  });
+  return writeFiles({
+    'build-profile.json5': "{ modules: [{ name: 'entry', srcPath: './entry' }], }",
+    'AppScope/app.json5': {
+      app: { bundleName, versionCode: 7, versionName: '1.0', label: '$string:app_name' },
+    },
+    'entry/src/main/module.json5': {
+      module: {
+        name: 'entry',
+        type: 'entry',
+        requestPermissions: permissions.map((name) => ({ name })),
+        abilities: declared.filter(({ type }) => type === 'page'),
+        extensionAbilities: declared.filter(({ type }) => type !== 'page'),
+        ...module,
+      },
+    },
+    ...sources,
+    ...files,
+  });
+}

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { junitXml, runTests, summaryOf, type CaseReport, type TestReport } from '../../lab/index.js';
@@ -33,6 +33,8 @@ export const test = new Command('test')
   .option('--junit <file>', 'write the results as JUnit XML')
   .action((project: string, { peer: peers, install, filter, timeout: timeoutMs, junit }: Options) =>
     interruptibly(async ({ signal }) => {
+      // So that a run that cannot start does not leave an earlier success standing.
+      if (junit !== undefined) rmSync(junit, { force: true });
       const report = await runTests(project, {
         peers,
         install,

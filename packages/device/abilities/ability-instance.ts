@@ -1,4 +1,10 @@
-import { SoftbusError, type AbilityState, type LifecycleStep, type Want } from '../../protocol/index.js';
+import {
+  SoftbusError,
+  type AbilityState,
+  type Arrival,
+  type ElementName,
+  type LifecycleStep,
+} from '../../protocol/index.js';
 import type { Target } from '../apps/app-store.js';
 import type { RoutedObject } from '../routing/port.js';
 
@@ -10,12 +16,24 @@ export interface AbilityInstance {
   readonly ended: Promise<unknown>;
   readonly published: RoutedObject | undefined;
   enter(state: AbilityState): void;
-  run(step: LifecycleStep): Promise<void>;
+  run(step: LifecycleStep): Promise<unknown>;
   destroy(): Promise<void>;
   unpublish(): void;
 }
 
-export type Launch = (target: Target, want: Want, callerBundle: string) => Promise<AbilityInstance>;
+export interface AbilityRequest extends Arrival {
+  target: Target;
+}
+
+export interface Launcher {
+  launch(request: AbilityRequest): Promise<AbilityInstance>;
+  instanceKey(request: AbilityRequest): Promise<string>;
+}
+
+export function elementOf({ want }: AbilityRequest): ElementName {
+  const { deviceId, bundleName, abilityName, moduleName } = want;
+  return { deviceId, bundleName, abilityName, moduleName };
+}
 
 export const keyOf = ({ app, ability }: Target): string =>
   `${app.manifest.bundleName}/${ability.moduleName}/${ability.name}`;

@@ -1,25 +1,34 @@
-import { LIMITS, settlesWithin, toFailure, type Want } from '../../protocol/index.js';
+import {
+  LIMITS,
+  noResult,
+  settlesWithin,
+  type AbilityResult,
+  type Arrival,
+  type ConnectAction,
+  type StartAction,
+  type Want,
+} from '../../protocol/index.js';
 import type { AppStore, Target } from '../apps/app-store.js';
 import type { Supervisor } from '../apps/supervisor.js';
 import type { DeviceLog } from '../storage/device-log.js';
-import { ignoreAppEnd, keyOf, type AbilityInstance, type Launch } from './ability-instance.js';
+import { ignoreAppEnd, keyOf, type AbilityInstance, type AbilityRequest } from './ability-instance.js';
+import { admitAndExplain } from './admission.js';
+import { Chooser } from './chooser.js';
 import type { Connection, ConnectionClient } from './connection.js';
 import { PageStack } from './page-stack.js';
+import type { OnResult } from './page.js';
 import { Service } from './service.js';
-import { admit, requireType, type Action, type Caller } from './start-rules.js';
+import { nameOfCaller, nameOfTarget, requireType, VERBS, type Caller } from './start-rules.js';
 
 const STOP_CHECK_MS = 100;
 
-const nameOf = ({ bundleName, deviceName }: Caller): string =>
-  deviceName === undefined ? bundleName : `${bundleName} on ${deviceName}`;
-
 /** Starts, connects and ends the abilities of this device, for its apps, its peers and its user. */
 export class AbilityManager {
+  readonly pages: PageStack;
+  readonly chooser = new Chooser();
   readonly #store: AppStore;
   readonly #supervisor: Supervisor;
   readonly #log: DeviceLog;
-  readonly #launch: Launch;
-  readonly #pages: PageStack;
   /** Each request has a target object of its own. */
   readonly #starting = new Set<Target>();
   readonly #services = new Map<string, Service>();
@@ -28,62 +37,94 @@ export class AbilityManager {
     this.#store = store;
     this.#supervisor = supervisor;
     this.#log = log;
-    this.#launch = (target, want, callerBundle) => supervisor.launch(target, want, callerBundle);
-    this.#pages = new PageStack(this.#launch);
+    this.pages = new PageStack(supervisor);
   }
 
-  /** As on the platform, a caller hears that the start was accepted, not how it went. */
-  start(want: Want, caller: Caller): void {
-    const target = this.#admit('start', want, caller);
-    const message = `${nameOf(caller)} starts ${target.ability.name}`;
-    this.#log.write({ level: 'info', bundle: want.bundleName, message });
-    this.#start(target, want, caller.bundleName).catch(ignoreAppEnd);
+  /** As on the platform, a plain start is answered when it is accepted, not when it has happened. */
+  async start(action: StartAction, want: Want, caller: Caller): Promise<AbilityResult | null> {
+    const targets = admitAndExplain(this.#store, this.#log, action, want, caller);
+    const [target] = targets;
+    const arrival: Arrival = {
+      want,
+      callerBundle: caller.bundleName,
+      reason: action === 'continue' ? 'continuation' : 'start',
+    };
+    const message =
+      targets.length === 1
+        ? `${nameOfCaller(caller)} ${VERBS[action]}s ${target.ability.name}`
+        : `${nameOfCaller(caller)} waits for the user to choose. Run "softbus start" with one of these, or "softbus back": ${targets.map(nameOfTarget).join(', ')}`;
+    this.#log.write({
+      level: targets.length === 1 ? 'info' : 'warn',
+      bundle: target.app.manifest.bundleName,
+      message,
+    });
+
+    if (action === 'startForResult')
+      return new Promise((resolve) => this.#startOneOf(targets, arrival, resolve));
+    if (action === 'continue') await this.#start(requestFor(target, arrival));
+    else if (action === 'stopService') this.#serviceOf(target).stop().catch(ignoreAppEnd);
+    else this.#startOneOf(targets, arrival);
+    return null;
   }
 
-  /** The user may start any page or service, and hears how it went. */
+  /** The user may start any page or service, and hears how it went. It also answers an open chooser. */
   async startAsUser(want: Want): Promise<string> {
     const target = this.#store.target(want.bundleName, want.abilityName);
     requireType(target, 'start');
-    await this.#start(target, want, '');
+    await (this.chooser.choose(target) ??
+      this.#start(requestFor(target, { want, callerBundle: '', reason: 'start' })));
     return target.ability.name;
   }
 
-  connect(want: Want, caller: Caller, client: ConnectionClient): Connection {
-    const target = this.#admit('connect', want, caller);
-    const request = { target, want: delivered(want, target), callerBundle: caller.bundleName };
-    const { deviceId, bundleName, abilityName, moduleName } = request.want;
-    const note = (event: 'connection.opened' | 'connection.closed', verb: string): void => {
-      const message = `${nameOf(caller)} ${verb} ${abilityName}`;
-      this.#log.write({
-        level: 'debug',
-        bundle: bundleName,
-        event,
-        details: { ability: abilityName },
-        message,
-      });
-    };
-    return this.#serviceOf(target).connect(
-      request,
-      { deviceId, bundleName, abilityName, moduleName },
-      {
-        ...client,
-        connected: (element, object) => {
-          note('connection.opened', 'is connected to');
-          client.connected(element, object);
-        },
-        disconnected: () => {
-          note('connection.closed', 'is disconnected from');
-          client.disconnected();
-        },
-      },
-    );
+  /** Resolves with what was in front. */
+  async back(): Promise<string | null> {
+    if (this.chooser.dismiss()) return 'the chooser';
+    return (await this.pages.back())?.instance.target.ability.name ?? null;
   }
 
-  terminate(instance: AbilityInstance): Promise<void> {
+  async home(): Promise<string | null> {
+    this.chooser.dismiss();
+    return (await this.pages.home())?.instance.target.ability.name ?? null;
+  }
+
+  connect(action: ConnectAction, want: Want, caller: Caller, client: ConnectionClient): Connection {
+    const [target] = admitAndExplain(this.#store, this.#log, action, want, caller);
+    const request = requestFor(target, {
+      want,
+      callerBundle: caller.bundleName,
+      reason: action === 'call' ? 'call' : 'start',
+    });
+    const { bundleName: bundle, abilityName: ability } = request.want;
+    const note = (event: 'connection.opened' | 'connection.closed', verb: string): void => {
+      this.#log.write({
+        level: 'debug',
+        bundle,
+        event,
+        details: { ability },
+        message: `${nameOfCaller(caller)} ${verb} ${ability}`,
+      });
+    };
+    const logged: ConnectionClient = {
+      ...client,
+      connected: (element, object) => {
+        note('connection.opened', 'is connected to');
+        client.connected(element, object);
+      },
+      disconnected: () => {
+        note('connection.closed', 'is disconnected from');
+        client.disconnected();
+      },
+    };
+    return action === 'call'
+      ? this.pages.call(request, logged)
+      : this.#serviceOf(target).connect(request, logged);
+  }
+
+  terminate(instance: AbilityInstance, result?: AbilityResult): Promise<void> {
     const { target } = instance;
     const ending =
       target.ability.type === 'page'
-        ? this.#pages.finish(instance)
+        ? this.pages.finish(instance, result)
         : this.#serviceOf(target).terminate(instance);
     return ending.catch(ignoreAppEnd);
   }
@@ -123,39 +164,33 @@ export class AbilityManager {
     return targets.length > 0;
   }
 
+  /** An AbilityStage has no last callback, and ends with its process. */
   #inStoppingOrder(): AbilityInstance[] {
-    return [...new Set([...this.#pages.pages(), ...this.#supervisor.abilities()])];
+    const others = this.#supervisor.abilities().filter(({ target }) => target.ability.type !== 'stage');
+    return [...new Set([...this.pages.all().map(({ instance }) => instance), ...others])];
   }
 
-  #admit(action: Action, want: Want, caller: Caller): Target {
-    const bundle = caller.deviceName === undefined ? caller.bundleName : want.bundleName;
-    let target: Target;
-    try {
-      target = admit(this.#store, action, want, caller);
-    } catch (error) {
-      const { code, message } = toFailure(error);
-      const attempt = `${action === 'start' ? 'start' : 'connect to'} ${want.abilityName || 'an ability'}`;
-      this.#log.problem({
-        bundle,
-        event: 'refused',
-        details: { action, reason: code },
-        message: `${nameOf(caller)} may not ${attempt}: ${message}`,
+  #startOneOf(targets: [Target, ...Target[]], arrival: Arrival, onResult?: OnResult): void {
+    const dismissed = (): void => onResult?.(noResult());
+    const chosen = (target: Target): Promise<void> =>
+      this.#start(requestFor(target, arrival), onResult).catch((error: unknown) => {
+        dismissed();
+        throw error;
       });
-      throw error;
-    }
-    if (target.ability.name !== want.abilityName) {
-      const message = `${nameOf(caller)} used the short name "${want.abilityName}". A current device may not accept it: write "${target.ability.name}".`;
-      this.#log.problem({ bundle, message });
-    }
-    return target;
+    if (targets.length > 1) this.chooser.ask({ targets, chosen, dismissed });
+    else chosen(targets[0]).catch(ignoreAppEnd);
   }
 
-  async #start(target: Target, want: Want, callerBundle: string): Promise<void> {
+  async #start(request: AbilityRequest, onResult?: OnResult): Promise<void> {
+    const { target } = request;
     this.#starting.add(target);
     try {
-      if (target.ability.type === 'page')
-        await this.#pages.start(target, delivered(want, target), callerBundle);
-      else await this.#serviceOf(target).start({ target, want: delivered(want, target), callerBundle });
+      if (target.ability.type === 'page') return await this.pages.start(request, onResult);
+      if (onResult) {
+        const message = `${target.ability.name} is a service, so, as on a device, its caller never gets a result. Use startAbility.`;
+        this.#log.problem({ bundle: request.callerBundle, message });
+      }
+      await this.#serviceOf(target).start(request);
     } finally {
       this.#starting.delete(target);
     }
@@ -165,13 +200,19 @@ export class AbilityManager {
     let service = this.#services.get(keyOf(target));
     if (!service) {
       const bundle = target.app.manifest.bundleName;
-      service = new Service(this.#launch, (message) => this.#log.problem({ bundle, message }));
+      service = new Service(this.#supervisor, (message) => this.#log.problem({ bundle, message }));
       this.#services.set(keyOf(target), service);
     }
     return service;
   }
 }
 
-function delivered(want: Want, { ability }: Target): Want {
-  return { ...want, abilityName: ability.name, moduleName: ability.moduleName };
+/** The Want is delivered with the full names of the ability that it reached. */
+function requestFor(target: Target, arrival: Arrival): AbilityRequest {
+  const { name: abilityName, moduleName } = target.ability;
+  return {
+    ...arrival,
+    target,
+    want: { ...arrival.want, bundleName: target.app.manifest.bundleName, abilityName, moduleName },
+  };
 }

@@ -1,96 +1,169 @@
-import type { Want } from '../../protocol/index.js';
-import type { Target } from '../apps/app-store.js';
-import { ignoreAppEnd, keyOf, type AbilityInstance, type Launch } from './ability-instance.js';
+import { failure, noResult, toFailure, type AbilityResult } from '../../protocol/index.js';
+import {
+  elementOf,
+  ignoreAppEnd,
+  keyOf,
+  type AbilityInstance,
+  type AbilityRequest,
+  type Launcher,
+} from './ability-instance.js';
+import type { Connection, ConnectionClient } from './connection.js';
+import { Page, type OnResult } from './page.js';
 import { Turns } from './turns.js';
 
-/** The pages of one device. The last is in front, and is the only active one. */
+const CALL_TO_FOREGROUND = 'ohos.aafwk.param.callAbilityToForeground';
+
+/** The pages of one device. Only the top of the stack is active; the home screen lies under the stack. */
 export class PageStack {
-  readonly #launch: Launch;
+  readonly #launcher: Launcher;
   readonly #turns = new Turns();
-  #pages: AbilityInstance[] = [];
+  /** Alive, but not uncovered by anything: only a start brings one back. */
+  readonly #behindHome = new Set<Page>();
+  #stack: Page[] = [];
+  #lastMissionId = 0;
 
-  constructor(launch: Launch) {
-    this.#launch = launch;
+  constructor(launcher: Launcher) {
+    this.#launcher = launcher;
   }
 
-  start(target: Target, want: Want, callerBundle: string): Promise<void> {
+  /** Back to front, which is the order to finish them in so that none comes forward on the way. */
+  all(): Page[] {
+    return [...this.#behindHome, ...this.#stack].filter((page) => page.isRunning);
+  }
+
+  async start(request: AbilityRequest, onResult?: OnResult): Promise<void> {
+    await this.#turns.take(() => this.#open(request, onResult));
+  }
+
+  /** Connects to a page's Callee, starting the page in the background if need be. */
+  call(request: AbilityRequest, client: ConnectionClient): Connection {
+    const called = this.#turns.take(async () => {
+      const page =
+        request.want.parameters[CALL_TO_FOREGROUND] === true
+          ? await this.#open(request)
+          : await this.#openBehind(request);
+      if (!page.instance.published) await page.instance.run({ step: 'connect', want: request.want });
+      if (!page.instance.published)
+        throw failure('wrong-ability-type', request.want.abilityName, 'FA page', 'call it', 'Stage UI');
+      page.callers.add(client);
+      client.connected(elementOf(request), page.instance.published);
+      return page;
+    });
+    const page = called.catch((error: unknown) => client.refused(toFailure(error)));
+    return { release: () => void page.then((held) => held?.callers.delete(client) && client.disconnected()) };
+  }
+
+  finish(instance: AbilityInstance, result?: AbilityResult): Promise<void> {
     return this.#turns.take(async () => {
-      const covered = this.#front();
-      const reused = target.ability.launchType === 'singleton' ? this.#instanceOf(target) : undefined;
-      if (covered && covered !== reused) await deactivate(covered).catch(ignoreAppEnd);
-      try {
-        if (reused) await reused.run({ step: 'newWant', want });
-        const page = reused ?? (await this.#create(target, want, callerBundle));
-        this.#pages = [...this.#pages.filter((other) => other !== page), page];
-        await bringForward(page);
-      } catch (error) {
-        await this.#restoreFront();
-        throw error;
-      }
-      if (covered && covered !== reused) await hide(covered).catch(ignoreAppEnd);
+      const page = this.all().find((each) => each.instance === instance);
+      if (page) await this.#finish(page, result);
     });
   }
 
-  /** The page below comes forward before this one hides and dies. */
-  finish(page: AbilityInstance): Promise<void> {
+  /** Resolves with the page that was in front. */
+  back(): Promise<Page | undefined> {
     return this.#turns.take(async () => {
-      if (!this.#pages.includes(page)) return;
-      await deactivate(page);
-      this.#pages = this.#pages.filter((other) => other !== page);
+      const page = this.#front();
+      const answer = await page?.instance.run({ step: 'back' });
+      if (page && answer === 'background') await this.#sendBehindHome([page]);
+      else if (page && answer !== 'handled') await this.#finish(page);
+      return page;
+    });
+  }
+
+  /** Resolves with the page that was in front. */
+  home(): Promise<Page | undefined> {
+    return this.#turns.take(async () => {
+      const page = this.#front();
+      await this.#sendBehindHome(this.#stack);
+      return page;
+    });
+  }
+
+  async #open(request: AbilityRequest, onResult?: OnResult): Promise<Page> {
+    const key = await this.#instanceKey(request);
+    const reused = this.#withKey(key);
+    const front = this.#front();
+    const covered = front === reused ? undefined : front;
+    await covered?.deactivate().catch(ignoreAppEnd);
+    try {
+      const { want, callerBundle, reason } = request;
+      await reused?.instance.run({ step: 'newWant', want, callerBundle, reason });
+      const page = reused ?? (await this.#create(request, key));
+      if (onResult) page.awaitResult(onResult);
+      this.#remove(page);
+      this.#stack.push(page);
+      await page.bringForward();
+      await covered?.hide().catch(ignoreAppEnd);
+      return page;
+    } catch (error) {
       await this.#restoreFront();
-      await hide(page);
-      await page.destroy();
-    });
+      throw error;
+    }
   }
 
-  /** Bottom first, which is the order to finish them in so that none comes forward on the way. */
-  pages(): readonly AbilityInstance[] {
-    return this.#pages;
+  async #openBehind(request: AbilityRequest): Promise<Page> {
+    const key = await this.#instanceKey(request);
+    const running = this.#withKey(key);
+    if (running) return running;
+    const page = await this.#create(request, key);
+    this.#behindHome.add(page);
+    await page.hide();
+    return page;
   }
 
-  async #create(target: Target, want: Want, callerBundle: string): Promise<AbilityInstance> {
-    const page = await this.#launch(target, want, callerBundle);
-    void page.ended.then(() =>
+  /** The result goes out first, and the page below comes forward before this one hides and dies. */
+  async #finish(page: Page, result = noResult()): Promise<void> {
+    page.giveResult(result);
+    await page.deactivate();
+    this.#remove(page);
+    await this.#restoreFront();
+    await page.hide();
+    await page.instance.destroy();
+  }
+
+  async #sendBehindHome(pages: Page[]): Promise<void> {
+    const front = this.#front();
+    await front?.deactivate();
+    for (const page of pages) {
+      this.#remove(page);
+      this.#behindHome.add(page);
+    }
+    await this.#restoreFront();
+    await front?.hide();
+  }
+
+  async #instanceKey(request: AbilityRequest): Promise<string | undefined> {
+    const { launchType } = request.target.ability;
+    if (launchType === 'standard') return undefined;
+    return `${keyOf(request.target)}/${launchType === 'specified' ? await this.#launcher.instanceKey(request) : ''}`;
+  }
+
+  async #create(request: AbilityRequest, key: string | undefined): Promise<Page> {
+    const page = new Page(await this.#launcher.launch(request), key, ++this.#lastMissionId);
+    void page.instance.ended.then(() =>
       this.#turns.take(() => {
-        this.#pages = this.#pages.filter((other) => other !== page);
+        this.#remove(page);
         return this.#restoreFront();
       }),
     );
     return page;
   }
 
-  #front(): AbilityInstance | undefined {
-    return this.#pages.findLast((page) => page.outcome === 'running');
+  #remove(page: Page): void {
+    this.#behindHome.delete(page);
+    this.#stack = this.#stack.filter((other) => other !== page);
   }
 
-  #instanceOf(target: Target): AbilityInstance | undefined {
-    return this.#pages.find((page) => page.outcome === 'running' && keyOf(page.target) === keyOf(target));
+  #front(): Page | undefined {
+    return this.#stack.findLast((page) => page.isRunning);
+  }
+
+  #withKey(key: string | undefined): Page | undefined {
+    return key === undefined ? undefined : this.all().find((page) => page.key === key);
   }
 
   async #restoreFront(): Promise<void> {
-    const front = this.#front();
-    if (front) await bringForward(front).catch(ignoreAppEnd);
+    await this.#front()?.bringForward().catch(ignoreAppEnd);
   }
-}
-
-async function bringForward(page: AbilityInstance): Promise<void> {
-  if (page.state === 'ACTIVE') return;
-  if (page.state !== 'INACTIVE') {
-    await page.run({ step: 'show' });
-    page.enter('INACTIVE');
-  }
-  await page.run({ step: 'activate' });
-  page.enter('ACTIVE');
-}
-
-async function deactivate(page: AbilityInstance): Promise<void> {
-  if (page.state !== 'ACTIVE') return;
-  await page.run({ step: 'deactivate' });
-  page.enter('INACTIVE');
-}
-
-async function hide(page: AbilityInstance): Promise<void> {
-  if (page.state !== 'INACTIVE') return;
-  await page.run({ step: 'hide' });
-  page.enter('BACKGROUND');
 }

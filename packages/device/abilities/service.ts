@@ -1,6 +1,11 @@
-import { toFailure, type ElementName, type Want } from '../../protocol/index.js';
-import type { Target } from '../apps/app-store.js';
-import { ignoreAppEnd, type AbilityInstance, type Launch } from './ability-instance.js';
+import { toFailure, type Want } from '../../protocol/index.js';
+import {
+  elementOf,
+  ignoreAppEnd,
+  type AbilityInstance,
+  type AbilityRequest,
+  type Launcher,
+} from './ability-instance.js';
 import type { Connection, ConnectionClient, ReleaseCause } from './connection.js';
 import { Turns } from './turns.js';
 
@@ -13,34 +18,28 @@ interface Life {
   latestWant: Want;
 }
 
-export interface ServiceRequest {
-  target: Target;
-  want: Want;
-  callerBundle: string;
-}
-
 /** The rules of one service ability. Requests take turns, so races resolve in the order of arrival. */
 export class Service {
-  readonly #launch: Launch;
+  readonly #launcher: Launcher;
   readonly #warn: (message: string) => void;
   readonly #turns = new Turns();
   #life: Life | undefined;
 
-  constructor(launch: Launch, warn: (message: string) => void) {
-    this.#launch = launch;
+  constructor(launcher: Launcher, warn: (message: string) => void) {
+    this.#launcher = launcher;
     this.#warn = warn;
   }
 
-  start(request: ServiceRequest): Promise<void> {
+  start(request: AbilityRequest): Promise<void> {
     return this.#turns.take(async () => {
       const life = await this.#live(request);
       await life.instance.run({ step: 'command', want: request.want, startId: ++life.startId });
     });
   }
 
-  connect(request: ServiceRequest, element: ElementName, client: ConnectionClient): Connection {
+  connect(request: AbilityRequest, client: ConnectionClient): Connection {
     this.#turns
-      .take(() => this.#connect(request, element, client))
+      .take(() => this.#connect(request, client))
       .catch((error: unknown) => client.refused(toFailure(error)));
     return {
       release: (cause) => void this.#turns.take(() => this.#release(client, cause)).catch(ignoreAppEnd),
@@ -54,12 +53,20 @@ export class Service {
     });
   }
 
-  async #live({ target, want, callerBundle }: ServiceRequest): Promise<Life> {
+  /** Ends whichever instance is running when its turn comes. */
+  stop(): Promise<void> {
+    return this.#turns.take(async () => {
+      if (this.#life?.instance.outcome === 'running') await this.#life.instance.destroy();
+    });
+  }
+
+  async #live(request: AbilityRequest): Promise<Life> {
+    const { want } = request;
     if (this.#life?.instance.outcome === 'running') {
       this.#life.latestWant = want;
       return this.#life;
     }
-    const instance = await this.#launch(target, want, callerBundle);
+    const instance = await this.#launcher.launch(request);
     instance.enter('ACTIVE');
     const life: Life = { instance, startId: 0, clients: new Set(), latestWant: want };
     void instance.ended.then(() => {
@@ -69,18 +76,18 @@ export class Service {
     return (this.#life = life);
   }
 
-  async #connect(request: ServiceRequest, element: ElementName, client: ConnectionClient): Promise<void> {
+  async #connect(request: AbilityRequest, client: ConnectionClient): Promise<void> {
     const life = await this.#live(request);
     const { instance, clients } = life;
     // Later clients share the first one's object, without a callback.
     if (clients.size === 0) await instance.run({ step: 'connect', want: request.want });
     if (instance.published) {
       clients.add(client);
-      client.connected(element, instance.published);
+      client.connected(elementOf(request), instance.published);
       return;
     }
     this.#warn(
-      `${element.abilityName} gave no object to its client, which only gets onDisconnect. Return an rpc.RemoteObject from onConnect.`,
+      `${request.want.abilityName} gave no object to its client, which only gets onDisconnect. Return an rpc.RemoteObject from onConnect.`,
     );
     client.disconnected();
     await stopIfUnused(life).catch(ignoreAppEnd);

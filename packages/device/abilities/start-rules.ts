@@ -1,11 +1,19 @@
-import { failure, type AbilityType, type Want } from '../../protocol/index.js';
+import {
+  failure,
+  type AbilityType,
+  type ConnectAction,
+  type StartAction,
+  type Want,
+} from '../../protocol/index.js';
 import type { AppStore, Target } from '../apps/app-store.js';
+import { matchesSkill } from './skills.js';
 
 const START_INVISIBLE_ABILITY = 'ohos.permission.START_INVISIBLE_ABILITY';
+const BACKGROUND_COMMUNICATION = 'ohos.permission.ABILITY_BACKGROUND_COMMUNICATION';
 
-export type Action = 'start' | 'connect';
+export type Action = StartAction | ConnectAction;
 
-/** An app that asks to start or connect. */
+/** An app that asks for something. */
 export interface Caller {
   bundleName: string;
   permissions: string[];
@@ -13,26 +21,100 @@ export interface Caller {
   deviceName?: string;
 }
 
-const TYPES_FOR: Record<Action, AbilityType[]> = { start: ['page', 'service'], connect: ['service'] };
+export const VERBS: Record<Action, string> = {
+  start: 'start',
+  startForResult: 'start',
+  startService: 'start',
+  stopService: 'stop',
+  continue: 'continue',
+  connect: 'connect to',
+  call: 'call',
+};
 
-export function requireNames(want: Want): void {
-  if (want.bundleName === '') throw failure('incomplete-want', 'bundleName');
-  if (want.abilityName === '') throw failure('incomplete-want', 'abilityName');
-}
+const TYPES_FOR: Record<Action, AbilityType[]> = {
+  start: ['page', 'service'],
+  startForResult: ['page', 'service'],
+  startService: ['service'],
+  stopService: ['service'],
+  continue: ['page'],
+  connect: ['service'],
+  call: ['page'],
+};
+
+export const nameOfCaller = ({ bundleName, deviceName }: Caller): string =>
+  deviceName === undefined ? bundleName : `${bundleName} on ${deviceName}`;
+
+export const nameOfTarget = ({ app, ability }: Target): string =>
+  `${app.manifest.bundleName}/${ability.name}`;
 
 export function requireType({ ability }: Target, action: Action): void {
   const allowed = TYPES_FOR[action];
   if (!allowed.includes(ability.type)) {
-    throw failure('wrong-ability-type', ability.name, ability.type, action, allowed.join(' or '));
+    throw failure(
+      'wrong-ability-type',
+      ability.name,
+      ability.type,
+      `${VERBS[action]} it this way`,
+      allowed.join(' or '),
+    );
   }
 }
 
-/** Finds the Want's ability on this device, and makes the platform's checks in the platform's order. */
-export function admit(store: AppStore, action: Action, want: Want, caller: Caller): Target {
-  requireNames(want);
-  const target = store.target(want.bundleName, want.abilityName, want.moduleName);
+/**
+ * The abilities on this device that the Want is for, and that the caller may use: exactly one for an
+ * explicit Want, and at least one for an implicit one.
+ */
+export function admit(store: AppStore, action: Action, want: Want, caller: Caller): [Target, ...Target[]] {
+  const found =
+    want.abilityName === '' && caller.deviceName === undefined
+      ? matching(store, action, want)
+      : [named(store, want)];
+  const refusals = found.map((target) => refusalFor(target, action, caller));
+  const [first, ...others] = found.filter((_target, index) => !refusals[index]);
+  if (!first) throw refusals[0] ?? failure('no-matching-ability', describe(want));
+  if (others.length > 0 && !TYPES_FOR[action].includes('page'))
+    throw failure('ambiguous-want', [first, ...others].map(nameOfTarget));
+  return [first, ...others];
+}
+
+function named(store: AppStore, want: Want): Target {
+  if (want.bundleName === '') throw failure('incomplete-want');
+  return store.target(want.bundleName, want.abilityName, want.moduleName);
+}
+
+function describe({ bundleName, action, entities, uri, type }: Want): string {
+  return JSON.stringify({ bundleName, action, entities, uri, type }, (_key, value: string | unknown[]) =>
+    value.length === 0 ? undefined : value,
+  );
+}
+
+function matching(store: AppStore, action: Action, want: Want): Target[] {
+  if (describe(want) === '{}' || action === 'call') return [];
+  return store
+    .all()
+    .filter(({ manifest }) => want.bundleName === '' || manifest.bundleName === want.bundleName)
+    .flatMap((app) => app.manifest.abilities.map((ability) => ({ app, ability })))
+    .filter(
+      ({ ability }) =>
+        TYPES_FOR[action].includes(ability.type) &&
+        (want.moduleName === '' || ability.moduleName === want.moduleName),
+    )
+    .filter(({ ability }) => ability.skills.some((skill) => matchesSkill(want, skill)));
+}
+
+function refusalFor(target: Target, action: Action, caller: Caller): Error | undefined {
+  try {
+    check(target, action, caller);
+    return undefined;
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+/** The platform's checks, in the platform's order. */
+function check(target: Target, action: Action, caller: Caller): void {
   const { ability } = target;
-  const isSameApp = caller.bundleName === want.bundleName;
+  const isSameApp = caller.bundleName === target.app.manifest.bundleName;
   const isRemote = caller.deviceName !== undefined;
   const requirePermissions = (): void => {
     const missing = ability.permissions.find((permission) => !caller.permissions.includes(permission));
@@ -41,10 +123,24 @@ export function admit(store: AppStore, action: Action, want: Want, caller: Calle
 
   if (!isRemote && !isSameApp) requirePermissions();
   requireType(target, action);
+  if (isRemote && action === 'startForResult' && ability.type === 'service')
+    throw failure('no-result-from-service', ability.name);
+  if (isRemote && !isSameApp && (action === 'call' || action === 'continue'))
+    throw failure('not-same-app', ability.name, `${VERBS[action]} it`);
+  if (action === 'call') checkCall(target, caller, isSameApp);
   if (!ability.visible && !isSameApp && !caller.permissions.includes(START_INVISIBLE_ABILITY)) {
     throw failure('ability-not-visible', ability.name);
   }
   // Across devices, even the same app must hold them.
   if (isRemote) requirePermissions();
-  return target;
+}
+
+function checkCall({ ability }: Target, caller: Caller, isSameApp: boolean): void {
+  if (ability.launchType === 'specified')
+    throw failure('wrong-ability-type', ability.name, '"specified"', 'call it', 'singleton');
+  if (caller.deviceName !== undefined) return;
+  if (isSameApp) throw failure('call-not-permitted', 'On one device, only another app can be called');
+  if (!caller.permissions.includes(BACKGROUND_COMMUNICATION)) {
+    throw failure('call-not-permitted', `The caller does not declare ${BACKGROUND_COMMUNICATION}`);
+  }
 }

@@ -5,7 +5,7 @@ import { entryPoint, type AppProcessCommand, type AppProcessReport } from '../..
 export interface AppProcessEvents {
   /** A line that Node itself printed; an app's own logs come over its sockets. */
   printed(line: string): void;
-  threadFailed(reason: string): void;
+  threadFailed(report: AppProcessReport): void;
 }
 
 /** The process of one running app. It exits by itself if its device goes away. */
@@ -21,7 +21,7 @@ export class AppProcess {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     this.#child = child;
-    child.on('message', (report) => on.threadFailed((report as AppProcessReport).reason));
+    child.on('message', (report) => on.threadFailed(report as AppProcessReport));
     if (child.stderr) createInterface(child.stderr).on('line', (line) => on.printed(line));
     this.exited = new Promise((resolve) => {
       child.on('error', (error) => resolve(`its process could not start (${error.message})`));

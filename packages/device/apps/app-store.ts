@@ -16,6 +16,7 @@ import {
 const FIRST_UID = 20_010_000;
 /** The type bits of an app's access token. */
 const APP_TOKEN_BASE = 0x2000_0000;
+const STRINGS_FILE = 'strings.json';
 const CODE_PREFIX = 'code-';
 
 export interface InstalledApp extends InstalledAppInfo {
@@ -82,24 +83,44 @@ export class AppStore {
     return join(this.#folder, bundle, 'data');
   }
 
+  stringsFile({ manifest, codeFolder }: InstalledApp): string {
+    return join(this.#folder, manifest.bundleName, codeFolder, STRINGS_FILE);
+  }
+
   scriptFile({ app, ability }: Target): string {
     return join(this.#folder, app.manifest.bundleName, app.codeFolder, `${ability.script ?? ''}.js`);
   }
 
   /** Until the record is replaced, which is one rename, the earlier version stays whole. */
-  install({ manifest, scripts }: AppPackage): InstalledApp {
+  install({ manifest, scripts, strings }: AppPackage): InstalledApp {
     const bundle = manifest.bundleName;
+    // An uninstall that was cut short may have left data.
+    this.erase(bundle);
     const codeFolder = `${CODE_PREFIX}${randomBytes(6).toString('hex')}`;
     for (const [name, { code, sourceMap }] of Object.entries(scripts)) {
       const file = join(this.#folder, bundle, codeFolder, `${name}.js`);
       writeAtomically(file, code);
       writeAtomically(`${file}.map`, sourceMap);
     }
+    writeAtomically(
+      join(this.#folder, bundle, codeFolder, STRINGS_FILE),
+      JSON.stringify({ version: 1, strings }),
+    );
     const { uid, tokenId } = this.#apps.get(bundle) ?? this.#newIdentity();
     const app = { manifest, uid, tokenId, codeFolder };
     this.#recordOf(bundle).write(app);
     this.#apps.set(bundle, app);
     return app;
+  }
+
+  /** From here on the app cannot start. Its files stay until `erase`, for its last callbacks. */
+  remove(bundle: string): void {
+    this.#recordOf(this.get(bundle).manifest.bundleName).remove();
+    this.#apps.delete(bundle);
+  }
+
+  erase(bundle: string): void {
+    if (!this.#apps.has(bundle)) rmSync(join(this.#folder, bundle), { recursive: true, force: true });
   }
 
   /** Call once no process runs an earlier version. */

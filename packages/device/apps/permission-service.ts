@@ -2,8 +2,8 @@ import { EventEmitter } from 'node:events';
 import { z } from 'zod';
 import { StoredFile } from '../../bus/index.js';
 import {
-  DATASYNC,
   failure,
+  grantCommand,
   shortPermission,
   type AppManifest,
   type PermissionAnswer,
@@ -81,6 +81,12 @@ export class PermissionService extends EventEmitter<{ decided: [Decision] }> {
     for (const dialog of this.#dialogs) if (!isOther(dialog)) dialog.close();
   }
 
+  forget(bundle: string): void {
+    const decisions = this.#decisions.filter((each) => each.bundle !== bundle);
+    this.#file.write({ decisions });
+    this.#decisions = decisions;
+  }
+
   /** Waits for the user to answer for each undecided permission, or for the asker to end. */
   async request(
     app: AppManifest,
@@ -143,6 +149,6 @@ export class PermissionService extends EventEmitter<{ decided: [Decision] }> {
   }
 
   #grantCommand(app: AppManifest, permission: string): string {
-    return `softbus grant ${app.bundleName}${permission === DATASYNC ? '' : ` ${permission}`} -d ${this.#deviceName}`;
+    return grantCommand(app.bundleName, permission, this.#deviceName);
   }
 }

@@ -7,6 +7,7 @@ import {
   type AbilityLaunch,
   type AbilityMessages,
   type AbilityState,
+  type BackgroundTask,
   type Channel,
   type DeviceMessages,
   type LifecycleStep,
@@ -40,6 +41,7 @@ export class RunningAbility {
   session: ThreadSession | undefined;
   /** What a service returned for its current connections. Pinned while it is here. */
   published: RoutedObject | undefined;
+  backgroundTasks: BackgroundTask[] = [];
   readonly #services: ThreadServices;
   readonly #token: string;
   readonly #arrived: Promise<ThreadSession | undefined>;
@@ -61,7 +63,13 @@ export class RunningAbility {
     );
     this.sharedFolder = join(services.sharedFolder, this.#token);
     app.abilities.add(this);
-    app.process.send({ type: 'startThread', token: this.#token, socketPath: services.socket.path });
+    app.process.send({
+      type: 'startThread',
+      token: this.#token,
+      socketPath: services.socket.path,
+      name: this.name,
+      stuckMs: app.testRun?.timeoutMs ?? LIMITS.stuckThreadMs,
+    });
   }
 
   get name(): string {
@@ -103,7 +111,7 @@ export class RunningAbility {
   }
 
   /** Runs one lifecycle callback. Rejects if the instance ends first. */
-  run(step: LifecycleStep): Promise<void> {
+  run(step: LifecycleStep): Promise<unknown> {
     return this.#request(`return from its ${step.step} callback`, LIMITS.lifecycleCallbackMs, ({ control }) =>
       control.request('lifecycle', step),
     );
@@ -124,24 +132,24 @@ export class RunningAbility {
     this.published = undefined;
   }
 
-  async #request(
+  async #request<Answer>(
     action: string,
     limitMs: number,
-    send: (session: ThreadSession) => Promise<void>,
-  ): Promise<void> {
+    send: (session: ThreadSession) => Promise<Answer>,
+  ): Promise<Answer> {
     const answered = this.#arrived.then(async (session) => {
       if (!session) throw await this.ended;
-      await send(session).catch(async () => Promise.reject(await this.ended));
+      return send(session).catch(async () => Promise.reject(await this.ended));
     });
     this.#busySince = performance.now();
     const isInTime = await settlesWithin(limitMs, answered);
     this.#busySince = undefined;
     if (!isInTime) {
       this.app.crash(
-        `${this.name} did not ${action} within ${limitMs / 1000} s. Look for an endless loop or long synchronous work`,
+        `${this.name} did not ${action} within ${limitMs / 1000} s. Look for an endless loop, or a promise that never settles`,
       );
     }
-    await answered;
+    return answered;
   }
 
   #end(outcome: 'finished' | 'lost', reason: string): void {

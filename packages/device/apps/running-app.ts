@@ -11,6 +11,8 @@ export class RunningApp {
   readonly bundle: string;
   readonly process: AppProcess;
   readonly abilities = new Set<RunningAbility>();
+  /** By module. Each resolves when that AbilityStage's first callback has returned. */
+  readonly stages = new Map<string, Promise<RunningAbility>>();
   readonly testRun: TestRun | undefined;
   readonly #log: DeviceLog;
   #isEnded = false;
@@ -21,7 +23,7 @@ export class RunningApp {
     this.#log = log;
     this.process = new AppProcess(bundle, {
       printed: (line) => log.problem({ bundle, message: line }),
-      threadFailed: (reason) => this.crash(reason),
+      threadFailed: ({ reason, stack }) => this.crash(reason, stack),
     });
     void this.process.exited.then((how) => this.crash(how));
   }
@@ -52,6 +54,7 @@ export class RunningApp {
   /** The process ends with its last ability. */
   remove(ability: RunningAbility): void {
     this.abilities.delete(ability);
-    if (this.abilities.size === 0) this.end('its last ability ended');
+    if ([...this.abilities].every(({ target }) => target.ability.type === 'stage'))
+      this.end('its last ability ended');
   }
 }

@@ -1,4 +1,5 @@
-import { failure, type DeviceInfo, type TestRun, type Want } from '../../protocol/index.js';
+import { failure, type DeviceInfo, type TestRun } from '../../protocol/index.js';
+import type { AbilityRequest } from '../abilities/ability-instance.js';
 import type { AppStore, Target } from './app-store.js';
 import { RunningAbility, type ThreadServices } from './running-ability.js';
 import { RunningApp } from './running-app.js';
@@ -39,30 +40,62 @@ export class Supervisor {
   }
 
   /** Resolves once the ability's script has run and its first callback has returned. */
-  async launch(requested: Target, want: Want, callerBundle: string): Promise<RunningAbility> {
+  async launch(request: AbilityRequest): Promise<RunningAbility> {
+    const { target, app } = this.#prepare(request);
+    const instance = new RunningAbility(target, app, this.#services);
+    await this.#stageOf(app, { ...request, target });
+    return this.#create(instance, request);
+  }
+
+  /** Which instance of a `specified` page a Want is for, as its AbilityStage says. */
+  async instanceKey(request: AbilityRequest): Promise<string> {
+    const { target, app } = this.#prepare(request);
+    const stage = await this.#stageOf(app, { ...request, target });
+    const key = await stage?.run({ step: 'acceptWant', want: request.want });
+    if (typeof key === 'string') return key;
+    const message = `${target.ability.name} is "specified", but no AbilityStage's onAcceptWant returned a string, so it has one instance.`;
+    this.#services.log.problem({ bundle: app.bundle, message });
+    return '';
+  }
+
+  #prepare({ target: requested }: AbilityRequest): { target: Target; app: RunningApp } {
     const { bundleName } = requested.app.manifest;
-    if (this.#isStopped)
-      throw failure('app-ended', bundleName, 'the device is shutting down', this.#device.name);
-    if (this.#cancelled.has(requested))
+    if (this.#isStopped || this.#cancelled.has(requested))
       throw failure('app-ended', bundleName, 'it was stopped', this.#device.name);
     // The app may have been installed again while this launch waited its turn.
     const target = this.#store.target(bundleName, requested.ability.name, requested.ability.moduleName);
-    const instance = new RunningAbility(
-      target,
-      this.running(bundleName) ?? this.#spawn(bundleName),
-      this.#services,
-    );
+    return { target, app: this.running(bundleName) ?? this.#spawn(bundleName) };
+  }
+
+  /** A module's AbilityStage starts once in each process, before any of its abilities. */
+  #stageOf(app: RunningApp, request: AbilityRequest): Promise<RunningAbility> | undefined {
+    const { app: installed, ability } = request.target;
+    const stage = installed.manifest.modules.find(({ name }) => name === ability.moduleName)?.stage;
+    if (stage && !app.stages.has(ability.moduleName)) {
+      const instance = new RunningAbility({ app: installed, ability: stage }, app, this.#services);
+      app.stages.set(ability.moduleName, this.#create(instance, request));
+    }
+    return app.stages.get(ability.moduleName);
+  }
+
+  async #create(
+    instance: RunningAbility,
+    { want, callerBundle, reason }: AbilityRequest,
+  ): Promise<RunningAbility> {
+    const { target } = instance;
     const { manifest, uid, tokenId } = target.app;
     await instance.load({
       device: this.#device,
       app: { manifest, uid, tokenId },
       ability: target.ability,
       scriptFile: this.#store.scriptFile(target),
-      dataFolder: this.#store.dataFolder(bundleName),
+      stringsFile: this.#store.stringsFile(target.app),
+      dataFolder: this.#store.dataFolder(manifest.bundleName),
       sharedFolder: instance.sharedFolder,
       testRun: instance.app.testRun,
       want,
       callerBundle,
+      reason,
     });
     await instance.run({ step: 'create' });
     return instance;

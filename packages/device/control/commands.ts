@@ -24,6 +24,11 @@ export interface ControlCommands {
   install(body: AppPackage): null;
   start(body: { bundle: string; ability: string; parameters: Record<string, string> }): { ability: string };
   stop(body: { bundle: string; ability?: string }): { wasRunning: boolean };
+  uninstall(body: { bundle: string }): null;
+  /** Each answers with the page that was in front, if any. */
+  back(body: Record<string, never>): { page: string | null };
+  home(body: Record<string, never>): { page: string | null };
+  continue(body: { bundle: string; destination: string }): null;
   test(body: { bundle: string; ability: string; run: TestRun }): null;
   grant(body: PermissionChange): { permission: string };
   revoke(body: PermissionChange): { permission: string };
@@ -33,7 +38,11 @@ type CommandTable = {
   [Name in keyof ControlCommands]: (body: unknown) => Promise<ReturnType<ControlCommands[Name]>>;
 };
 
-const testRunSchema = z.object({ parameters: z.record(z.string(), z.string()), filter: z.string() });
+const testRunSchema = z.object({
+  parameters: z.record(z.string(), z.string()),
+  filter: z.string(),
+  timeoutMs: z.number(),
+});
 
 function command<Body, Reply>(
   schema: z.ZodType<Body>,
@@ -82,6 +91,20 @@ export function commandsOf(device: Device): CommandTable {
       await device.test(body.bundle, body.ability, body.run);
       return null;
     }),
+    uninstall: command(z.object({ bundle }), (body) => device.uninstall(body.bundle).then(() => null)),
+    back: command(z.object({}), async () => ({ page: await abilities.back() })),
+    home: command(z.object({}), async () => ({ page: await abilities.home() })),
+    continue: command(
+      z.object({ bundle, destination: z.string() }),
+      async ({ bundle: bundleName, destination }) => {
+        await device.continueMission({
+          bundleName: store.get(bundleName).manifest.bundleName,
+          destination,
+          parameters: {},
+        });
+        return null;
+      },
+    ),
     grant: decide(true),
     revoke: decide(false),
   };

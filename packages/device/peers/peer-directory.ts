@@ -7,10 +7,9 @@ import {
   type DeviceView,
   type LogEvent,
 } from '../../protocol/index.js';
-import type { AbilityManager } from '../abilities/ability-manager.js';
 import type { Router } from '../routing/router.js';
 import type { DeviceLog } from '../storage/device-log.js';
-import { PeerLink } from './peer-link.js';
+import { PeerLink, type LocalServices } from './peer-link.js';
 
 interface Peer {
   info: DeviceInfo;
@@ -22,14 +21,14 @@ interface Peer {
 /** The other devices that this one has heard of since it started, and the links to those that are online. */
 export class PeerDirectory extends EventEmitter<{ changed: [] }> {
   readonly #router: Router;
-  readonly #abilities: AbilityManager;
+  readonly #local: LocalServices;
   readonly #log: DeviceLog;
   readonly #peers = new Map<string, Peer>();
 
-  constructor(mesh: Mesh, router: Router, abilities: AbilityManager, log: DeviceLog) {
+  constructor(mesh: Mesh, router: Router, local: LocalServices, log: DeviceLog) {
     super();
     this.#router = router;
-    this.#abilities = abilities;
+    this.#local = local;
     this.#log = log;
     mesh.on('found', (info) => {
       if (!this.#peers.has(info.id)) this.#announce(this.#peerFor(info), 'peer.found', 'was found by mDNS');
@@ -87,7 +86,7 @@ export class PeerDirectory extends EventEmitter<{ changed: [] }> {
       peer: info,
       slot: peer.slot,
       router: this.#router,
-      abilities: this.#abilities,
+      local: this.#local,
       closed: (reason) => {
         peer.link = undefined;
         this.#announce(peer, 'peer.offline', `is offline: ${reason}`);

@@ -1,18 +1,25 @@
 import {
+  abilityResultSchema,
   checkLinkMessage,
   failure,
   nextId,
+  noResult,
   toFailure,
+  type AbilityResult,
   type Channel,
+  type ConnectAction,
+  type ContinueOrder,
   type DeviceInfo,
   type Handlers,
   type LinkMessages,
   type RemoteCaller,
+  type StartAction,
   type Want,
 } from '../../protocol/index.js';
 import type { AbilityManager } from '../abilities/ability-manager.js';
 import { ConnectionTable } from '../abilities/connection-table.js';
 import type { Connection, ConnectionClient } from '../abilities/connection.js';
+import type { Caller } from '../abilities/start-rules.js';
 import type { RoutedObject } from '../routing/port.js';
 import type { Router } from '../routing/router.js';
 import { Session } from '../routing/session.js';
@@ -25,11 +32,17 @@ interface Outgoing {
   object?: RoutedObject;
 }
 
+/** What a peer may ask of this device. */
+export interface LocalServices {
+  abilities: AbilityManager;
+  continueMission(order: ContinueOrder, caller: Caller): Promise<void>;
+}
+
 export interface PeerLinkOptions {
   peer: DeviceInfo;
   slot: number;
   router: Router;
-  abilities: AbilityManager;
+  local: LocalServices;
   closed: (reason: string) => void;
 }
 
@@ -40,10 +53,10 @@ export class PeerLink {
   readonly #outgoing = new Map<number, Outgoing>();
   #lastConnection = 0;
 
-  constructor(channel: Channel, { peer, slot, router, abilities, closed }: PeerLinkOptions) {
+  constructor(channel: Channel, { peer, slot, router, local, closed }: PeerLinkOptions) {
     this.#session = new Session(router, channel, {
       party: { kind: 'link', label: peer.name, deviceSlot: slot },
-      handlers: this.#handlers(peer, abilities),
+      handlers: this.#handlers(peer, local),
       checkBody: checkLinkMessage,
       closed: (reason) => {
         closed(reason);
@@ -55,14 +68,19 @@ export class PeerLink {
     this.#incoming = new ConnectionTable(this.#session);
   }
 
-  start(want: Want, caller: RemoteCaller): Promise<void> {
-    return this.#session.control.request('start', { want, caller });
+  async start(action: StartAction, want: Want, caller: RemoteCaller): Promise<AbilityResult | null> {
+    const answer = await this.#session.control.request('start', { action, want, caller });
+    return action === 'startForResult' ? (abilityResultSchema.safeParse(answer).data ?? noResult()) : null;
   }
 
-  connect(want: Want, caller: RemoteCaller, client: ConnectionClient): Connection {
+  continueMission(order: ContinueOrder, caller: RemoteCaller): Promise<void> {
+    return this.#session.control.request('continueMission', { order, caller });
+  }
+
+  connect(action: ConnectAction, want: Want, caller: RemoteCaller, client: ConnectionClient): Connection {
     const connection = (this.#lastConnection = nextId(this.#lastConnection, this.#outgoing));
     this.#outgoing.set(connection, { bundle: caller.bundleName, client });
-    this.#session.control.notify('connect', { connection, want, caller });
+    this.#session.control.notify('connect', { connection, action, want, caller });
     return { release: () => this.#session.control.notify('disconnect', { connection }) };
   }
 
@@ -77,12 +95,15 @@ export class PeerLink {
     return revoked.length;
   }
 
-  #handlers(peer: DeviceInfo, abilities: AbilityManager): Handlers<LinkMessages> {
+  #handlers(peer: DeviceInfo, local: LocalServices): Handlers<LinkMessages> {
     return {
-      start: ({ want, caller }) => abilities.start(want, { ...caller, deviceName: peer.name }),
-      connect: ({ connection, want, caller }) => {
+      start: ({ action, want, caller }) =>
+        local.abilities.start(action, want, { ...caller, deviceName: peer.name }),
+      continueMission: ({ order, caller }) =>
+        local.continueMission(order, { ...caller, deviceName: peer.name }),
+      connect: ({ connection, action, want, caller }) => {
         this.#incoming.open(connection, (client) =>
-          abilities.connect(want, { ...caller, deviceName: peer.name }, client),
+          local.abilities.connect(action, want, { ...caller, deviceName: peer.name }, client),
         );
       },
       disconnect: ({ connection }) => this.#incoming.release(connection),

@@ -1,13 +1,18 @@
 import {
+  completeWant,
   DATASYNC,
   toFailure,
+  type AbilityResult,
   type AppManifest,
+  type ConnectAction,
+  type ContinueOrder,
   type Failure,
   type RemoteCaller,
+  type StartAction,
   type Want,
 } from '../../protocol/index.js';
 import type { Connection, ConnectionClient } from '../abilities/connection.js';
-import { requireNames, type Action } from '../abilities/start-rules.js';
+import { VERBS, type Action } from '../abilities/start-rules.js';
 import type { PermissionService } from '../apps/permission-service.js';
 import type { DeviceLog } from '../storage/device-log.js';
 import type { PeerDirectory } from './peer-directory.js';
@@ -25,24 +30,35 @@ export class RemoteGate {
     this.#log = log;
   }
 
-  async start(app: AppManifest, want: Want): Promise<void> {
-    try {
-      await this.#pass(app, want).start(want, this.#vouchFor(app));
-    } catch (error) {
-      this.#explain('start', app, want, toFailure(error));
+  async start(action: StartAction, app: AppManifest, want: Want): Promise<AbilityResult | null> {
+    const link = this.linkFor(action, app, want);
+    return link.start(action, want, this.#vouchFor(app)).catch((error: unknown) => {
+      this.#explain(action, app, want, toFailure(error));
       throw error;
-    }
+    });
   }
 
-  connect(app: AppManifest, want: Want, client: ConnectionClient): Connection {
+  connect(action: ConnectAction, app: AppManifest, want: Want, client: ConnectionClient): Connection {
     const refused = (refusal: Failure): void => {
-      this.#explain('connect', app, want, refusal);
+      this.#explain(action, app, want, refusal);
       client.refused(refusal);
     };
+    return this.linkFor(action, app, want).connect(action, want, this.#vouchFor(app), { ...client, refused });
+  }
+
+  /** Asks the device that runs a page to continue it. */
+  continueFrom(source: string, app: AppManifest, order: ContinueOrder): Promise<void> {
+    const want = completeWant({ deviceId: source, abilityName: 'a page' });
+    return this.linkFor('continue', app, want).continueMission(order, this.#vouchFor(app));
+  }
+
+  /** Throws, and logs why, unless the app may reach the Want's device now. */
+  linkFor(action: Action, app: AppManifest, want: Want): PeerLink {
     try {
-      return this.#pass(app, want).connect(want, this.#vouchFor(app), { ...client, refused });
+      this.#permissions.require(app, DATASYNC);
+      return this.#peers.linkTo(want.deviceId);
     } catch (error) {
-      this.#explain('connect', app, want, toFailure(error));
+      this.#explain(action, app, want, toFailure(error));
       throw error;
     }
   }
@@ -60,19 +76,14 @@ export class RemoteGate {
     }
   }
 
-  #pass(app: AppManifest, want: Want): PeerLink {
-    this.#permissions.require(app, DATASYNC);
-    requireNames(want);
-    return this.#peers.linkTo(want.deviceId);
-  }
-
   #vouchFor(app: AppManifest): RemoteCaller {
     return { bundleName: app.bundleName, permissions: this.#permissions.held(app) };
   }
 
   #explain(action: Action, app: AppManifest, want: Want, { code, message }: Failure): void {
     const peer = this.#peers.nameOf(want.deviceId);
-    const attempt = action === 'start' ? `start ${want.abilityName} on ${peer}` : `connect to ${peer}`;
+    const attempt =
+      action === 'connect' ? `connect to ${peer}` : `${VERBS[action]} ${want.abilityName} on ${peer}`;
     this.#log.problem({
       bundle: app.bundleName,
       event: 'refused',

@@ -59,7 +59,10 @@ async function runSuite(
   await device.command('stop', { bundle });
 
   const since = new Date().toISOString();
-  const run = new SuiteRun({ device: DEVICE, bundle, timeoutMs, report, onCase }, performance.now());
+  const run = new SuiteRun(
+    { device: DEVICE, bundle, timeoutMs, report, onCase, warn: options.warn },
+    performance.now(),
+  );
   const over = new AbortController();
   const watchdog = setInterval(() => {
     run.checkForHang(performance.now());
@@ -70,7 +73,7 @@ async function runSuite(
   let startProblem: unknown;
   // Not awaited: the cases are already running when it returns, and a crash is better told by the log.
   device
-    .command('test', { bundle, ability: suite.ability, run: { parameters, filter } })
+    .command('test', { bundle, ability: suite.ability, run: { parameters, filter, timeoutMs } })
     .catch((error: unknown) => {
       startProblem = error;
       over.abort();

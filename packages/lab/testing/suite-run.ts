@@ -9,13 +9,17 @@ const TIMEOUTS_PER_STEP = 4;
 
 /** Hypium's report in its own words, which says again what the events say. */
 const isHypiumChatter = ({ source, message }: LogRecord): boolean =>
-  source === 'app' && /^\s*(\[Hypium\]|OHOS_REPORT_|\[suite end\])/.test(message);
+  source === 'app' &&
+  /^\s*(\[Hypium\]|OHOS_REPORT_|\[(suite end|suite start|pass|fail|error|failDetail|errorDetail)\]|printSync called|start running case|\S+ (spec|suite)\w+ (\w+ )?print success)/.test(
+    message,
+  );
 
 export interface SuiteRunOptions {
   device: string;
   bundle: string;
   timeoutMs: number;
   report: TestReport;
+  warn?: (message: string) => void;
   onCase?: (result: CaseReport) => void;
 }
 
@@ -42,6 +46,8 @@ export class SuiteRun {
     } else if (isOurs && record.event === 'app.crashed') {
       this.abort(`The app crashed. ${record.message}`, now);
     } else if (!isHypiumChatter(record) && record.event !== 'ability.state') {
+      // Not a failure, because crashing a peer is how a test causes a death.
+      if (record.event === 'app.crashed') this.#options.warn?.(`${record.device}: ${record.message}`);
       if (this.#logs.push(record) > MAX_LOG_RECORDS) this.#logs.shift();
     }
   }

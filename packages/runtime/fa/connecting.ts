@@ -1,18 +1,9 @@
 import type { ElementName, Want } from '../../protocol/index.js';
-import type { AppWant } from '../host/app-want.js';
+import { usableWant, type AppWant } from '../host/app-want.js';
 import { abilityMethod, type AsyncCallback } from '../host/async-forms.js';
 import { callApp, host, warn } from '../host/current-host.js';
-import type { ConnectionListener } from '../host/service-connections.js';
+import { hasCallbacks, type ConnectionListener, type ConnectOptions } from '../host/service-connections.js';
 import type { Referent } from '../rpc/referent.js';
-import type { IRemoteObject } from '../rpc/types.js';
-import { usableWant } from './starting.js';
-
-export interface ConnectOptions {
-  onConnect?(element: ElementName, remote: IRemoteObject): void;
-  onDisconnect?(element: ElementName): void;
-  /** The code is always 0, as on a device. The log has the reason. */
-  onFailed?(code: number): void;
-}
 
 const connections = new Set<SharedConnection>();
 
@@ -28,7 +19,7 @@ class SharedConnection implements ConnectionListener {
     const { deviceId, bundleName, abilityName, moduleName } = want;
     this.key = keyOf(want);
     this.#element = { deviceId, bundleName, abilityName, moduleName };
-    host().connections.open(this.id, want, this);
+    host().connections.open(this.id, 'connect', want, this);
     connections.add(this);
   }
 
@@ -60,17 +51,18 @@ class SharedConnection implements ConnectionListener {
   }
 }
 
-const keyOf = (want: Want): string => JSON.stringify([want.deviceId, want.bundleName, want.abilityName]);
+const keyOf = (want: Want): string =>
+  JSON.stringify([
+    want.deviceId,
+    want.bundleName,
+    want.abilityName || [want.action, want.entities, want.uri, want.type],
+  ]);
 
 export function connectAbility(request: AppWant, options: ConnectOptions): number {
-  const hasCallbacks = Object(options) === options;
-  if (!hasCallbacks || typeof options.onConnect !== 'function')
-    warn(
-      'connectAbility was given no onConnect. Its second argument is { onConnect, onDisconnect, onFailed }.',
-    );
-  const want = hasCallbacks ? usableWant('connectAbility', request) : undefined;
+  const isHeard = hasCallbacks('connectAbility', options);
+  const want = isHeard ? usableWant('connectAbility', request) : undefined;
   if (!want) {
-    if (hasCallbacks) setImmediate(() => options.onFailed?.(0));
+    if (isHeard) setImmediate(() => options.onFailed?.(0));
     return host().connections.newId();
   }
   const key = keyOf(want);

@@ -1,11 +1,12 @@
 import type { ElementName } from '../../protocol/index.js';
-import { moduleFolder } from '../files/app-folders.js';
+import { DISTRIBUTED_FOLDER, moduleFolder } from '../files/app-folders.js';
 import { abilityMethod, type AsyncCallback } from '../host/async-forms.js';
 import { BusinessError } from '../host/business-error.js';
 import { host } from '../host/current-host.js';
-import { abilityInfoOf, applicationInfoOf } from '../modules/app-info.js';
+import { abilityInfoOf, applicationInfoOf, hapModuleInfoOf } from '../modules/app-info.js';
 import { withLackingMembers } from '../modules/lacking.js';
-import { grantStatusOf, isPermissionList, requestFromUser } from '../modules/permissions.js';
+import { presentation } from '../modules/main-window.js';
+import { grantStatusOf, isNameList, requestFromUser } from '../modules/permissions.js';
 
 export interface PermissionRequestResult {
   requestCode: number;
@@ -18,7 +19,7 @@ const INVALID_PARAMETER = -104;
 
 const requestPermissions = abilityMethod(
   async (permissions: string[], requestCode: number): Promise<PermissionRequestResult> => {
-    if (!isPermissionList(permissions)) {
+    if (!isNameList(permissions)) {
       throw new BusinessError(
         INVALID_PARAMETER,
         'requestPermissionsFromUser takes a list of at least one permission.',
@@ -45,10 +46,12 @@ function requestPermissionsFromUser(
   if (typeof callback !== 'function') return requestPermissions(permissions, requestCode);
   requestPermissions(permissions, requestCode, (error, result) => {
     // The guides' callback, from API 8, takes the result alone.
-    const results = callback.length === 1 ? [error?.code === 0 ? result : error] : [error, result];
+    const results = callback.length === 1 ? [error.code === 0 ? result : error] : [error, result];
     Reflect.apply(callback, undefined, results);
   });
 }
+
+let orientation = 0;
 
 const members = {
   requestPermissionsFromUser,
@@ -59,7 +62,7 @@ const members = {
     return grantStatusOf(apps.find((app) => app.uid === uid)?.tokenId, permission);
   }),
   getBundleName: abilityMethod(() => host().launch.app.manifest.bundleName),
-  getCallingBundle: abilityMethod(() => host().launch.callerBundle),
+  getCallingBundle: abilityMethod(() => host().arrival.callerBundle),
   getProcessName: abilityMethod(() => host().launch.app.manifest.bundleName),
   getProcessInfo: abilityMethod(() => ({
     pid: process.pid,
@@ -77,6 +80,19 @@ const members = {
   }),
   getFilesDir: abilityMethod(() => moduleFolder('files')),
   getCacheDir: abilityMethod(() => moduleFolder('cache')),
+  getOrCreateLocalDir: abilityMethod(() => moduleFolder('')),
+  getOrCreateDistributedDir: abilityMethod(() => DISTRIBUTED_FOLDER),
+  getHapModuleInfo: abilityMethod(() => hapModuleInfoOf(host().launch.app, host().launch.ability.moduleName)),
+  /** Every app here counts as a system app. */
+  getAppType: abilityMethod(() => 'system'),
+  /** A virtual device's configuration never changes. */
+  isUpdatingConfigurations: abilityMethod(() => false),
+  getDisplayOrientation: abilityMethod(() => orientation),
+  setDisplayOrientation: abilityMethod((value: number) => void (orientation = value)),
+  setShowOnLockScreen: presentation,
+  setWakeUpScreen: presentation,
+  printDrawnCompleted: presentation,
+  stageMode: false,
   getApplicationContext: (): unknown => context,
 };
 

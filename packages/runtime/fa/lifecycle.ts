@@ -2,6 +2,7 @@ import type { AbilityManifest, LifecycleStep } from '../../protocol/index.js';
 import type { RunStep } from '../host/ability-host.js';
 import { isObject } from '../host/app-want.js';
 import { warn } from '../host/current-host.js';
+import { adaptJsPage, setAppDefinition } from './js-page.js';
 
 type CallbackNames = Partial<Record<LifecycleStep['step'], string>>;
 
@@ -30,7 +31,8 @@ function argumentsFor(step: LifecycleStep, parameterCount: number): unknown[] {
 }
 
 /** Presents the ability manager's steps as the FA model's callbacks on a script's default export. */
-export function adaptFaAbility(ability: AbilityManifest, exported: unknown): RunStep {
+export function adaptFaAbility(ability: AbilityManifest, script: Record<string, unknown>): RunStep {
+  const exported = script.default;
   if (!isObject(exported)) {
     warn(`It exports no object, so none of its callbacks can run. Write: export default { … }`);
     return () => undefined;
@@ -38,12 +40,15 @@ export function adaptFaAbility(ability: AbilityManifest, exported: unknown): Run
   const isPage = ability.type === 'page';
   const names = isPage ? PAGE_CALLBACKS : SERVICE_CALLBACKS;
   const known = Object.values(names);
-  if (Object.keys(exported).length > 0 && !known.some((name) => typeof exported[name] === 'function')) {
+  if (
+    Object.values(exported).some((member) => typeof member === 'function') &&
+    !known.some((name) => typeof exported[name] === 'function')
+  ) {
     warn(
       `It exports none of the callbacks of an FA ${ability.type}, so nothing runs. They are: ${known.join(', ')}.`,
     );
   }
-  return (step) => {
+  const runCallback: RunStep = (step) => {
     const callback = exported[names[step.step] ?? ''];
     if (typeof callback !== 'function') return undefined;
     // In a Service's callbacks the platform makes `this` the global object.
@@ -53,4 +58,28 @@ export function adaptFaAbility(ability: AbilityManifest, exported: unknown): Run
       argumentsFor(step, callback.length),
     ) as unknown;
   };
+  if (!isPage) return (step) => objectFrom(step, runCallback(step));
+
+  setAppDefinition(exported);
+  // The toolchain adds these two exports for a JS page.
+  const runPage =
+    typeof script.loadPage === 'function'
+      ? adaptJsPage(script.loadPage as () => object, script.texts)
+      : undefined;
+  return (step) => {
+    // The app comes up before its page, and goes down after it.
+    const isLeaving = ['deactivate', 'hide', 'destroy'].includes(step.step);
+    if (!isLeaving) runCallback(step);
+    const answer = runPage?.(step);
+    if (isLeaving) runCallback(step);
+    return step.step === 'back' && answer === true ? 'handled' : undefined;
+  };
+}
+
+/** No FA callback's promise is waited for. */
+function objectFrom({ step }: LifecycleStep, returned: unknown): unknown {
+  if (step !== 'connect') return undefined;
+  if (!(returned instanceof Promise)) return returned;
+  warn('onConnect returned a promise. In the FA model it cannot be async.');
+  return undefined;
 }

@@ -4,7 +4,9 @@ import { warn } from '../host/current-host.js';
 import { systemError } from './file-errors.js';
 
 const STORAGE = '/data/storage';
-const BASE = `${STORAGE}/el2/base`;
+export const APP_FOLDER = `${STORAGE}/el2/base`;
+export const DATABASE_FOLDER = `${STORAGE}/el2/database`;
+export const DISTRIBUTED_FOLDER = `${STORAGE}/el2/distributedfiles`;
 const OWN_FOLDERS = /^\/data\/storage\/el[12]\/(base|database|distributedfiles)(\/|$)/;
 
 interface Folders {
@@ -35,7 +37,8 @@ export const sharedFolder = (): string => ensure(folders().sharedFolder);
 const behind = (appPath: string): string => join(folders().dataFolder, appPath.slice(STORAGE.length));
 
 /** A folder of this ability's module, as the app knows it. */
-export const moduleFolder = (name: string): string => `${BASE}/haps/${folders().ability.moduleName}/${name}`;
+export const moduleFolder = (name: string): string =>
+  posix.join(APP_FOLDER, 'haps', folders().ability.moduleName, name);
 
 /** Where an app's path is on this machine. An app can name only its own folders. */
 export function realPathOf(appPath: unknown): string {
@@ -47,10 +50,9 @@ export function realPathOf(appPath: unknown): string {
   }
   if (!arePrepared) {
     for (const name of ['files', 'cache', 'temp', 'preferences']) {
-      for (const folder of [`${BASE}/${name}`, moduleFolder(name)]) ensure(behind(folder));
+      for (const folder of [`${APP_FOLDER}/${name}`, moduleFolder(name)]) ensure(behind(folder));
     }
-    for (const name of ['el1/base', 'el2/database', 'el2/distributedfiles'])
-      ensure(behind(`${STORAGE}/${name}`));
+    for (const folder of [`${STORAGE}/el1/base`, DATABASE_FOLDER, DISTRIBUTED_FOLDER]) ensure(behind(folder));
     arePrepared = true;
   }
   return behind(normal);

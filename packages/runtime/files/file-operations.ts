@@ -1,11 +1,19 @@
 // What @ohos.fileio and @ohos.file.fs both do. Paths are the app's, and errors are the system's.
 import * as fs from 'node:fs';
+import { host } from '../host/current-host.js';
 import { realPathOf } from './app-folders.js';
 import { describe, fileOf } from './descriptors.js';
 import { systemError } from './file-errors.js';
 import { OpenFile } from './open-file.js';
 
 export interface Stat {
+  dev: number;
+  ino: number;
+  nlink: number;
+  blocks: number;
+  /** An app owns all that it can see. */
+  uid: number;
+  gid: number;
   mode: number;
   size: number;
   /** Times are in seconds. */
@@ -64,7 +72,13 @@ export function stat(file: string | number): Stat {
   const stats = typeof file === 'number' ? fs.fstatSync(fileOf(file).hostFd) : fs.statSync(realPathOf(file));
   const seconds = (milliseconds: number): number => Math.floor(milliseconds / 1000);
   return {
-    mode: stats.mode & 0o777,
+    dev: stats.dev,
+    ino: stats.ino,
+    nlink: stats.nlink,
+    blocks: stats.blocks,
+    uid: host().launch.app.uid,
+    gid: host().launch.app.uid,
+    mode: stats.mode,
     size: stats.size,
     atime: seconds(stats.atimeMs),
     mtime: seconds(stats.mtimeMs),

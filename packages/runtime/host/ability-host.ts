@@ -5,15 +5,17 @@ import {
   RepeatLimiter,
   type AbilityLaunch,
   type AbilityMessages,
+  type Arrival,
   type BodyOf,
   type Channel,
+  type CommonEvent,
   type DeviceMessages,
   type DeviceView,
   type LifecycleStep,
   type LogLevel,
+  type OrderedOutcome,
   type TestEvent,
   type ThreadHello,
-  type Want,
 } from '../../protocol/index.js';
 import { placeFolders } from '../files/app-folders.js';
 import { setOwnIdentity } from '../rpc/calling-identity.js';
@@ -27,10 +29,18 @@ export interface ThreadData {
   socketPath: string;
   /** Shared by the threads of a process, because connection ids count per process. */
   connectionCounter: Int32Array;
+  /** The thread counts up in this while its event loop turns. */
+  pulse: Int32Array;
 }
 
-/** Turns a step into the app's own callback. For `connect` it returns what that callback returned. */
+/** Turns a step into the app's own callback, and gives the step's answer or a promise of it. For `connect`, that is the app's object. */
 export type RunStep = (step: LifecycleStep) => unknown;
+
+interface Loaded {
+  launch: AbilityLaunch;
+  arrival: Arrival;
+  runStep?: RunStep;
+}
 
 interface HostEvents {
   view: [before: DeviceView];
@@ -45,9 +55,12 @@ export class AbilityHost extends EventEmitter<HostEvents> {
   view: DeviceView = { peers: [], tokens: [] };
   /** Errors that were reported some other way, and so do not end the app when they are uncaught. */
   readonly excused = new WeakSet<object>();
+  /** By subscription id. */
+  readonly eventReceivers = new Map<number, (event: CommonEvent) => Promise<OrderedOutcome> | null>();
+  hasFocus = false;
   readonly #channel: Channel;
   readonly #repeats = new RepeatLimiter();
-  #loaded: { launch: AbilityLaunch; want: Want; runStep?: RunStep } | undefined;
+  #loaded: Loaded | undefined;
 
   constructor(channel: Channel, data: ThreadData, load: (launch: AbilityLaunch) => RunStep) {
     super();
@@ -68,7 +81,8 @@ export class AbilityHost extends EventEmitter<HostEvents> {
           this.emit('view', before);
         },
         siblingState: (change) => void this.emit('siblingState', change),
-        load: (launch) => this.#guard(() => this.#load(launch, load)),
+        commonEvent: ({ id, event }) => this.eventReceivers.get(id)?.(event) ?? null,
+        load: (launch) => void this.#guard(() => this.#load(launch, load)),
         lifecycle: (step) => this.#guard(() => this.#run(step)),
       },
       (_type, body) => body,
@@ -88,9 +102,9 @@ export class AbilityHost extends EventEmitter<HostEvents> {
     return this.#state.launch;
   }
 
-  /** The Want that started the ability, or that last restarted it. */
-  get want(): Want {
-    return this.#state.want;
+  /** What started the ability, or last restarted it. */
+  get arrival(): Arrival {
+    return this.#state.arrival;
   }
 
   /** Sent at once, so that the line is not lost if the app spins or dies next. */
@@ -128,33 +142,37 @@ export class AbilityHost extends EventEmitter<HostEvents> {
     this.#channel.close('the app crashed');
   }
 
-  get #state(): { launch: AbilityLaunch; want: Want; runStep?: RunStep } {
+  get #state(): Loaded {
     if (!this.#loaded) throw new Error('No ability is loaded.');
     return this.#loaded;
   }
 
-  #guard(appCode: () => void): void {
+  #guard(appCode: () => unknown): unknown {
     try {
-      appCode();
+      return appCode();
     } catch (error) {
       this.crash(error);
+      return undefined;
     }
   }
 
   #load(launch: AbilityLaunch, load: (launch: AbilityLaunch) => RunStep): void {
-    this.#loaded = { launch, want: launch.want };
+    this.#loaded = { launch, arrival: launch };
     setOwnIdentity({ uid: launch.app.uid, tokenId: launch.app.tokenId, deviceId: launch.device.id });
     placeFolders(launch);
     this.#loaded.runStep = load(launch);
   }
 
-  #run(step: LifecycleStep): void {
-    if (step.step === 'newWant') this.#state.want = step.want;
-    const result = this.#state.runStep?.(step);
-    const referent = step.step === 'connect' ? referentOf(result) : undefined;
-    if (step.step === 'connect' && result instanceof Promise)
-      this.warn('onConnect returned a promise. In the FA model it cannot be async.');
-    if (referent) this.device.notify('publish', { object: this.rpc.refer(referent) });
+  #run(step: LifecycleStep): unknown {
+    if (step.step === 'newWant') this.#state.arrival = step;
+    if (step.step === 'activate' || step.step === 'deactivate') this.hasFocus = step.step === 'activate';
+    const answer = this.#state.runStep?.(step);
+    if (step.step !== 'connect') return answer;
+    const publish = (object: unknown): void => {
+      const referent = referentOf(object);
+      if (referent) this.device.notify('publish', { object: this.rpc.refer(referent) });
+    };
+    return answer instanceof Promise ? answer.then(publish) : publish(answer);
   }
 }
 

@@ -1,4 +1,12 @@
-import { completeWant, failure, LIMITS, pack, type Want, type WantValue } from '../../protocol/index.js';
+import {
+  completeWant,
+  failure,
+  LIMITS,
+  pack,
+  SoftbusError,
+  type Want,
+  type WantValue,
+} from '../../protocol/index.js';
 import { warn } from './current-host.js';
 
 /** A Want as an app writes it. */
@@ -46,8 +54,10 @@ export function readWant(given: unknown): Want {
   if (Array.isArray(given.entities))
     want.entities = given.entities.filter((each) => typeof each === 'string');
   if (typeof given.flags === 'number') want.flags = given.flags >>> 0;
-  if (isObject(given.parameters)) want.parameters = plainFields(given.parameters, 'want.parameters', 0);
+  want.parameters = readParameters(given.parameters, 'want.parameters');
   acceptOlderForms(given, want);
+  if (want.deviceId !== '' && want.abilityName === '')
+    warn('A Want without an abilityName is always for this device, whatever its deviceId.');
   if (pack(want).length > LIMITS.wantBytes) throw failure('bad-want', `it is over ${LIMITS.wantBytes} bytes`);
   return want;
 }
@@ -63,6 +73,21 @@ function acceptOlderForms(given: Record<string, unknown>, want: Want): void {
       'want.parameters.abilityName selects the ability here, but not on a current device. Use want.abilityName.',
     );
     want.abilityName = want.parameters.abilityName;
+  }
+}
+
+/** Plain data out of whatever an app passed, or nothing. */
+export const readParameters = (given: unknown, name: string): Record<string, WantValue> =>
+  isObject(given) ? plainFields(given, name, 0) : {};
+
+/** Undefined, with the reason logged, when it cannot be used. */
+export function usableWant(method: string, given: unknown): Want | undefined {
+  try {
+    return readWant(given);
+  } catch (error) {
+    if (!(error instanceof SoftbusError)) throw error;
+    warn(`${method} failed. ${error.message}`);
+    return undefined;
   }
 }
 

@@ -1,14 +1,20 @@
 import { callApp } from './current-host.js';
 
-export type AsyncCallback<Value> = (
-  error: { code: number; message?: string } | undefined,
-  value: Value,
-) => void;
+/** As the platform declares it. On success, some modules pass undefined for `error`, and others a code of 0. */
+export type AsyncCallback<Value> = (error: { code: number; message: string }, value: Value) => void;
+
+/** The list without its last argument, if that one is optional. */
+type Shorter<List extends unknown[], Args> = List extends [...infer Head, unknown]
+  ? Head extends Args
+    ? Head
+    : List
+  : List;
 
 /** A platform method that takes a trailing callback, or else returns a promise. */
 export interface AsyncMethod<Args extends unknown[], Value> {
   (...args: [...Required<Args>, callback: AsyncCallback<Value>]): void;
-  (...args: [...Args, callback: AsyncCallback<Value>]): void;
+  (...args: [...Shorter<Required<Args>, Args>, callback: AsyncCallback<Value>]): void;
+  (...args: [...Shorter<Shorter<Required<Args>, Args>, Args>, callback: AsyncCallback<Value>]): void;
   (...args: Args): Promise<Value>;
 }
 

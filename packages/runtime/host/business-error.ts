@@ -10,5 +10,6 @@ export class BusinessError extends Error {
   }
 }
 
+export const PERMISSION_DENIED = 201;
 export const INVALID_ARGUMENT = 401;
 export const NOT_SUPPORTED = 801;

@@ -1,5 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { LACKING_GLOBALS } from '../../protocol/index.js';
+import * as appGlobals from '../modules/app-globals.js';
 import { platformConsole } from '../modules/console.js';
 import { lacking } from '../modules/lacking.js';
 import * as timers from '../modules/timers.js';
@@ -13,6 +14,7 @@ export function presentPlatformGlobals(): void {
   }
   const globals = {
     ...timers,
+    ...appGlobals,
     console: platformConsole,
     ...Object.fromEntries(LACKING_GLOBALS.map((name) => [name, lacking(name)])),
   };

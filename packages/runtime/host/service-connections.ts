@@ -1,6 +1,31 @@
-import type { ConnectionEvents, ElementName, Failure, Handlers, Want } from '../../protocol/index.js';
+import type {
+  ConnectAction,
+  ConnectionEvents,
+  ElementName,
+  Failure,
+  Handlers,
+  Want,
+} from '../../protocol/index.js';
 import type { Referent } from '../rpc/referent.js';
+import type { IRemoteObject } from '../rpc/types.js';
 import type { AbilityHost } from './ability-host.js';
+import { warn } from './current-host.js';
+
+export interface ConnectOptions {
+  onConnect?(element: ElementName, remote: IRemoteObject): void;
+  onDisconnect?(element: ElementName): void;
+  /** In the FA model the code is always 0, as on a device. The log has the reason. */
+  onFailed?(code: number): void;
+}
+
+/** Whether there is an object to call back. One without `onConnect` is a slip that is worth a warning. */
+export function hasCallbacks(method: string, options: ConnectOptions): boolean {
+  const isGiven = Object(options) === options;
+  if (!isGiven || typeof options.onConnect !== 'function') {
+    warn(`${method} was given no onConnect. Its second argument is { onConnect, onDisconnect, onFailed }.`);
+  }
+  return isGiven;
+}
 
 export interface ConnectionListener {
   connected(element: ElementName, service: Referent): void;
@@ -33,9 +58,9 @@ export class ServiceConnections {
     return Atomics.add(this.#counter, 0, 1);
   }
 
-  open(connection: number, want: Want, listener: ConnectionListener): void {
+  open(connection: number, action: ConnectAction, want: Want, listener: ConnectionListener): void {
     this.#listeners.set(connection, listener);
-    this.#host.device.notify('connect', { connection, want });
+    this.#host.device.notify('connect', { connection, action, want });
   }
 
   close(connection: number): void {

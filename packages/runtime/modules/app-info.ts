@@ -12,10 +12,13 @@ export enum AbilityType {
 export enum LaunchMode {
   SINGLETON = 0,
   STANDARD = 1,
+  SPECIFIED = 2,
 }
 
 export interface ApplicationInfo {
   name: string;
+  label: string;
+  labelId: number;
   process: string;
   systemApp: boolean;
   enabled: boolean;
@@ -28,8 +31,12 @@ export interface AbilityInfo {
   bundleName: string;
   moduleName: string;
   name: string;
+  /** As the manifest has it, such as `$string:name`. resourceManager gives the text for `labelId`. */
   label: string;
+  labelId: number;
   description: string;
+  descriptionId: number;
+  exported: boolean;
   process: string;
   type: AbilityType;
   launchMode: LaunchMode;
@@ -40,6 +47,17 @@ export interface AbilityInfo {
   applicationInfo: ApplicationInfo;
 }
 
+export interface HapModuleInfo {
+  name: string;
+  moduleName: string;
+  mainAbilityName: string;
+  mainElementName: string;
+  deviceTypes: string[];
+  /** Under both the name of API 7 and that of API 9. */
+  abilityInfo: AbilityInfo[];
+  abilitiesInfo: AbilityInfo[];
+}
+
 export interface BundleInfo {
   name: string;
   vendor: string;
@@ -48,7 +66,10 @@ export interface BundleInfo {
   uid: number;
   appInfo: ApplicationInfo;
   abilityInfos: AbilityInfo[];
+  hapModulesInfo: HapModuleInfo[];
   reqPermissions: string[];
+  reqPermissionDetails: { name: string }[];
+  permissionGrantStates: number[];
   reqPermissionStates: number[];
 }
 
@@ -57,12 +78,31 @@ const ABILITY_TYPES: Record<AbilityManifest['type'], AbilityType> = {
   service: AbilityType.SERVICE,
   form: AbilityType.SERVICE,
   data: AbilityType.DATA,
+  extension: AbilityType.UNKNOWN,
+  stage: AbilityType.UNKNOWN,
+};
+
+const LAUNCH_MODES = {
+  singleton: LaunchMode.SINGLETON,
+  standard: LaunchMode.STANDARD,
+  specified: LaunchMode.SPECIFIED,
 };
 
 export function applicationInfoOf({ manifest, tokenId, uid }: InstalledAppInfo): ApplicationInfo {
   const name = manifest.bundleName;
   const permissions = [...manifest.permissions];
-  return { name, process: name, systemApp: true, enabled: true, permissions, accessTokenId: tokenId, uid };
+  const { written: label, id: labelId } = manifest.label;
+  return {
+    name,
+    label,
+    labelId,
+    process: name,
+    systemApp: true,
+    enabled: true,
+    permissions,
+    accessTokenId: tokenId,
+    uid,
+  };
 }
 
 export function abilityInfoOf(app: InstalledAppInfo, ability: AbilityManifest): AbilityInfo {
@@ -72,11 +112,14 @@ export function abilityInfoOf(app: InstalledAppInfo, ability: AbilityManifest): 
     bundleName,
     moduleName,
     name,
-    label,
-    description,
+    label: label.written,
+    labelId: label.id,
+    description: description.written,
+    descriptionId: description.id,
+    exported: ability.visible,
     process: bundleName,
     type: ABILITY_TYPES[ability.type],
-    launchMode: ability.launchType === 'standard' ? LaunchMode.STANDARD : LaunchMode.SINGLETON,
+    launchMode: LAUNCH_MODES[ability.launchType],
     isVisible: ability.visible,
     formEnabled: ability.type === 'form',
     enabled: true,
@@ -87,6 +130,7 @@ export function abilityInfoOf(app: InstalledAppInfo, ability: AbilityManifest): 
 
 export function bundleInfoOf(app: InstalledAppInfo, withAbilities: boolean): BundleInfo {
   const { bundleName, vendor, versionCode, versionName, abilities, permissions } = app.manifest;
+  const states = permissions.map((permission) => grantStatusOf(app.tokenId, permission));
   return {
     name: bundleName,
     vendor,
@@ -95,7 +139,27 @@ export function bundleInfoOf(app: InstalledAppInfo, withAbilities: boolean): Bun
     uid: app.uid,
     appInfo: applicationInfoOf(app),
     abilityInfos: withAbilities ? abilities.map((ability) => abilityInfoOf(app, ability)) : [],
+    hapModulesInfo: app.manifest.modules.map(({ name }) => hapModuleInfoOf(app, name)),
     reqPermissions: [...permissions],
-    reqPermissionStates: permissions.map((permission) => grantStatusOf(app.tokenId, permission)),
+    reqPermissionDetails: permissions.map((name) => ({ name })),
+    reqPermissionStates: states,
+    permissionGrantStates: [...states],
+  };
+}
+
+export function hapModuleInfoOf(app: InstalledAppInfo, moduleName: string): HapModuleInfo {
+  const { mainAbility = '', deviceTypes = [] } =
+    app.manifest.modules.find(({ name }) => name === moduleName) ?? {};
+  const abilities = app.manifest.abilities
+    .filter((each) => each.moduleName === moduleName)
+    .map((each) => abilityInfoOf(app, each));
+  return {
+    name: moduleName,
+    moduleName,
+    mainAbilityName: mainAbility,
+    mainElementName: mainAbility,
+    deviceTypes: [...deviceTypes],
+    abilityInfo: abilities,
+    abilitiesInfo: abilities,
   };
 }

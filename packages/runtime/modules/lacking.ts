@@ -4,13 +4,15 @@ import { warn } from '../host/current-host.js';
 /** Names that the language, the bundler and loggers probe for. They must stay absent. */
 const PROBED_NAMES = new Set(['then', 'toJSON', '__esModule', 'default']);
 
+export function refuseAsLacking(name: string): never {
+  const message = `${name} is not available in softbus. docs/compatibility.md lists what is.`;
+  warn(message);
+  throw new BusinessError(NOT_SUPPORTED, message);
+}
+
 /** Stands in for something that the platform has and softbus lacks. Any use of it throws error 801. */
 export function lacking(name: string): unknown {
-  const refuse = (): never => {
-    const message = `${name} is not available in softbus. docs/compatibility.md lists what is.`;
-    warn(message);
-    throw new BusinessError(NOT_SUPPORTED, message);
-  };
+  const refuse = (): never => refuseAsLacking(name);
   return new Proxy(function () {}, { apply: refuse, construct: refuse, get: refuse, set: refuse });
 }
 

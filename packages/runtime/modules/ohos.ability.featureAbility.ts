@@ -1,10 +1,12 @@
 import type { Want } from '../../protocol/index.js';
-import { connectAbility as connect, type ConnectOptions } from '../fa/connecting.js';
+import { connectAbility as connect } from '../fa/connecting.js';
 import { context, type Context } from '../fa/context.js';
 import * as starting from '../fa/starting.js';
 import type { AppWant } from '../host/app-want.js';
 import { abilityMethod } from '../host/async-forms.js';
 import { host, warn } from '../host/current-host.js';
+import type { ConnectOptions } from '../host/service-connections.js';
+import { mainWindow } from './main-window.js';
 
 export { disconnectAbility } from '../fa/connecting.js';
 export type { Context };
@@ -59,6 +61,15 @@ export function connectAbility(request: AppWant, options: ConnectOptions): numbe
   return connect(request, options);
 }
 
-export const getWant = abilityMethod(() => JSON.parse(JSON.stringify(host().want)) as Want);
+export const getWant = abilityMethod(() => JSON.parse(JSON.stringify(host().arrival.want)) as Want);
 
 export const getContext = (): Context => context;
+
+/** Resolves when the started page ends. */
+export const startAbilityForResult = abilityMethod(starting.startAbilityForResult);
+
+export const terminateSelfWithResult = abilityMethod(starting.terminateSelfWithResult);
+
+export const hasWindowFocus = abilityMethod(() => host().hasFocus);
+
+export const getWindow = abilityMethod(() => mainWindow);

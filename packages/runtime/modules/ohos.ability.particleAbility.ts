@@ -1,8 +1,10 @@
-import { connectAbility as connect, type ConnectOptions } from '../fa/connecting.js';
+import { connectAbility as connect } from '../fa/connecting.js';
 import * as starting from '../fa/starting.js';
 import type { AppWant } from '../host/app-want.js';
 import { abilityMethod } from '../host/async-forms.js';
 import { host, warn } from '../host/current-host.js';
+import type { ConnectOptions } from '../host/service-connections.js';
+import { startRunning, stopRunning } from './background-tasks.js';
 
 export { disconnectAbility } from '../fa/connecting.js';
 
@@ -31,3 +33,10 @@ export function connectAbility(request: AppWant, options: ConnectOptions): numbe
   warnInPage('connectAbility');
   return connect(request, options);
 }
+
+/** Runs in the first of the ability's `backgroundModes`. The notification is not shown. */
+export const startBackgroundRunning = abilityMethod((_id: number, _request: object) =>
+  startRunning(undefined),
+);
+
+export const cancelBackgroundRunning = abilityMethod(stopRunning);

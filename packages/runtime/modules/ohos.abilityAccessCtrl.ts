@@ -1,7 +1,7 @@
 import { asyncMethod } from '../host/async-forms.js';
 import { BusinessError, INVALID_ARGUMENT } from '../host/business-error.js';
 import { withLackingMembers } from './lacking.js';
-import { grantStatusOf, isPermissionList, requestFromUser, type GrantStatus } from './permissions.js';
+import { grantStatusOf, isNameList, requestFromUser, type GrantStatus } from './permissions.js';
 
 export { GrantStatus } from './permissions.js';
 
@@ -21,7 +21,7 @@ const members = {
   checkAccessToken: asyncMethod(check),
   checkAccessTokenSync: check,
   requestPermissionsFromUser: asyncMethod((_context: unknown, permissions: string[]) => {
-    if (isPermissionList(permissions)) return requestFromUser(permissions);
+    if (isNameList(permissions)) return requestFromUser(permissions);
     throw new BusinessError(INVALID_ARGUMENT, 'This takes a context and a list of at least one permission.');
   }),
 };

@@ -1,8 +1,10 @@
-import { context } from '../fa/context.js';
 import { startAbility } from '../fa/starting.js';
 import type { AppWant } from '../host/app-want.js';
 import { abilityMethod } from '../host/async-forms.js';
+import { BusinessError, NOT_SUPPORTED } from '../host/business-error.js';
 import { host, warn } from '../host/current-host.js';
+import { applicationContext } from '../stage/base-context.js';
+import { hostedAbility } from '../stage/lifecycle.js';
 import { AbilityMonitors, type AbilityMonitor } from '../testing/ability-monitors.js';
 import { executeShellCommand } from '../testing/shell.js';
 import { withLackingMembers } from './lacking.js';
@@ -42,7 +44,16 @@ const delegator = withLackingMembers('AbilityDelegator', {
     monitors?.wait(monitor, timeout),
   ),
   startAbility: abilityMethod((want: AppWant) => startAbility({ want }).then(() => undefined)),
-  getAppContext: () => context,
+  getAppContext: applicationContext,
+  /** Only the UIAbility that runs the tests can be had, because every other is in another thread. */
+  getCurrentTopAbility: abilityMethod(() => {
+    const ability = host().hasFocus ? hostedAbility() : undefined;
+    if (ability) return ability;
+    throw new BusinessError(
+      NOT_SUPPORTED,
+      'The top ability is in another thread, so softbus cannot give it to this one.',
+    );
+  }),
   /** Only `aa start` is understood. */
   executeShellCommand: abilityMethod(executeShellCommand),
   print: abilityMethod(print),

@@ -76,3 +76,8 @@ export const getNameForUid = bundleMethod(
     (await installedApps()).find((app) => app.uid === uid)?.manifest.bundleName ??
     notFound(`an app with uid ${uid}`),
 );
+
+export const getAbilityLabel = bundleMethod(async (bundleName: string, abilityName: string) => {
+  const ability = (await appNamed(bundleName)).manifest.abilities.find(({ name }) => name === abilityName);
+  return (ability ?? notFound(`"${bundleName}/${abilityName}"`)).label.value;
+});

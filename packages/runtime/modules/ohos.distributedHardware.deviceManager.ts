@@ -1,20 +1,13 @@
-import type { DeviceInfo as Peer, DeviceView } from '../../protocol/index.js';
+import type { DeviceInfo as Peer } from '../../protocol/index.js';
 import { isObject } from '../host/app-want.js';
 import { asyncMethod } from '../host/async-forms.js';
 import { BusinessError, INVALID_ARGUMENT } from '../host/business-error.js';
 import { host } from '../host/current-host.js';
 import { withLackingMembers } from './lacking.js';
 import { Listeners } from './listeners.js';
+import { DEVICE_TYPES, knownDevice, onlinePeers, watchPeers, type DeviceType } from './peer-watch.js';
 
-export enum DeviceType {
-  UNKNOWN_TYPE = 0,
-  SPEAKER = 0x0a,
-  PHONE = 0x0e,
-  TABLET = 0x11,
-  WEARABLE = 0x6d,
-  CAR = 0x83,
-  TV = 0x9c,
-}
+export { DeviceType } from './peer-watch.js';
 
 export enum DeviceStateChangeAction {
   ONLINE = 0,
@@ -62,17 +55,6 @@ interface Events {
   serviceDie: undefined;
 }
 
-const EXECUTION_FAILED = 11600101;
-
-const DEVICE_TYPES: Record<Peer['type'], DeviceType> = {
-  phone: DeviceType.PHONE,
-  tablet: DeviceType.TABLET,
-  tv: DeviceType.TV,
-  watch: DeviceType.WEARABLE,
-  car: DeviceType.CAR,
-  speaker: DeviceType.SPEAKER,
-};
-
 const infoOf = ({ id, name, type }: Peer): DeviceInfo => ({
   deviceId: id,
   deviceName: name,
@@ -80,23 +62,21 @@ const infoOf = ({ id, name, type }: Peer): DeviceInfo => ({
   networkId: id,
 });
 
-/** In a fixed order, so that an app that takes the first behaves the same on every run. */
-const onlineIn = (view: DeviceView): Peer[] =>
-  view.peers.filter(({ online }) => online).sort((a, b) => (a.name < b.name ? -1 : 1));
-
-const missingFrom = (peers: Peer[], others: Peer[]): Peer[] =>
-  peers.filter((peer) => !others.some(({ id }) => id === peer.id));
-
 class DeviceManager {
   readonly #listeners = new Listeners<Events>();
   readonly #subscriptions = new Set<number>();
 
-  constructor() {
-    host().on('view', this.#onView);
-  }
+  readonly #stopWatching = watchPeers({
+    left: (peer) => this.#tell(DeviceStateChangeAction.OFFLINE, peer),
+    came: (peer) => {
+      for (const subscribeId of [...this.#subscriptions]) this.#report(subscribeId, [peer]);
+      this.#tell(DeviceStateChangeAction.ONLINE, peer);
+      this.#tell(DeviceStateChangeAction.READY, peer);
+    },
+  });
 
   getTrustedDeviceListSync(): DeviceInfo[] {
-    return onlineIn(host().view).map(infoOf);
+    return onlinePeers().map(infoOf);
   }
 
   getLocalDeviceInfoSync(): DeviceInfo {
@@ -106,11 +86,7 @@ class DeviceManager {
   readonly getTrustedDeviceList = asyncMethod(() => this.getTrustedDeviceListSync());
   readonly getLocalDeviceInfo = asyncMethod(() => this.getLocalDeviceInfoSync());
 
-  readonly getDeviceInfo = asyncMethod((networkId: string) => {
-    const device = [host().launch.device, ...onlineIn(host().view)].find(({ id }) => id === networkId);
-    if (!device) throw new BusinessError(EXECUTION_FAILED, `No device with the id "${networkId}" is online.`);
-    return infoOf(device);
-  });
+  readonly getDeviceInfo = asyncMethod((networkId: string) => infoOf(knownDevice(networkId)));
 
   startDeviceDiscovery(subscribeInfo: { subscribeId: number; [option: string]: unknown }): void {
     if (!isObject(subscribeInfo) || typeof subscribeInfo.subscribeId !== 'number') {
@@ -120,7 +96,7 @@ class DeviceManager {
       );
     }
     const { subscribeId } = subscribeInfo;
-    const nearby = onlineIn(host().view);
+    const nearby = onlinePeers();
     this.#subscriptions.add(subscribeId);
     setImmediate(() => this.#report(subscribeId, nearby));
   }
@@ -138,7 +114,7 @@ class DeviceManager {
   }
 
   release(): void {
-    host().off('view', this.#onView);
+    this.#stopWatching();
     this.#subscriptions.clear();
   }
 
@@ -149,17 +125,9 @@ class DeviceManager {
     }
   }
 
-  readonly #onView = (viewBefore: DeviceView): void => {
-    const [before, now] = [onlineIn(viewBefore), onlineIn(host().view)];
-    const tell = (action: DeviceStateChangeAction, peer: Peer): void =>
-      this.#listeners.emit('deviceStateChange', { action, device: infoOf(peer) });
-    for (const peer of missingFrom(before, now)) tell(DeviceStateChangeAction.OFFLINE, peer);
-    for (const peer of missingFrom(now, before)) {
-      for (const subscribeId of [...this.#subscriptions]) this.#report(subscribeId, [peer]);
-      tell(DeviceStateChangeAction.ONLINE, peer);
-      tell(DeviceStateChangeAction.READY, peer);
-    }
-  };
+  #tell(action: DeviceStateChangeAction, peer: Peer): void {
+    this.#listeners.emit('deviceStateChange', { action, device: infoOf(peer) });
+  }
 }
 
 export type { DeviceManager };

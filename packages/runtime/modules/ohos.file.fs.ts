@@ -4,9 +4,9 @@ import * as descriptors from '../files/descriptors.js';
 import { withFileErrors } from '../files/file-errors.js';
 import * as files from '../files/file-operations.js';
 import { asyncMethod } from '../host/async-forms.js';
-import { lacking, withLackingMembers } from './lacking.js';
+import { refuseAsLacking, withLackingMembers } from './lacking.js';
 
-export type { Stat } from '../files/file-operations.js';
+export type Stat = Omit<files.Stat, 'ino'> & { ino: bigint };
 
 export enum OpenMode {
   READ_ONLY = 0o0,
@@ -58,7 +58,10 @@ export const readTextSync = operation((path: string, options?: Options) =>
   files.readText(path, options?.offset, options?.length),
 );
 export const mkdirSync = operation((path: string, recursion?: boolean) => files.mkdir(path, recursion));
-export const statSync = operation(files.stat);
+export const statSync = operation((file: string | number): Stat => {
+  const stat = files.stat(file);
+  return { ...stat, ino: BigInt(stat.ino), mode: stat.mode & 0o777 };
+});
 export const truncateSync = operation(files.truncate);
 export const fsyncSync = operation(files.fsync);
 export const renameSync = operation(files.rename);
@@ -81,8 +84,7 @@ export function listFileSync(path: string, options?: { recursion?: false; listNu
     filter,
     listNum = 0,
   } = (options ?? {}) as { recursion?: boolean; filter?: unknown; listNum?: number };
-  if (recursion === true || filter !== undefined)
-    (lacking('fs.listFile with recursion or a filter') as () => never)();
+  if (recursion === true || filter !== undefined) refuseAsLacking('fs.listFile with recursion or a filter');
   return listNames(path).slice(0, listNum > 0 ? listNum : undefined);
 }
 

@@ -1,5 +1,6 @@
-import type { PermissionAnswer } from '../../protocol/index.js';
-import { host } from '../host/current-host.js';
+import { failure, grantCommand, type PermissionAnswer } from '../../protocol/index.js';
+import { BusinessError, PERMISSION_DENIED } from '../host/business-error.js';
+import { host, warn } from '../host/current-host.js';
 
 export enum GrantStatus {
   PERMISSION_DENIED = -1,
@@ -15,7 +16,7 @@ export function grantStatusOf(tokenId: number | undefined, permission: string): 
   return isHeld ? GrantStatus.PERMISSION_GRANTED : GrantStatus.PERMISSION_DENIED;
 }
 
-export const isPermissionList = (value: unknown): value is string[] =>
+export const isNameList = (value: unknown): value is string[] =>
   Array.isArray(value) && value.length > 0 && Array.from(value).every((each) => typeof each === 'string');
 
 /** Waits until the device's user has answered for each permission that is still open. */
@@ -25,4 +26,16 @@ export async function requestFromUser(
   const permissions = [...names];
   const answers = await host().device.request('requestPermissions', { permissions });
   return { permissions, authResults: answers.map((answer) => AUTH_RESULTS[answer]) };
+}
+
+/** Throws error 201, and logs the remedy, unless this app holds the permission. */
+export function requirePermission(permission: string, neededBy: string): void {
+  const { app, device } = host().launch;
+  if (grantStatusOf(app.tokenId, permission) === GrantStatus.PERMISSION_GRANTED) return;
+  const { bundleName, permissions } = app.manifest;
+  const { message } = permissions.includes(permission)
+    ? failure('permission-not-granted', permission, grantCommand(bundleName, permission, device.name))
+    : failure('permission-undeclared', bundleName, permission);
+  warn(`${neededBy} was refused: ${message}`);
+  throw new BusinessError(PERMISSION_DENIED, message);
 }

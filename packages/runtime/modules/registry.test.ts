@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { PLATFORM_MODULES } from '../../protocol/index.js';
 import { formatConsole, formatHilog } from './log-format.js';
-import { IMPLEMENTATIONS } from './registry.js';
+import { IMPLEMENTATIONS } from './implementations.js';
 
 test.each(Object.entries(PLATFORM_MODULES))(
   '%s has exactly the members that the toolchain expects',

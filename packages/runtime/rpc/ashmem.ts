@@ -45,6 +45,12 @@ export class Ashmem {
   static readonly PROT_WRITE = PROT_WRITE;
   static readonly PROT_EXEC = PROT_EXEC;
 
+  // The reference's examples read these from an instance.
+  readonly PROT_NONE = 0;
+  readonly PROT_READ = PROT_READ;
+  readonly PROT_WRITE = PROT_WRITE;
+  readonly PROT_EXEC = PROT_EXEC;
+
   /** @internal */
   readonly [MEMORY]: SharedMemory;
 

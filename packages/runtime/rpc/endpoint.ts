@@ -1,6 +1,7 @@
 import {
   CallStatus,
   EMPTY_PAYLOAD,
+  LIMITS,
   nextId,
   ONE_WAY,
   type CallerStamp,
@@ -17,6 +18,7 @@ import { warn } from '../host/current-host.js';
 import { serveAs } from './calling-identity.js';
 import { HandleTable } from './handle-table.js';
 import { DEFAULT_WAIT_SECONDS, ONE_WAY_FLAG, usableWait, type MessageOption } from './message-option.js';
+import { OneWayLanes } from './one-way-lanes.js';
 import { redeemTicket, ticketsFor } from './parcel-files.js';
 import { Parcel } from './parcel.js';
 import type { Referent, Stub } from './referent.js';
@@ -45,6 +47,7 @@ export class RpcEndpoint implements HandleOwner {
   readonly #handles = new HandleTable((id, count) => this.#channel.send({ kind: 'release', id, count }));
   readonly #watched = new Set<RemoteHandle>();
   readonly #waiting = new Map<number, WaitingCall>();
+  readonly #oneWayLanes = new OneWayLanes();
   #lastExportId = 0;
   #lastCallId = 0;
 
@@ -53,10 +56,14 @@ export class RpcEndpoint implements HandleOwner {
     this.#deviceIdAt = deviceIdAt;
   }
 
+  get hasCallsInFlight(): boolean {
+    return this.#waiting.size > 0;
+  }
+
   receive(frame: RpcFrame): void {
     switch (frame.kind) {
       case 'call':
-        this.#serve(frame);
+        this.#admit(frame);
         break;
       case 'reply':
         this.#settle(frame);
@@ -108,7 +115,8 @@ export class RpcEndpoint implements HandleOwner {
     const flags = option.getFlags();
     let callId = ONE_WAY;
     let written: (() => void) | undefined;
-    if (flags & ONE_WAY_FLAG) {
+    // The router refuses a parcel that is too large, and can say so only in a reply.
+    if (flags & ONE_WAY_FLAG && data.size <= LIMITS.parcelBytes) {
       written = () => done(CallStatus.OK);
     } else {
       callId = this.#lastCallId = nextId(this.#lastCallId, this.#waiting);
@@ -144,10 +152,24 @@ export class RpcEndpoint implements HandleOwner {
     return new RemoteProxy(handle);
   }
 
-  #serve({ callId, target, code, flags, caller, payload }: CallFrame): void {
-    const data = this.#fill(new Parcel(), payload);
+  /** The call's references and its stub are taken now, even if its handler must wait. */
+  #admit(frame: CallFrame): void {
+    const data = this.#fill(new Parcel(), frame.payload);
+    const stub = this.#exports.get(frame.target)?.stub;
+    if (stub && frame.callId === ONE_WAY)
+      this.#oneWayLanes.run(stub, (next) => this.#serve(stub, frame, data, next));
+    // One turn lets earlier one-way handlers that are async in name only finish first.
+    else if (stub && this.#oneWayLanes.isBusy(stub)) setImmediate(() => this.#serve(stub, frame, data));
+    else this.#serve(stub, frame, data);
+  }
+
+  #serve(
+    stub: Stub | undefined,
+    { callId, code, flags, caller }: CallFrame,
+    data: Parcel,
+    served?: () => void,
+  ): void {
     const reply = new Parcel();
-    const stub = this.#exports.get(target)?.stub;
     const deviceId = caller.deviceSlot === 0 ? '' : this.#deviceIdAt(caller.deviceSlot);
     serveAs(
       { pid: caller.pid, uid: caller.uid, tokenId: caller.tokenId, deviceId },
@@ -156,6 +178,7 @@ export class RpcEndpoint implements HandleOwner {
         if (callId !== ONE_WAY) this.#reply(callId, status, reply);
         data.release();
         reply.release();
+        served?.();
       },
     );
   }
@@ -178,7 +201,7 @@ export class RpcEndpoint implements HandleOwner {
         this.#fill(new Parcel(), payload).release();
 
         warn(
-          'A reply parcel was used twice, and keeps its old content, as on a device. Create one for each request.',
+          'A reply parcel was already used, written to or given a capacity, so, as on a device, it does not get the reply. Pass a new one.',
         );
       }
     }

@@ -13,6 +13,12 @@ export class MessageOption {
   static readonly TF_ACCEPT_FDS = 0x10;
   static readonly TF_WAIT_TIME = DEFAULT_WAIT_SECONDS;
 
+  // The reference's examples read these from an instance.
+  readonly TF_SYNC = MessageOption.TF_SYNC;
+  readonly TF_ASYNC = MessageOption.TF_ASYNC;
+  readonly TF_ACCEPT_FDS = MessageOption.TF_ACCEPT_FDS;
+  readonly TF_WAIT_TIME = MessageOption.TF_WAIT_TIME;
+
   #flags = 0;
   #waitSeconds = DEFAULT_WAIT_SECONDS;
 

@@ -1,4 +1,7 @@
+import { messageOf, systemCodeOf } from '../../protocol/index.js';
 import { OpenFile } from '../files/open-file.js';
+import { BusinessError } from '../host/business-error.js';
+import { ErrorCode } from './errors.js';
 
 export const PROT_READ = 1;
 export const PROT_WRITE = 2;
@@ -25,7 +28,12 @@ export class SharedMemory {
   }
 
   static newFile(size: number): OpenFile {
-    return Object.assign(OpenFile.createAshmem(size), { state: PROT_ALL });
+    try {
+      return Object.assign(OpenFile.createAshmem(size), { state: PROT_ALL });
+    } catch (error) {
+      const reason = `No Ashmem can be made (${systemCodeOf(error) ?? messageOf(error)}). Close each one, and reclaim the parcels that carry it.`;
+      throw new BusinessError(ErrorCode.OS_MMAP_ERROR, reason);
+    }
   }
 
   close(): void {

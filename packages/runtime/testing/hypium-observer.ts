@@ -1,10 +1,15 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
 import { fullTestName, isInHypium, LIMITS, type TestName } from '../../protocol/index.js';
 import { host } from '../host/current-host.js';
 import { appFramesOf, summarize } from '../host/stack-traces.js';
 import { textOf } from '../modules/log-format.js';
-import type { Core, Spec, Suite } from './hypium-types.js';
+import { HOOKS, type Core, type Spec, type Step, type Suite } from './hypium-types.js';
 
 const HEARTBEAT_MS = 1000;
+/** How long the end of a run waits for replies, whose handlers may still assert. */
+const LINGER_MS = 1000;
+const LINGER_CHECK_MS = 10;
 const MAX_PROBLEMS_PER_CASE = 10;
 
 /** Hypium's own frames say nothing about a failure. */
@@ -21,9 +26,11 @@ function describeProblem(error: unknown): string {
 class Observer {
   readonly #core: Core;
   readonly #names = new Map<Spec, TestName>();
-  readonly #suites = new Set<Suite>();
+  /** The case whose code is running, which is not always the case that Hypium is at. */
+  readonly #origin = new AsyncLocalStorage<Spec>();
   #running: { spec: Spec; since: number; problems: Set<unknown> } | undefined;
-  readonly #strayProblems = new Set<unknown>();
+  /** Each with where it happened. */
+  readonly #strayProblems = new Map<unknown, string>();
 
   constructor(core: Core) {
     this.#core = core;
@@ -47,13 +54,12 @@ class Observer {
     host().reportTest({ type: 'started', ...this.#nameOf(spec) });
   }
 
-  specDone(): void {
+  async specDone(): Promise<void> {
     if (!this.#running) return;
     const { spec, since, problems } = this.#running;
     this.#running = undefined;
     for (const problem of [spec.fail, spec.error]) if (problem) problems.add(problem);
     for (const problem of problems) this.#strayProblems.delete(problem);
-    for (const suite of this.#suites) if (problems.has(suite.hookError)) this.#suites.delete(suite);
     host().reportTest({
       type: 'finished',
       ...this.#nameOf(spec),
@@ -61,12 +67,16 @@ class Observer {
       milliseconds: performance.now() - since,
       problems: [...problems].slice(0, MAX_PROBLEMS_PER_CASE).map(describeProblem),
     });
+    // Hypium itself never yields between cases, which would starve the thread's socket and timers.
+    await nextTurn();
   }
 
-  taskDone(): void {
-    for (const { hookError } of this.#suites) if (hookError) this.#strayProblems.add(hookError);
-    for (const problem of this.#strayProblems) {
-      host().reportTest({ type: 'problem', message: `Outside any case: ${describeProblem(problem)}` });
+  async taskDone(): Promise<void> {
+    for (let waited = 0; host().rpc.hasCallsInFlight && waited < LINGER_MS; waited += LINGER_CHECK_MS)
+      await delay(LINGER_CHECK_MS);
+    await nextTurn();
+    for (const [problem, where] of this.#strayProblems) {
+      host().reportTest({ type: 'problem', message: `${where}: ${describeProblem(problem)}` });
     }
     host().reportTest({ type: 'ended' });
   }
@@ -82,9 +92,15 @@ class Observer {
   /** Lists the cases in running order, and removes those that the filter leaves out, with their hooks. */
   #plan(suite: Suite, path: string): TestName[] {
     const filter = host().launch.testRun?.filter ?? '';
-    this.#suites.add(suite);
+    for (const hook of HOOKS) suite[hook] = suite[hook].map((step) => this.#watched(step));
     for (const spec of suite.specs) {
       this.#names.set(spec, { suite: path, name: textOf(spec.description) });
+      const run = spec.fn;
+      spec.fn = Object.defineProperty(
+        this.#watched((...args) => this.#origin.run(spec, run, ...args)),
+        'length',
+        { value: run.length },
+      );
       this.#watchRecordedAssertions(spec);
     }
     suite.specs = suite.specs.filter((spec) => fullTestName(this.#nameOf(spec)).includes(filter));
@@ -97,7 +113,25 @@ class Observer {
   }
 
   #record(problem: unknown): void {
-    (this.#running?.problems ?? this.#strayProblems).add(problem);
+    const origin = this.#origin.getStore();
+    if (origin && origin !== this.#running?.spec)
+      this.#strayProblems.set(problem, `After ${fullTestName(this.#nameOf(origin))} had finished`);
+    else if (this.#running) this.#running.problems.add(problem);
+    else this.#strayProblems.set(problem, 'Outside any case');
+  }
+
+  /** Some copies of Hypium swallow what a hook throws, and all take a falsy rejection for success. */
+  #watched(step: Step): Step {
+    return async (...args) => {
+      try {
+        return await step(...args);
+      } catch (thrown) {
+        const error =
+          thrown instanceof Error ? thrown : new Error(`It was rejected with: ${summarize(thrown)}`);
+        this.#record(error);
+        throw error;
+      }
+    };
   }
 
   /** A test that catches a failed assertion must still fail, so each is recorded as it is thrown. */
@@ -137,8 +171,9 @@ class Observer {
     if (!addResult) return;
     spec.addExpectationResult = (result) => {
       const message = result.message ?? `expect ${textOf(result.actualValue)} ${result.checkFunc ?? ''}`;
-      if (!result.pass) this.#record(Object.assign(new Error(message), { name: 'AssertException' }));
+      // If this throws, the failure is recorded on its way out.
       addResult(result);
+      if (!result.pass) this.#record(Object.assign(new Error(message), { name: 'AssertException' }));
     };
   }
 }

@@ -1,7 +1,13 @@
 // The parts of Hypium that softbus touches. They are alike from OpenHarmony 3.2's copy to the current one.
 
+/** A case's or a hook's function, which Hypium has wrapped with its timeout. */
+export type Step = (...args: unknown[]) => unknown;
+
+export const HOOKS = ['beforeAll', 'beforeEach', 'afterEach', 'afterAll'] as const;
+
 export interface Spec {
   description: string;
+  fn: Step;
   fail?: unknown;
   error?: unknown;
   isSkip?: boolean;
@@ -14,11 +20,10 @@ export interface Spec {
   }): void;
 }
 
-export interface Suite {
+export interface Suite extends Record<(typeof HOOKS)[number], Step[]> {
   description: string;
   specs: Spec[];
   childSuites: Suite[];
-  hookError?: unknown;
 }
 
 type Matchers = Record<string, unknown>;

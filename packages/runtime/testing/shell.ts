@@ -1,6 +1,6 @@
 import { completeWant, messageOf, type Want } from '../../protocol/index.js';
 import { host } from '../host/current-host.js';
-import { lacking } from '../modules/lacking.js';
+import { refuseAsLacking } from '../modules/lacking.js';
 
 export interface ShellCmdResult {
   stdResult: string;
@@ -42,9 +42,9 @@ export async function executeShellCommand(
   _timeoutSeconds?: number,
 ): Promise<ShellCmdResult> {
   const [program, verb, ...words] = command.trim().split(/\s+/);
-  if (program !== 'aa' || verb !== 'start') (lacking(`The shell command "${command}"`) as () => never)();
+  if (program !== 'aa' || verb !== 'start') refuseAsLacking(`The shell command "${command}"`);
   try {
-    await host().device.request('start', { want: wantFrom(words) });
+    await host().device.request('start', { action: 'start', want: wantFrom(words) });
     return { stdResult: 'start ability successfully.\n', exitCode: 0 };
   } catch (error) {
     return { stdResult: `error: failed to start ability. ${messageOf(error)}\n`, exitCode: 1 };

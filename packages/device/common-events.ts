@@ -1,0 +1,110 @@
+import {
+  LIMITS,
+  orderedOutcomeSchema,
+  settlesWithin,
+  type AppManifest,
+  type CommonEvent,
+  type CommonEventSubscription,
+} from '../protocol/index.js';
+import { Turns } from './abilities/turns.js';
+import type { PermissionService } from './apps/permission-service.js';
+import type { RunningAbility } from './apps/running-ability.js';
+import type { DeviceLog } from './storage/device-log.js';
+
+const STICKY = 'ohos.permission.COMMONEVENT_STICKY';
+
+interface Subscriber extends CommonEventSubscription {
+  ability: RunningAbility;
+}
+
+interface Publication {
+  event: CommonEvent;
+  publisherHolds: string[];
+}
+
+/** Delivers common events between the apps of one device. */
+export class CommonEvents {
+  readonly #permissions: PermissionService;
+  readonly #log: DeviceLog;
+  readonly #sticky = new Map<string, Publication>();
+  readonly #orderedTurns = new Turns();
+  #subscribers: Subscriber[] = [];
+
+  constructor(permissions: PermissionService, log: DeviceLog) {
+    this.#permissions = permissions;
+    this.#log = log;
+  }
+
+  subscribe(ability: RunningAbility, subscription: CommonEventSubscription): void {
+    const subscriber = { ...subscription, ability };
+    this.unsubscribe(ability, subscription.id);
+    this.#subscribers.push(subscriber);
+    for (const kept of this.#sticky.values()) {
+      if (this.#reaches(kept, subscriber)) notify(subscriber, { ...kept.event, isOrdered: false });
+    }
+  }
+
+  unsubscribe(ability: RunningAbility, id: number): void {
+    this.#subscribers = this.#subscribers.filter((each) => each.ability !== ability || each.id !== id);
+  }
+
+  unsubscribeAll(ability: RunningAbility): void {
+    this.#subscribers = this.#subscribers.filter((each) => each.ability !== ability);
+  }
+
+  publish(publisher: AppManifest, fields: Omit<CommonEvent, 'publisher'>): void {
+    if (fields.isSticky) this.#permissions.require(publisher, STICKY);
+    const event = { ...fields, publisher: publisher.bundleName };
+    const publication = { event, publisherHolds: this.#permissions.held(publisher) };
+    if (event.isSticky) this.#sticky.set(event.name, publication);
+    const audience = this.#subscribers
+      .filter((each) => this.#reaches(publication, each))
+      .sort((a, b) => b.priority - a.priority);
+    if (event.isOrdered) void this.#orderedTurns.take(() => this.#deliverInOrder(event, audience));
+    else for (const subscriber of audience) notify(subscriber, event);
+  }
+
+  async #deliverInOrder(first: CommonEvent, audience: Subscriber[]): Promise<void> {
+    let event = first;
+    for (const { ability, id } of audience) {
+      const answer =
+        ability.session?.control.request('commonEvent', { id, event }).catch(() => null) ??
+        Promise.resolve(null);
+      if (!(await settlesWithin(LIMITS.orderedEventMs, answer))) {
+        const message = `${ability.name} held the ordered event ${event.name} for ${LIMITS.orderedEventMs / 1000} s. Call finishCommonEvent.`;
+        this.#log.problem({ bundle: ability.app.bundle, message });
+        continue;
+      }
+      const outcome = orderedOutcomeSchema.safeParse(await answer).data;
+      if (outcome?.isAborted) return;
+      if (outcome) event = { ...event, code: outcome.code, data: outcome.data };
+    }
+  }
+
+  #reaches(
+    { event, publisherHolds }: Publication,
+    { ability, events, publisherPermission }: Subscriber,
+  ): boolean {
+    const { manifest } = ability.target.app;
+    if (!events.includes(event.name) || ![manifest.bundleName, ''].includes(event.subscriberBundle))
+      return false;
+    const held = this.#permissions.held(manifest);
+    const lacks = (bundle: string, permission: string | undefined): boolean => {
+      if (!permission) return false;
+      const message = `${event.name} from ${event.publisher} does not reach ${manifest.bundleName}: ${bundle} does not hold ${permission}.`;
+      this.#log.problem({ bundle, message });
+      return true;
+    };
+    return !(
+      lacks(
+        manifest.bundleName,
+        event.subscriberPermissions.find((permission) => !held.includes(permission)),
+      ) ||
+      lacks(event.publisher, publisherHolds.includes(publisherPermission) ? undefined : publisherPermission)
+    );
+  }
+}
+
+function notify({ ability, id }: Subscriber, event: CommonEvent): void {
+  ability.session?.control.notify('commonEvent', { id, event });
+}

@@ -1,0 +1,73 @@
+// What a device checks of a package that it is given, and of a manifest that it has stored.
+import { z } from 'zod';
+import {
+  ABILITY_TYPES,
+  IDENTIFIER_PATTERN,
+  type AppManifest,
+  type AppPackage,
+  type SkillUri,
+} from './manifest.js';
+
+const strings = z.array(z.string());
+const identifier = z.string().regex(IDENTIFIER_PATTERN);
+const text = z.object({ written: z.string(), value: z.string(), id: z.number() });
+const part = z.string().optional();
+
+const skillUri: z.ZodType<SkillUri> = z.object({
+  scheme: part,
+  host: part,
+  port: part,
+  path: part,
+  pathStartWith: part,
+  pathRegex: part,
+  type: part,
+});
+
+const ability = z.object({
+  name: z.string(),
+  moduleName: identifier,
+  model: z.enum(['fa', 'stage']),
+  type: z.enum(ABILITY_TYPES),
+  launchType: z.enum(['singleton', 'standard', 'specified']),
+  visible: z.boolean(),
+  continuable: z.boolean(),
+  permissions: strings,
+  skills: z.array(z.object({ actions: strings, entities: strings, uris: z.array(skillUri) })),
+  backgroundModes: strings,
+  label: text,
+  description: text,
+  script: identifier.optional(),
+});
+
+export const appManifestSchema: z.ZodType<AppManifest> = z.object({
+  bundleName: identifier,
+  label: text,
+  vendor: z.string(),
+  versionCode: z.number(),
+  versionName: z.string(),
+  permissions: strings,
+  modules: z.array(
+    z.object({
+      name: identifier,
+      type: z.string(),
+      mainAbility: z.string(),
+      deviceTypes: strings,
+      stage: ability.optional(),
+    }),
+  ),
+  abilities: z.array(ability),
+});
+
+export const appPackageSchema: z.ZodType<AppPackage> = z
+  .object({
+    manifest: appManifestSchema,
+    scripts: z.record(identifier, z.object({ code: z.string(), sourceMap: z.string() })),
+    strings: z.array(
+      z.object({ id: z.number(), moduleName: z.string(), name: z.string(), value: z.string() }),
+    ),
+  })
+  .refine(
+    ({ manifest, scripts }) =>
+      manifest.abilities.every(({ script }) => !script || Object.hasOwn(scripts, script)),
+    "an ability's script is missing",
+  );

@@ -1,0 +1,1 @@
+export { AbilityStage as default } from '../stage/abilities.js';

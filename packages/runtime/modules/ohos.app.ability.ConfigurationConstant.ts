@@ -1,0 +1,11 @@
+export enum ColorMode {
+  COLOR_MODE_NOT_SET = -1,
+  COLOR_MODE_DARK = 0,
+  COLOR_MODE_LIGHT = 1,
+}
+
+export enum Direction {
+  DIRECTION_NOT_SET = -1,
+  DIRECTION_VERTICAL = 0,
+  DIRECTION_HORIZONTAL = 1,
+}

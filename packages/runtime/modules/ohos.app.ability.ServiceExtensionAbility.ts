@@ -1,0 +1,1 @@
+export { ServiceExtensionAbility as default } from '../stage/abilities.js';

@@ -1,0 +1,1 @@
+export type { AppWant as default } from '../host/app-want.js';

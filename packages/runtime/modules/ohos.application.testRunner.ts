@@ -1,0 +1,6 @@
+interface TestRunner {
+  onPrepare(): void;
+  onRun(): void;
+}
+
+export type { TestRunner as default };

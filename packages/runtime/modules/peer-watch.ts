@@ -1,0 +1,49 @@
+// What the old and the new device manager share.
+import type { DeviceInfo, DeviceView } from '../../protocol/index.js';
+import { BusinessError } from '../host/business-error.js';
+import { host } from '../host/current-host.js';
+
+export enum DeviceType {
+  UNKNOWN_TYPE = 0,
+  SPEAKER = 0x0a,
+  PHONE = 0x0e,
+  TABLET = 0x11,
+  WEARABLE = 0x6d,
+  CAR = 0x83,
+  TV = 0x9c,
+}
+
+export const DEVICE_TYPES: Record<DeviceInfo['type'], DeviceType> = {
+  phone: DeviceType.PHONE,
+  tablet: DeviceType.TABLET,
+  tv: DeviceType.TV,
+  watch: DeviceType.WEARABLE,
+  car: DeviceType.CAR,
+  speaker: DeviceType.SPEAKER,
+};
+
+const EXECUTION_FAILED = 11600101;
+
+/** In a fixed order, so that an app that takes the first behaves the same on every run. */
+export const onlinePeers = (view: DeviceView = host().view): DeviceInfo[] =>
+  view.peers.filter(({ online }) => online).sort((a, b) => (a.name < b.name ? -1 : 1));
+
+export function knownDevice(networkId: string): DeviceInfo {
+  const device = [host().launch.device, ...onlinePeers()].find(({ id }) => id === networkId);
+  if (!device) throw new BusinessError(EXECUTION_FAILED, `No device with the id "${networkId}" is online.`);
+  return device;
+}
+
+const missingFrom = (peers: DeviceInfo[], others: DeviceInfo[]): DeviceInfo[] =>
+  peers.filter((peer) => !others.some(({ id }) => id === peer.id));
+
+/** Returns the function that stops watching. */
+export function watchPeers(on: Record<'came' | 'left', (peer: DeviceInfo) => void>): () => void {
+  const compare = (viewBefore: DeviceView): void => {
+    const [before, now] = [onlinePeers(viewBefore), onlinePeers()];
+    for (const peer of missingFrom(before, now)) on.left(peer);
+    for (const peer of missingFrom(now, before)) on.came(peer);
+  };
+  host().on('view', compare);
+  return () => host().off('view', compare);
+}

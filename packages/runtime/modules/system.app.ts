@@ -1,0 +1,19 @@
+import { host } from '../host/current-host.js';
+import { terminateSelf } from '../host/starting.js';
+
+export interface AppResponse {
+  appID: string;
+  appName: string;
+  versionName: string;
+  versionCode: number;
+}
+
+export function getInfo(): AppResponse {
+  const { bundleName, label, versionName, versionCode } = host().launch.app.manifest;
+  return { appID: bundleName, appName: label.value, versionName, versionCode };
+}
+
+/** Ends this ability. */
+export function terminate(): void {
+  void terminateSelf();
+}

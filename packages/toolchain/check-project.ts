@@ -1,0 +1,106 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import {
+  canonicalModule,
+  isPlatformModule,
+  KITS,
+  LACKING_GLOBALS,
+  LACKING_METHODS,
+} from '../protocol/index.js';
+import { buildProject } from './build-project.js';
+import { firstLacking, lacksMessage } from './lacking-api.js';
+import { localLibrariesOf } from './libraries.js';
+import { openProject } from './project.js';
+import { decodeText } from './saved-file.js';
+import { codeOnly } from './source-text.js';
+
+export interface CheckReport {
+  bundleName: string;
+  /** Each says where, and what softbus lacks or a device may refuse. */
+  findings: string[];
+  /** Files with ArkUI components or HML markup, which are not drawn. */
+  undrawn: string[];
+}
+
+const IMPORT = /\bimport\s+(?!type\b)([^'";]+?)\s*from\s*['"]([^'"]+)['"]/g;
+
+/** Compiles a project, and also reads the sources that are not compiled, such as its pages. */
+export async function checkProject(path: string): Promise<CheckReport> {
+  const { appPackage, warnings } = await buildProject(path);
+  const { root, modules } = openProject(path);
+  const findings = new Set(warnings);
+  const undrawn: string[] = [];
+  for (const file of [...modules, ...localLibrariesOf(modules)].flatMap(sourcesOf)) {
+    const name = relative(root, file).replaceAll('\\', '/');
+    const source = decodeText(readFileSync(file));
+    const code = codeOnly(source);
+    if (file.endsWith('.hml') || /\bstruct\s+\w+\s*\{/.test(code)) undrawn.push(name);
+    for (const [lacking, index] of lackingUses(source, code)) {
+      const message = lacksMessage(lacking);
+      const isKnown = warnings.some((warning) => warning.startsWith(`${name}:`) && warning.endsWith(message));
+      if (!isKnown) findings.add(`${name}:${source.slice(0, index).split('\n').length}: ${message}`);
+    }
+  }
+  return { bundleName: appPackage.manifest.bundleName, findings: [...findings], undrawn };
+}
+
+function sourcesOf(module: string): string[] {
+  const walk = (folder: string): string[] =>
+    readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      if (!entry.isDirectory())
+        return /(?<!\.d)\.(ets|ts|js|hml)$/.test(entry.name) && !entry.name.startsWith('hvigorfile.')
+          ? [join(folder, entry.name)]
+          : [];
+      return /^(\.|(node|oh)_modules$|resources$|build$|ohosTest$|cpp$)/.test(entry.name)
+        ? []
+        : walk(join(folder, entry.name));
+    });
+  return walk(module).sort();
+}
+
+/** What an import clause binds: each local name, with the member that it stands for, if any. */
+function bindingsOf(clause: string): [local: string, path: string[]][] {
+  const [, outside = '', inside = ''] = /^([^{]*)(?:\{([^}]*)\})?/.exec(clause) ?? [];
+  const whole = outside.replace(/\*\s*as\b/, '').match(/[\w$]+/g) ?? [];
+  const named = inside.split(',').flatMap((item) => {
+    const [, member, local = member] = /^\s*([\w$]+)(?:\s+as\s+([\w$]+))?\s*$/.exec(item) ?? [];
+    return member && local ? [[local, [member]] as [string, string[]]] : [];
+  });
+  return [...whole.map((local): [string, string[]] => [local, []]), ...named];
+}
+
+/** The first use of each lacking thing. A name that is only a type does not count, as it is gone once compiled. */
+function lackingUses(source: string, code: string): Map<string, number> {
+  const uses = new Map<string, number>();
+  const note = (name: string | undefined, index: number): void => {
+    if (name !== undefined && index >= 0 && !uses.has(name)) uses.set(name, index);
+  };
+  for (const { 1: clause = '', 2: module = '', index } of source.matchAll(IMPORT)) {
+    if (!isPlatformModule(module) || !code.startsWith('import', index)) continue;
+    for (const [local, path] of bindingsOf(clause)) {
+      const name = local.replaceAll('$', '\\$');
+      // Without scopes, a variable of the same name cannot be told from the import. Compiled code is checked exactly.
+      const isShadowed = new RegExp(
+        String.raw`\b(let|const|var)\s+${name}\b|[(,]\s*${name}\s*(:|\)\s*=>)`,
+      ).test(code);
+      const reference = new RegExp(
+        String.raw`(\b(?:new|extends)\s+)?(?<![\w$.#])${name}((?:\s*\.\s*[\w$]+)*)(\s*\()?`,
+        'g',
+      );
+      for (const { 1: keyword, 2: chain = '', 3: call, index: at } of code.matchAll(reference)) {
+        const members = chain.match(/[\w$]+/g) ?? [];
+        // A type is at most `module.Type`, and its name has both cases.
+        const isValue =
+          keyword ?? call ?? (members.length > 1 || /^([a-z]|[A-Z\d_]+$)/.test(members[0] ?? ''));
+        if (isValue && !isShadowed) note(firstLacking(module, [...path, ...members]), at);
+      }
+      const implementation = canonicalModule(module) ?? KITS[module]?.[path[0] ?? ''];
+      for (const method of (implementation && LACKING_METHODS[implementation]) ?? []) {
+        note(`${implementation ?? ''}'s ${method}`, code.search(new RegExp(String.raw`\.\s*${method}\s*\(`)));
+      }
+    }
+  }
+  for (const name of LACKING_GLOBALS)
+    note(name, code.search(new RegExp(String.raw`(?<![\w$.])${name.replace('$', '\\$')}\s*[.(]`)));
+  return uses;
+}

@@ -1,0 +1,21 @@
+import { canonicalModule, KITS, PLATFORM_MODULES } from '../protocol/index.js';
+
+/**
+ * Follows a use such as `@kit.IPCKit` → `rpc` → `MessageOption`, and names the first part of it that
+ * softbus lacks. Undefined when it has them all.
+ */
+export function firstLacking(module: string, [member, ...deeper]: string[]): string | undefined {
+  const kit = KITS[module];
+  if (kit) {
+    if (member === undefined) return undefined;
+    return Object.hasOwn(kit, member) ? firstLacking(kit[member] ?? '', deeper) : `${module}.${member}`;
+  }
+  const canonical = canonicalModule(module);
+  if (!canonical) return module;
+  const members: readonly string[] = PLATFORM_MODULES[canonical];
+  return member === undefined || members.includes(member) || members.includes('default')
+    ? undefined
+    : `${module}.${member}`;
+}
+
+export const lacksMessage = (name: string): string => `softbus lacks ${name}. Using it throws error 801.`;

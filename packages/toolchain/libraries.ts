@@ -1,0 +1,64 @@
+// Finds what an import by package name means: a local library module, or a package in oh_modules.
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { findFolder, findSource, savedPath, upwardsFrom } from './paths.js';
+import { readSavedJson } from './saved-file.js';
+
+const dependencies = z.record(z.string(), z.unknown()).optional().catch(undefined);
+const packageSchema = z.object({
+  main: z.string().optional().catch(undefined),
+  dependencies,
+  devDependencies: dependencies,
+  dynamicDependencies: dependencies,
+});
+
+type PackageFile = z.infer<typeof packageSchema>;
+
+function packageFileIn(folder: string): PackageFile | undefined {
+  const file = ['oh-package.json5', 'package.json']
+    .map((name) => join(folder, name))
+    .find((each) => existsSync(each));
+  return file === undefined ? undefined : readSavedJson(file, packageSchema);
+}
+
+/** The folders that a package file names with `file:`. They are used in place, so nothing need be installed. */
+function localDependencies(folder: string): Map<string, string> {
+  const file = packageFileIn(folder);
+  const declared = Object.entries({
+    ...file?.devDependencies,
+    ...file?.dynamicDependencies,
+    ...file?.dependencies,
+  });
+  return new Map(
+    declared.flatMap(([name, spec]) => {
+      const path =
+        typeof spec === 'string' ? /^(?:file:(?:\/\/)?|(?=\.{1,2}[\\/]))(.+)$/.exec(spec)?.[1] : undefined;
+      const found = path && findFolder(savedPath(folder, path));
+      return found && statSync(found).isDirectory() ? [[name, found]] : [];
+    }),
+  );
+}
+
+/** Every local library that a module uses, directly or through another. */
+export function localLibrariesOf(folders: string[]): string[] {
+  const found = new Set(folders);
+  for (const folder of found)
+    for (const library of localDependencies(folder).values()) found.add(realpathSync(library));
+  return [...found].slice(folders.length);
+}
+
+/** Undefined leaves it to esbuild, which looks in node_modules. */
+export function resolveLibrary(specifier: string, importerFolder: string): string | undefined {
+  const [, name = '', subpath] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?$/.exec(specifier) ?? [];
+  for (const folder of upwardsFrom(importerFolder)) {
+    const library = localDependencies(folder).get(name) ?? findFolder(join(folder, 'oh_modules', name));
+    if (!library) continue;
+    const paths =
+      subpath === undefined
+        ? [packageFileIn(library)?.main ?? '', 'index']
+        : [subpath, `src/main/ets/${subpath}`];
+    return paths.map((path) => path && findSource(savedPath(library, path))).find(Boolean);
+  }
+  return undefined;
+}
