@@ -28,3 +28,18 @@ export function parseAbility(text: string): AbilityName {
   }
   return { bundle, ability };
 }
+
+export type Pairs = Record<string, string>;
+
+/** Gathers an option that is given as KEY=VALUE, any number of times. */
+export function addPair(text: string, earlier: Pairs = {}): Pairs {
+  const equals = text.indexOf('=');
+  if (equals < 1) throw new InvalidArgumentError('Write two parts with "=" between them.');
+  return { ...earlier, [text.slice(0, equals)]: text.slice(equals + 1) };
+}
+
+export const standInOption = (): Option =>
+  new Option(
+    '--stand-in <name=file>',
+    'compile this file in place of a platform module or package; may be repeated',
+  ).argParser(addPair);

@@ -52,6 +52,10 @@ export class CommonEvents {
     this.#subscribers = this.#subscribers.filter((each) => each.ability !== ability);
   }
 
+  forgetEventsOf(bundle: string): void {
+    for (const [name, { event }] of this.#sticky) if (event.publisher === bundle) this.#sticky.delete(name);
+  }
+
   publish(publisher: AppManifest, fields: Omit<CommonEvent, 'publisher'>): void {
     if (fields.isSticky) this.#permissions.require(publisher, STICKY);
     const event = { ...fields, publisher: publisher.bundleName };

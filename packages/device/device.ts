@@ -114,10 +114,11 @@ export class Device {
 
   /** Removes the app with its data and its grants. */
   async uninstall(bundle: string): Promise<void> {
-    this.permissions.forget(this.store.get(bundle).manifest.bundleName);
-    this.store.remove(bundle);
-    await this.abilities.stopApp(bundle);
-    this.store.erase(bundle);
+    if (this.abilities.chooser.choices()?.some((choice) => choice.startsWith(`${bundle}/`)))
+      this.abilities.chooser.dismiss();
+    await this.store.remove(bundle, () => this.abilities.stopApp(bundle));
+    this.permissions.forget(bundle);
+    this.events.forgetEventsOf(bundle);
     this.#pushView();
     this.log.write({ level: 'info', bundle, event: 'app.uninstalled', message: `${bundle} was uninstalled` });
   }

@@ -1,12 +1,12 @@
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { DEVICE_NAME_PATTERN, DEVICE_TYPES, failure, type DeviceType } from '../protocol/index.js';
-import { readSavedJson, type BuiltProject } from '../toolchain/index.js';
+import { readSavedJson, type BuildOptions, type BuiltProject } from '../toolchain/index.js';
 import type { Home } from './home.js';
 
 const DEFAULT_DEVICES = ['phone', 'tv', 'watch'];
 
-export interface LabOptions {
+export interface LabOptions extends BuildOptions {
   /** Without names or a file: the devices of the last lab in this home, else phone, tv and watch. */
   devices?: string[];
   /** A lab file, whose devices come before those named above. */
@@ -27,7 +27,7 @@ export interface PlannedDevice {
   install: Installable[];
 }
 
-export interface LabPlan {
+export interface LabPlan extends BuildOptions {
   devices: PlannedDevice[];
   grant: boolean;
 }
@@ -39,13 +39,15 @@ const labFileSchema = z.strictObject({
     .min(1),
   install: projects,
   grant: z.boolean().default(false),
+  standIns: z.record(z.string(), z.string()).default({}),
 });
 
 export function readLabFile(file: string): LabPlan {
-  const { devices, install, grant } = readSavedJson(file, labFileSchema);
+  const { devices, install, grant, standIns } = readSavedJson(file, labFileSchema);
   const beside = (project: string): string => resolve(dirname(file), project);
   return {
     grant,
+    standIns: Object.fromEntries(Object.entries(standIns).map(([name, path]) => [name, beside(path)])),
     devices: devices.map((device) => ({ ...device, install: [...install, ...device.install].map(beside) })),
   };
 }
@@ -67,7 +69,11 @@ export function planLab(home: Home, options: LabOptions): LabPlan {
     if (seen.has(name.toLowerCase())) throw failure('bad-device-name', name, 'it is given twice');
     seen.add(name.toLowerCase());
   }
-  return { devices, grant: options.grant === true || fromFile?.grant === true };
+  return {
+    devices,
+    standIns: { ...fromFile?.standIns, ...options.standIns },
+    grant: options.grant === true || fromFile?.grant === true,
+  };
 }
 
 /** "tv", "tv2" and "kitchen-tv" are televisions. A name that says nothing is a phone. */

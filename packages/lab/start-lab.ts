@@ -80,7 +80,8 @@ export async function startPlannedLab(
 async function buildAll(plan: LabPlan, warn: StartOptions['warn']): Promise<Map<Installable, AppPackage>> {
   const packages = new Map<Installable, AppPackage>();
   for (const project of new Set(plan.devices.flatMap(({ install }) => install))) {
-    const { appPackage, warnings } = typeof project === 'string' ? await buildProject(project) : project;
+    const { appPackage, warnings } =
+      typeof project === 'string' ? await buildProject(project, plan) : project;
     for (const warning of warnings) warn?.(warning);
     packages.set(project, appPackage);
   }

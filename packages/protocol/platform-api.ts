@@ -14,7 +14,7 @@ export const PLATFORM_MODULES = {
   ],
   '@ohos.abilityAccessCtrl': ['GrantStatus', 'createAtManager'],
   '@ohos.app.ability.abilityDelegatorRegistry': ['AbilityLifecycleState', 'getAbilityDelegator', 'getArguments'],
-  '@ohos.app.ability.AbilityConstant': ['ContinueState', 'LastExitReason', 'LaunchReason', 'OnContinueResult', 'WindowMode'],
+  '@ohos.app.ability.AbilityConstant': ['ContinueState', 'LastExitReason', 'LaunchReason', 'MemoryLevel', 'OnContinueResult', 'OnSaveResult', 'StateType', 'WindowMode'],
   '@ohos.app.ability.AbilityStage': ['default'],
   '@ohos.app.ability.common': [],
   '@ohos.app.ability.ConfigurationConstant': ['ColorMode', 'Direction'],
@@ -131,16 +131,16 @@ export const KITS: Readonly<Record<string, Record<string, PlatformModule>>> = {
   '@kit.TestKit': kit('@ohos.app.ability.abilityDelegatorRegistry'),
 };
 
-/** Methods of the objects that a module hands out, which softbus lacks. `softbus check` looks for them by name. */
-export const LACKING_METHODS: Partial<Record<PlatformModule, string[]>> = {
-  '@ohos.distributedHardware.deviceManager': [
-    'authenticateDevice',
-    'unAuthenticateDevice',
-    'verifyAuthInfo',
-    'publishDeviceDiscovery',
-  ],
-  '@ohos.distributedDeviceManager': ['bindTarget', 'unbindTarget'],
-};
+/** Methods of contexts, windows and the like that softbus lacks. `softbus check` knows them only by name. */
+export const LACKING_METHODS = new RegExp(
+  `^(${[
+    '(start|stop|connect)\\w+(WithAccount|AsCaller)|startRecentAbility|requestDialogService|openLink|createBundleContext',
+    'getExternalCacheDir|getRunningProcessInformation|setMissionIcon|onRemoteStateChange',
+    'getWindow(AvoidArea|Properties)|getAvoidArea|getUIContext|createSubWindow|loadContentByName',
+    'get(RawFile|RawFd|Media|StringArray|PluralString|Color|Number|Boolean)(Content|List|Value|ByName|Base64)\\w*|getRawFd\\w*',
+    '[sS]etAndProp|\\$(watch|element|child|emit)|verifyAuthInfo|(un)?[pP]ublishDeviceDiscovery|setUserOperation|replyUiAction',
+  ].join('|')})$`,
+);
 
 /** Names that only old guides use. They work here, with a warning. */
 export const OUTDATED_MODULE_NAMES: Readonly<Record<string, PlatformModule>> = {
@@ -148,7 +148,26 @@ export const OUTDATED_MODULE_NAMES: Readonly<Record<string, PlatformModule>> = {
 };
 
 /** The platform's globals that softbus lacks. */
-export const LACKING_GLOBALS = ['$rawfile', 'Environment', 'PersistentStorage', 'canIUse'] as const;
+export const LACKING_GLOBALS = [
+  '$rawfile',
+  'Environment',
+  'PersistentStorage',
+  'canIUse',
+  'fp2px',
+  'lpx2px',
+  'px2fp',
+  'px2lpx',
+  'px2vp',
+  'vp2px',
+] as const;
+
+/** ArkUI's enums. A file of constants may name their members, and only using one throws. */
+export const UI_ENUMS = [
+  'Alignment', 'Axis', 'BarPosition', 'BarState', 'BorderStyle', 'ButtonType', 'Color', 'Curve', 'DialogAlignment',
+  'EdgeEffect', 'FlexAlign', 'FlexDirection', 'FlexWrap', 'FontStyle', 'FontWeight', 'GradientDirection',
+  'HorizontalAlign', 'ImageFit', 'InputType', 'ItemAlign', 'PlayMode', 'TextAlign', 'TextOverflow', 'VerticalAlign',
+  'Visibility',
+] as const; // prettier-ignore
 
 /** A module that a device provides, as against a package, which is bundled with the app. */
 export const isPlatformModule = (name: string): boolean =>
@@ -157,5 +176,5 @@ export const isPlatformModule = (name: string): boolean =>
 /** Undefined when softbus lacks the module. */
 export function canonicalModule(name: string): PlatformModule | undefined {
   if (Object.hasOwn(PLATFORM_MODULES, name)) return name as PlatformModule;
-  return MODULE_ALIASES[name] ?? OUTDATED_MODULE_NAMES[name];
+  return isPlatformModule(name) ? (MODULE_ALIASES[name] ?? OUTDATED_MODULE_NAMES[name]) : undefined;
 }

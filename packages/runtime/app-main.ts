@@ -17,6 +17,7 @@ const HEAP_MIB = 1.5 * LIMITS.appMemoryMiB;
 const threads = new Map<string, WatchedThread & { worker: Worker }>();
 const sharedCounter = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 const connectionCounter = sharedCounter();
+const storageLock = sharedCounter();
 const report = (problem: AppProcessReport): void => void process.send?.(problem);
 
 function startThread({
@@ -25,7 +26,13 @@ function startThread({
   name,
   stuckMs,
 }: Extract<AppProcessCommand, { type: 'startThread' }>): void {
-  const workerData: ThreadData = { token, socketPath, connectionCounter, pulse: sharedCounter() };
+  const workerData: ThreadData = {
+    token,
+    socketPath,
+    connectionCounter,
+    storageLock,
+    pulse: sharedCounter(),
+  };
   const worker = new Worker(entryPoint('ability'), {
     name: token,
     workerData,

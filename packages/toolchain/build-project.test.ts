@@ -106,7 +106,7 @@ test.each([
     service("import x from './x'; export default x"),
     /service\.ts:1:15: Could not resolve "\.\/x"/,
   ],
-  ["one of Node's modules", service("import fs from 'fs'; export default fs"), /Could not resolve "fs"/],
+
   [
     'a bad regular expression',
     service('\nexport default /[z-a]/'),

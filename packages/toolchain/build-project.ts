@@ -1,10 +1,10 @@
-import { PackageBuilder, type BuiltProject } from './package-builder.js';
+import { PackageBuilder, type BuildOptions, type BuiltProject } from './package-builder.js';
 import { openProject, readModule } from './project.js';
 
 /** Reads a project as it stands and compiles it into a package that a device can install. */
-export async function buildProject(path: string): Promise<BuiltProject> {
+export async function buildProject(path: string, options: BuildOptions = {}): Promise<BuiltProject> {
   const project = openProject(path);
-  const builder = new PackageBuilder(project.root);
+  const builder = new PackageBuilder(project.root, options);
   for (const folder of project.modules) {
     const module = readModule(folder, 'main');
     if (module) await builder.addModule(folder, module);

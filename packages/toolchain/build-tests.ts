@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import { abilityManifest, failure } from '../protocol/index.js';
-import { PackageBuilder, type BuiltProject } from './package-builder.js';
+import { PackageBuilder, type BuildOptions, type BuiltProject } from './package-builder.js';
 import { findSource, savedPath } from './paths.js';
 import { openProject, readModule } from './project.js';
 import { readSavedJson } from './saved-file.js';
@@ -46,9 +46,9 @@ const listScript = (file: string, model: 'fa' | 'stage'): string => `
   export default ${model === 'fa' ? '{ onCreate }' : 'class extends UIAbility { onCreate = onCreate }'};`;
 
 /** Compiles a project together with its tests, and adds an ability that starts each module's. */
-export async function buildTests(path: string): Promise<BuiltTests> {
+export async function buildTests(path: string, options: BuildOptions = {}): Promise<BuiltTests> {
   const project = openProject(path);
-  const builder = new PackageBuilder(project.root);
+  const builder = new PackageBuilder(project.root, options);
   const suites: TestSuite[] = [];
   for (const folder of project.modules) {
     const suite = await addWithTests(builder, folder, `softbus.Tests${suites.length + 1}`);

@@ -1,15 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
-import {
-  canonicalModule,
-  isPlatformModule,
-  KITS,
-  LACKING_GLOBALS,
-  LACKING_METHODS,
-} from '../protocol/index.js';
+import { dirname, join, relative } from 'node:path';
+import { isPlatformModule, LACKING_GLOBALS, LACKING_METHODS } from '../protocol/index.js';
 import { buildProject } from './build-project.js';
-import { firstLacking, lacksMessage } from './lacking-api.js';
-import { localLibrariesOf } from './libraries.js';
+import { firstLacking, lacksMessage, missingPackageMessage } from './lacking-api.js';
+import { localLibrariesOf, resolveLibrary } from './libraries.js';
+import type { BuildOptions } from './package-builder.js';
+import { findFolder, findSource, upwardsFrom } from './paths.js';
 import { openProject } from './project.js';
 import { decodeText } from './saved-file.js';
 import { codeOnly } from './source-text.js';
@@ -25,8 +21,8 @@ export interface CheckReport {
 const IMPORT = /\bimport\s+(?!type\b)([^'";]+?)\s*from\s*['"]([^'"]+)['"]/g;
 
 /** Compiles a project, and also reads the sources that are not compiled, such as its pages. */
-export async function checkProject(path: string): Promise<CheckReport> {
-  const { appPackage, warnings } = await buildProject(path);
+export async function checkProject(path: string, options: BuildOptions = {}): Promise<CheckReport> {
+  const { appPackage, warnings } = await buildProject(path, options);
   const { root, modules } = openProject(path);
   const findings = new Set(warnings);
   const undrawn: string[] = [];
@@ -35,8 +31,7 @@ export async function checkProject(path: string): Promise<CheckReport> {
     const source = decodeText(readFileSync(file));
     const code = codeOnly(source);
     if (file.endsWith('.hml') || /\bstruct\s+\w+\s*\{/.test(code)) undrawn.push(name);
-    for (const [lacking, index] of lackingUses(source, code)) {
-      const message = lacksMessage(lacking);
+    for (const [message, index] of lackingUses(source, code, dirname(file), options)) {
       const isKnown = warnings.some((warning) => warning.startsWith(`${name}:`) && warning.endsWith(message));
       if (!isKnown) findings.add(`${name}:${source.slice(0, index).split('\n').length}: ${message}`);
     }
@@ -58,6 +53,13 @@ function sourcesOf(module: string): string[] {
   return walk(module).sort();
 }
 
+const isMissingPackage = (name: string, folder: string): boolean =>
+  !/^\.|^BuildProfile$|^(@ohos\/hypium|hypium|deccjsunit)\b/.test(name) &&
+  !resolveLibrary(name, folder) &&
+  ![...upwardsFrom(folder)].some(
+    (above) => findFolder(join(above, 'node_modules', name)) ?? findSource(join(above, 'node_modules', name)),
+  );
+
 /** What an import clause binds: each local name, with the member that it stands for, if any. */
 function bindingsOf(clause: string): [local: string, path: string[]][] {
   const [, outside = '', inside = ''] = /^([^{]*)(?:\{([^}]*)\})?/.exec(clause) ?? [];
@@ -70,13 +72,22 @@ function bindingsOf(clause: string): [local: string, path: string[]][] {
 }
 
 /** The first use of each lacking thing. A name that is only a type does not count, as it is gone once compiled. */
-function lackingUses(source: string, code: string): Map<string, number> {
+function lackingUses(
+  source: string,
+  code: string,
+  folder: string,
+  { standIns = {} }: BuildOptions,
+): Map<string, number> {
   const uses = new Map<string, number>();
-  const note = (name: string | undefined, index: number): void => {
-    if (name !== undefined && index >= 0 && !uses.has(name)) uses.set(name, index);
+  const note = (name: string | undefined, index: number, describe = lacksMessage): void => {
+    if (name !== undefined && index >= 0 && !uses.has(describe(name))) uses.set(describe(name), index);
   };
   for (const { 1: clause = '', 2: module = '', index } of source.matchAll(IMPORT)) {
-    if (!isPlatformModule(module) || !code.startsWith('import', index)) continue;
+    if (Object.hasOwn(standIns, module) || !code.startsWith('import', index)) continue;
+    if (!isPlatformModule(module)) {
+      if (isMissingPackage(module, folder)) note(module, index, missingPackageMessage);
+      continue;
+    }
     for (const [local, path] of bindingsOf(clause)) {
       const name = local.replaceAll('$', '\\$');
       // Without scopes, a variable of the same name cannot be told from the import. Compiled code is checked exactly.
@@ -94,11 +105,10 @@ function lackingUses(source: string, code: string): Map<string, number> {
           keyword ?? call ?? (members.length > 1 || /^([a-z]|[A-Z\d_]+$)/.test(members[0] ?? ''));
         if (isValue && !isShadowed) note(firstLacking(module, [...path, ...members]), at);
       }
-      const implementation = canonicalModule(module) ?? KITS[module]?.[path[0] ?? ''];
-      for (const method of (implementation && LACKING_METHODS[implementation]) ?? []) {
-        note(`${implementation ?? ''}'s ${method}`, code.search(new RegExp(String.raw`\.\s*${method}\s*\(`)));
-      }
     }
+  }
+  for (const { 1: method = '', index } of code.matchAll(/\.\s*([\w$]+)\s*\(/g)) {
+    if (LACKING_METHODS.test(method)) note(`the method ${method}`, index);
   }
   for (const name of LACKING_GLOBALS)
     note(name, code.search(new RegExp(String.raw`(?<![\w$.])${name.replace('$', '\\$')}\s*[.(]`)));

@@ -1,5 +1,5 @@
 export { buildProject } from './build-project.js';
-export type { BuiltProject } from './package-builder.js';
+export type { BuildOptions, BuiltProject } from './package-builder.js';
 export { buildTests, type BuiltTests, type TestSuite } from './build-tests.js';
 export { readSavedJson } from './saved-file.js';
 export { checkProject, type CheckReport } from './check-project.js';

@@ -19,3 +19,6 @@ export function firstLacking(module: string, [member, ...deeper]: string[]): str
 }
 
 export const lacksMessage = (name: string): string => `softbus lacks ${name}. Using it throws error 801.`;
+
+export const missingPackageMessage = (name: string): string =>
+  `the package ${name} was not found, or has no source. Using it throws error 801. Install it in the project, or pass --stand-in ${name}=FILE.`;

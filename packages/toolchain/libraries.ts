@@ -1,6 +1,6 @@
 // Finds what an import by package name means: a local library module, or a package in oh_modules.
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { findFolder, findSource, savedPath, upwardsFrom } from './paths.js';
 import { readSavedJson } from './saved-file.js';
@@ -48,11 +48,26 @@ export function localLibrariesOf(folders: string[]): string[] {
   return [...found].slice(folders.length);
 }
 
+/** The packages in oh_modules that these folders' package files ask for. */
+export function installedLibrariesOf(folders: string[]): string[] {
+  return folders.flatMap((folder) =>
+    Object.keys(packageFileIn(folder)?.dependencies ?? {}).flatMap(
+      (name) =>
+        [...upwardsFrom(folder)]
+          .map((above) => join(above, 'oh_modules', name))
+          .find((path) => existsSync(path)) ?? [],
+    ),
+  );
+}
+
 /** Undefined leaves it to esbuild, which looks in node_modules. */
 export function resolveLibrary(specifier: string, importerFolder: string): string | undefined {
   const [, name = '', subpath] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?$/.exec(specifier) ?? [];
   for (const folder of upwardsFrom(importerFolder)) {
     const library = localDependencies(folder).get(name) ?? findFolder(join(folder, 'oh_modules', name));
+    // A module may name its own files from a folder above them, as in "entry/src/…" or "ets/…".
+    const own = basename(folder) === name ? subpath && findSource(savedPath(folder, subpath)) : undefined;
+    if (own) return own;
     if (!library) continue;
     const paths =
       subpath === undefined

@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import {
   failure,
   type AbilityManifest,
@@ -7,7 +8,9 @@ import {
   type ModuleManifest,
 } from '../protocol/index.js';
 import { compile } from './compile.js';
-import { localLibrariesOf } from './libraries.js';
+import { installedLibrariesOf, localLibrariesOf } from './libraries.js';
+import { findSource } from './paths.js';
+import type { Surroundings } from './project-plugin.js';
 import { enclosingProject, readModule } from './project.js';
 import { reviewScript } from './script-review.js';
 import type { Source, SourceAbility, SourceModule } from './source-module.js';
@@ -17,6 +20,11 @@ export interface BuiltProject {
   appPackage: AppPackage;
   /** What the project uses that softbus lacks, or that a current device may refuse. */
   warnings: string[];
+}
+
+export interface BuildOptions {
+  /** From the name of a platform module or a package to a file that is compiled in its place. */
+  standIns?: Record<string, string>;
 }
 
 /** Gathers the modules of one app into a package. */
@@ -32,22 +40,41 @@ export class PackageBuilder {
   readonly #strings = new StringTable();
   readonly #warnings = new Set<string>();
 
-  constructor(root: string) {
+  readonly #standIns = new Map<string, string>();
+
+  constructor(root: string, { standIns = {} }: BuildOptions) {
     this.#root = root;
+    for (const [name, file] of Object.entries(standIns)) {
+      const found = findSource(resolve(file));
+      if (!found) throw failure('bad-file', file, `the stand-in for ${name} does not exist`);
+      this.#standIns.set(name, realpathSync(found));
+    }
   }
 
   /** A library is passed over: its code, strings and permissions come in with the modules that use it. */
   async addModule(folder: string, source: SourceModule): Promise<void> {
-    if (source.isLibrary) return;
+    if (source.isLibrary) {
+      for (const { manifest } of source.abilities)
+        this.warn(`${manifest.name} is in a library module, so softbus does not run it.`);
+      return;
+    }
     this.#requireFit(source);
     this.#sources.push(source);
-    const libraries = localLibrariesOf([...new Set([folder, enclosingProject(this.#root)])]);
+    const users = [...new Set([folder, enclosingProject(this.#root)])];
+    const local = localLibrariesOf(users);
+    const libraries = [...local, ...installedLibrariesOf([...users, ...local])];
     this.#strings.addModule(source.module.name, [
       ...source.resources,
       ...libraries.map((each) => join(each, 'src', 'main', 'resources')),
     ]);
     for (const module of [source, ...libraries.map((each) => readModule(each, 'main'))]) {
       for (const permission of module?.permissions ?? []) this.#permissions.add(permission);
+    }
+    const { mainAbility } = source.module;
+    if (mainAbility !== '' && !source.abilities.some(({ manifest }) => manifest.name === mainAbility)) {
+      this.warn(
+        `The main ability of module ${source.module.name}, "${mainAbility}", is none of its abilities.`,
+      );
     }
     this.#modules.push({ ...source.module, stage: source.stage && (await this.#compile(source.stage)) });
     for (const ability of source.abilities) this.#abilities.push(await this.#compile(ability));
@@ -77,6 +104,18 @@ export class PackageBuilder {
     };
   }
 
+  #buildProfile(): Surroundings['buildProfile'] {
+    const { bundleName = '', versionCode = 0, versionName = '' } = this.#sources[0]?.app ?? {};
+    const names = { BUILD_MODE_NAME: 'debug', PRODUCT_NAME: 'default', TARGET_NAME: 'default' };
+    return {
+      BUNDLE_NAME: bundleName,
+      VERSION_CODE: versionCode,
+      VERSION_NAME: versionName,
+      DEBUG: true,
+      ...names,
+    };
+  }
+
   #requireFit({ file, app, module }: SourceModule): void {
     for (const other of this.#sources) {
       if (other.app?.bundleName !== app?.bundleName) {
@@ -93,17 +132,24 @@ export class PackageBuilder {
   }
 
   async #compile({ manifest, source, kind }: SourceAbility): Promise<AbilityManifest> {
-    const resolve = (text: ManifestText): ManifestText => this.#strings.resolve(manifest.moduleName, text);
+    const resolved = (text: ManifestText): ManifestText => this.#strings.resolve(manifest.moduleName, text);
     const described = {
       ...manifest,
-      label: resolve(manifest.label),
-      description: resolve(manifest.description),
+      label: resolved(manifest.label),
+      description: resolved(manifest.description),
     };
+    for (const { written, id } of [described.label, described.description]) {
+      if (id === 0 && written.startsWith('$string:'))
+        this.warn(`${manifest.name} names ${written}, which is no string resource.`);
+    }
     if (source === undefined) {
       this.warn(`${manifest.name} is a ${kind} ability, which softbus does not run.`);
       return described;
     }
-    const compiled = await compile(this.#root, source);
+    const compiled = await compile(this.#root, source, {
+      standIns: this.#standIns,
+      buildProfile: this.#buildProfile(),
+    });
     const reviewed = await reviewScript(this.#root, compiled);
     const script = `ability-${Object.keys(this.#scripts).length}`;
     this.#scripts[script] = reviewed.script;

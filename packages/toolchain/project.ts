@@ -56,6 +56,8 @@ function moduleFoldersOf(root: string): string[] {
   return listed.map(({ srcPath }) => {
     const folder = findFolder(savedPath(root, srcPath));
     if (!folder) throw failure('bad-file', profile, `the module folder "${srcPath}" does not exist`);
+    if (!isModule(folder))
+      throw failure('bad-file', profile, `the module folder "${srcPath}" has no manifest in src/main`);
     return folder;
   });
 }

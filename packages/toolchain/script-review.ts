@@ -2,12 +2,13 @@ import { SourceMap, type SourceMapPayload } from 'node:module';
 import type { AnyNode, Position, Program } from 'acorn';
 import {
   failure,
+  HYPIUM_OBSERVER,
   isInHypium,
   isPlatformModule,
   OUTDATED_MODULE_NAMES,
   type CompiledScript,
 } from '../protocol/index.js';
-import { firstLacking, lacksMessage } from './lacking-api.js';
+import { firstLacking, lacksMessage, missingPackageMessage } from './lacking-api.js';
 
 export interface ReviewedScript {
   script: CompiledScript;
@@ -41,7 +42,11 @@ export async function reviewScript(root: string, script: CompiledScript): Promis
       const [argument] = call.arguments;
       const isRequire = call.callee.type === 'Identifier' && call.callee.name === 'require';
       const name = isRequire && argument?.type === 'Literal' ? String(argument.value) : '';
-      if (!isPlatformModule(name)) return;
+      if (name === '' || name === HYPIUM_OBSERVER) return;
+      if (!isPlatformModule(name)) {
+        warn(call, missingPackageMessage(name));
+        return;
+      }
       const variable = variableOf(ancestors);
       if (variable) imports.set(variable, name);
       const current = OUTDATED_MODULE_NAMES[name];

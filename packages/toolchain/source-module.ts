@@ -53,6 +53,15 @@ export const text = z
   .default('')
   .transform((written): ManifestText => ({ written, value: written, id: 0 }));
 
+function isRegularExpression(pattern: string): boolean {
+  try {
+    new RegExp(pattern);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 const part = z.string().optional();
 const uri = z.object({
   scheme: part,
@@ -60,7 +69,7 @@ const uri = z.object({
   port: z.union([z.string(), z.number()]).transform(String).optional(),
   path: part,
   pathStartWith: part,
-  pathRegex: part,
+  pathRegex: z.string().refine(isRegularExpression, 'expected a regular expression').optional(),
   type: part,
 });
 

@@ -77,3 +77,9 @@ export function withoutUi(source: string): string {
   }
   return result + source.slice(copied);
 }
+
+/** ArkTS without what TypeScript has no syntax for. */
+export const asTypeScript = (source: string): string =>
+  withoutUi(source)
+    .replace(/@(Concurrent|Sendable)(?=\s+(export\s+)?(default\s+)?(async\s+)?(function|type)\b)/g, '')
+    .replace(/^(\s*import)\s+lazy(?=\s*\{|\s+(?!from\b)\w)/gm, '$1');

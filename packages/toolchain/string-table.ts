@@ -18,8 +18,14 @@ const elementSchema = z.object({
 function readStrings(resources: string): { name: string; value: string }[] {
   if (!existsSync(resources)) return [];
   return [...new Set([...LOCALES, ...readdirSync(resources).sort()])]
-    .map((locale) => join(resources, locale, 'element', 'string.json'))
-    .filter((file) => existsSync(file))
+    .map((locale) => join(resources, locale, 'element'))
+    .filter((folder) => existsSync(folder))
+    .flatMap((folder) =>
+      readdirSync(folder)
+        .filter((name) => name.endsWith('.json'))
+        .sort()
+        .map((name) => join(folder, name)),
+    )
     .flatMap((file) => readSavedJson(file, elementSchema).string);
 }
 

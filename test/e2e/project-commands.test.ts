@@ -47,6 +47,8 @@ test('install --watch installs each change, reopens the page in front, and outli
     save('export default {{');
     await eventually(() => expect(output.stderr).toContain('does not compile'));
     expect((await lab.app('tv', 'org.test.watched')).abilities[0].state).toBe('ACTIVE');
+    save('export default { onCreate() { null.x; } }');
+    await eventually(() => expect(output.stderr).toContain('threw TypeError'));
     save(page('second'));
     await lab.expectSaid('tv', ['first', 'second']);
   } finally {
@@ -78,13 +80,13 @@ test('check lists what is lacking, in pages too, and nothing that is only a type
     'Backup is a backup extension ability, which softbus does not run.',
     'Index.ets:7: softbus lacks @kit.ArkUI.router',
     'Index.ets:8: softbus lacks @ohos.promptAction.showDialog',
-    "Index.ets:8: softbus lacks @ohos.distributedHardware.deviceManager's verifyAuthInfo",
+    'Index.ets:8: softbus lacks the method verifyAuthInfo',
     expect.stringContaining('Index.ets: softbus does not draw this'),
     `${APP} compiles and can be installed.`,
   ]);
   expect((await lab.ok('check', `${ROOT}devices/notes/entry`)).stdout).not.toContain('lacks');
   expect((await lab.ok('check', faProject(APP, PUPPETS))).stdout).toContain(
-    'uses nothing that softbus lacks',
+    'nothing that softbus lacks was found',
   );
 });
 
@@ -99,4 +101,46 @@ test("a Stage project's tests run in a UIAbility, whose context the delegator gi
     'entry/src/ohosTest/ets/test/List.test.ets': list,
   };
   expect((await lab.cli('test', stageProject(APP, {}, { files }))).stdout).toContain('1 passed, 0 failed');
+});
+
+test('a missing package installs with a warning and throws 801, and stand-ins replace it or a platform module', async () => {
+  const source = `import axios from '@ohos/axios'; import http from '@ohos.net.http'; import prompt from '@ohos.promptAction';
+    import BuildProfile from 'BuildProfile';
+    const unused = FontWeight.Bold;
+    export default { onStart() {
+      for (const use of [() => axios('a'), () => http.createHttp(), () => prompt.showDialog()]) {
+        try { console.info(use()); } catch (error) { console.info(error.code + ' ' + error.message.split(' ')[0]); }
+      }
+      prompt.showToast({ message: BuildProfile.BUNDLE_NAME });
+    } }`;
+  const project = faProject(APP, { S: { type: 'service', source } });
+  const run = async (...flags) => {
+    await lab.reset();
+    const { stderr } = await lab.ok('install', project, '-d', 'phone', ...flags);
+    await lab.start('phone', APP, 'S');
+    return { stderr, said: await lab.said('phone') };
+  };
+  expect(await run()).toEqual({
+    stderr: expect.stringMatching(
+      /service\.ts:1: the package @ohos\/axios was not found.* --stand-in @ohos\/axios=FILE/,
+    ),
+    said: ['801 @ohos/axios', '801 @ohos.net.http.createHttp', '801 @ohos.promptAction.showDialog', APP],
+  });
+
+  const standIns = {
+    '@ohos/axios': "export default (url: string) => 'got ' + url",
+    '@ohos.net.http': "export default { createHttp: () => 'a client' }",
+    '@ohos.promptAction':
+      "import real from '@ohos.promptAction'; export default { ...real, showDialog: () => 'a dialog' }",
+  };
+  const flags = Object.entries(standIns).flatMap(([name, text]) => [
+    '--stand-in',
+    `${name}=${join(writeFiles({ 'x.ts': text }), 'x.ts')}`,
+  ]);
+  expect(await run(...flags)).toEqual({ stderr: '', said: ['got a', 'a client', 'a dialog', APP] });
+  expect((await lab.ok('check', project, ...flags)).stdout).toContain('nothing that softbus lacks');
+  expect(await lab.cli('check', project, '--stand-in', 'a=absent.ts')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('the stand-in for a does not exist'),
+  });
 });

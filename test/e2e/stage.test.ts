@@ -137,6 +137,19 @@ describe('a UIAbility', () => {
     expect((await lab.app('phone', STAGED)).pid).toBeNull();
   });
 
+  test('may call another app from its last callback', async () => {
+    await lab.inside(
+      'phone',
+      `${OTHER}/PagePuppet`,
+      ({ self, context }, want) => {
+        self.onDestroy = () => context.startAbilityByCall(want).then(() => console.info('called'));
+      },
+      { bundleName: APP, abilityName: 'A' },
+    );
+    await lab.ok('back', '-d', 'phone');
+    expect(await lab.said('phone')).toEqual(['A onCreate 2', 'A onBackground', 'called']);
+  });
+
   test('has a context with its folders, its info and an event hub, which dies with it', async () => {
     const seen = await lab.inside('phone', `${APP}/PagePuppet`, ({ context, self, thrown }) => {
       const heard = [];
@@ -278,7 +291,10 @@ describe.each([
           await context.startAbilityByCall(want),
         ];
         const notices = [first, second].map(
-          (caller) => new Promise((resolve) => caller.on('release', resolve)),
+          (caller) =>
+            new Promise((resolve) =>
+              caller === first ? caller.on('release', resolve) : caller.onRelease(resolve),
+            ),
         );
         (await first.callWithResult('double', number)).readParcelable(number);
         const unknown = await codeOf(first.call('absent', number));

@@ -207,6 +207,24 @@ test('preferences last once flushed, merge between abilities, and survive a rest
   ]);
 });
 
+test('abilities that flush one store at the same time lose nothing', async () => {
+  const fill = ({ preferences, context }, prefix) => {
+    const store = preferences.getPreferencesSync(context, 'shared');
+    for (let n = 0; n < 200; n++) {
+      store.putSync(prefix + n, n);
+      store.flushSync();
+    }
+  };
+  await Promise.all([inside(STAGE, fill, 'a'), inside(`${STAGE}/PagePuppet`, fill, 'b')]);
+  expect(
+    await inside(
+      STAGE,
+      ({ preferences, context }) =>
+        Object.keys(preferences.getPreferencesSync(context, 'shared').getAllSync()).length,
+    ),
+  ).toBe(400);
+});
+
 test('the older stores last too, and a damaged one is kept', async () => {
   await inside(FA, async ({ dataStorage, systemStorage, featureAbility }) => {
     const store = dataStorage.getStorageSync(`${await featureAbility.getContext().getFilesDir()}/old`);

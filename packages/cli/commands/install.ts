@@ -1,8 +1,7 @@
 import { Command } from 'commander';
 import type { DeviceClient } from '../../lab/index.js';
-import type { AppPackage } from '../../protocol/index.js';
-import { buildProject, watchProject } from '../../toolchain/index.js';
-import { labOf, someDevices } from '../arguments.js';
+import { buildProject, watchProject, type BuiltProject } from '../../toolchain/index.js';
+import { labOf, someDevices, standInOption, type Pairs } from '../arguments.js';
 import { interruption } from '../interruption.js';
 import { note, print, reportFailure, warn } from '../output.js';
 
@@ -11,34 +10,39 @@ export const install = new Command('install')
   .argument('<project>', 'a DevEco Studio project or module folder')
   .addOption(someDevices())
   .option('--watch', 'install again whenever the project changes, until Ctrl-C')
-  .action(async (project: string, options: { device?: string[]; watch?: boolean }, command: Command) => {
-    const devices = await labOf(command).devices(options.device);
-    if (!options.watch) {
-      await installEverywhere(project, devices, (device, appPackage) =>
-        device.command('install', appPackage),
-      );
-      return;
-    }
-    const changes = watchProject(project, interruption().signal);
-    while (!(await changes.next()).done) {
-      await installEverywhere(project, devices, installAndReopen).catch(reportFailure);
-      note('Watching for changes. Ctrl-C stops.');
-    }
-    process.exitCode = 0;
-  });
-
-type Installer = (device: DeviceClient, appPackage: AppPackage) => Promise<unknown>;
+  .addOption(standInOption())
+  .action(
+    async (
+      project: string,
+      options: { device?: string[]; watch?: boolean; standIn?: Pairs },
+      command: Command,
+    ) => {
+      const devices = await labOf(command).devices(options.device);
+      const build = (): Promise<BuiltProject> => buildProject(project, { standIns: options.standIn });
+      if (!options.watch) {
+        await installEverywhere(await build(), devices);
+        return;
+      }
+      const pagesToReopen = new Map<DeviceClient, string>();
+      const changes = watchProject(project, interruption().signal);
+      while (!(await changes.next()).done) {
+        await build()
+          .then((built) => installAndReopen(built, devices, pagesToReopen))
+          .catch(reportFailure);
+        note('Watching for changes. Ctrl-C stops.');
+      }
+      process.exitCode = 0;
+    },
+  );
 
 async function installEverywhere(
-  project: string,
+  { appPackage, warnings }: BuiltProject,
   devices: DeviceClient[],
-  installOn: Installer,
 ): Promise<void> {
-  const { appPackage, warnings } = await buildProject(project);
   warnings.forEach(warn);
   // One device that is down does not keep the app from the others.
   const results = await Promise.allSettled(
-    devices.map((device) => installOn(device, appPackage).then(() => device.name)),
+    devices.map((device) => device.command('install', appPackage).then(() => device.name)),
   );
   for (const result of results) {
     if (result.status === 'fulfilled')
@@ -47,13 +51,23 @@ async function installEverywhere(
   }
 }
 
-/** Brings back the app's page if it was in front, so that a change shows at once. */
-async function installAndReopen(device: DeviceClient, appPackage: AppPackage): Promise<void> {
-  const { bundleName: bundle, abilities } = appPackage.manifest;
-  const installed = (await device.status()).apps.find((app) => app.bundle === bundle);
-  const front = installed?.abilities.find(({ type, state }) => type === 'page' && state === 'ACTIVE')?.name;
-  await device.command('install', appPackage);
-  if (front !== undefined && abilities.some(({ name }) => name === front)) {
-    await device.command('start', { bundle, ability: front, parameters: {} });
+/** Brings back the app's page if it was in front, so that a change shows at once. One that fails to start is tried again next time. */
+async function installAndReopen(
+  built: BuiltProject,
+  devices: DeviceClient[],
+  toReopen: Map<DeviceClient, string>,
+): Promise<void> {
+  const { bundleName: bundle, abilities } = built.appPackage.manifest;
+  for (const device of devices) {
+    const installed = (await device.status()).apps.find((app) => app.bundle === bundle);
+    const front = installed?.abilities.find(({ type, state }) => type === 'page' && state === 'ACTIVE');
+    if (front) toReopen.set(device, front.name);
+  }
+  await installEverywhere(built, devices);
+  for (const [device, ability] of toReopen) {
+    if (!abilities.some(({ name }) => name === ability)) continue;
+    await device
+      .command('start', { bundle, ability, parameters: {} })
+      .then(() => toReopen.delete(device), reportFailure);
   }
 }

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { junitXml, runTests, summaryOf, type CaseReport, type TestReport } from '../../lab/index.js';
 import { fullTestName, type LogRecord } from '../../protocol/index.js';
-import { collect } from '../arguments.js';
+import { collect, standInOption, type Pairs } from '../arguments.js';
 import { interruptibly } from '../interruption.js';
 import { describeRecord, print, warn } from '../output.js';
 
@@ -16,6 +16,7 @@ interface Options {
   filter?: string;
   timeout?: number;
   junit?: string;
+  standIn?: Pairs;
 }
 
 function parseMilliseconds(text: string): number {
@@ -30,12 +31,14 @@ export const test = new Command('test')
   .option('--install <project>', 'install another app on the device under test; may be repeated', collect)
   .option('--filter <text>', 'run only the cases whose "Suite#case" holds this text')
   .option('--timeout <ms>', 'for each case and hook (default: 15000)', parseMilliseconds)
+  .addOption(standInOption())
   .option('--junit <file>', 'write the results as JUnit XML')
-  .action((project: string, { peer: peers, install, filter, timeout: timeoutMs, junit }: Options) =>
+  .action((project: string, { peer: peers, install, filter, timeout: timeoutMs, junit, standIn }: Options) =>
     interruptibly(async ({ signal }) => {
       // So that a run that cannot start does not leave an earlier success standing.
       if (junit !== undefined) rmSync(junit, { force: true });
       const report = await runTests(project, {
+        standIns: standIn,
         peers,
         install,
         filter,

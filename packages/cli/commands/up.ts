@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { startLab, type Lab, type LabOptions } from '../../lab/index.js';
-import { collect, labOf } from '../arguments.js';
+import { collect, labOf, standInOption, type Pairs } from '../arguments.js';
 import { startDetached } from '../detached/start-detached.js';
 import { interruptibly } from '../interruption.js';
 import { note, print, printRecord, warn } from '../output.js';
@@ -11,12 +11,17 @@ export const up = new Command('up')
   .argument('[names...]', 'the devices (default: those of the last lab, else phone tv watch)')
   .option('--file <file>', 'read devices and their apps from a lab file')
   .option('--install <project>', 'install this project on every device; may be repeated', collect)
+  .addOption(standInOption())
   .option('--grant', 'grant every app the permissions that it declares')
   .option('--detach', 'return once the lab is ready, and leave it running')
   .action(
-    async (devices: string[], { detach, ...rest }: LabOptions & { detach?: boolean }, command: Command) => {
+    async (
+      devices: string[],
+      { detach, standIn, ...rest }: LabOptions & { detach?: boolean; standIn?: Pairs },
+      command: Command,
+    ) => {
       const lab = labOf(command);
-      const options = { ...rest, devices };
+      const options = { ...rest, devices, standIns: standIn };
       if (!detach) {
         await interruptibly((stopping) => runInForeground(lab, options, stopping));
         return;

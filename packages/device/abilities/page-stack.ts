@@ -53,22 +53,28 @@ export class PageStack {
     return { release: () => void page.then((held) => held?.callers.delete(client) && client.disconnected()) };
   }
 
-  finish(instance: AbilityInstance, result?: AbilityResult): Promise<void> {
-    return this.#turns.take(async () => {
-      const page = this.all().find((each) => each.instance === instance);
-      if (page) await this.#finish(page, result);
+  async finish(instance: AbilityInstance, result?: AbilityResult): Promise<void> {
+    const page = await this.#turns.take(async () => {
+      const found = this.all().find((each) => each.instance === instance);
+      if (found) await this.#dismiss(found, result);
+      return found;
     });
+    // Outside the turn, because the last callback may wait for something that needs one.
+    await page?.instance.destroy();
   }
 
   /** Resolves with the page that was in front. */
-  back(): Promise<Page | undefined> {
-    return this.#turns.take(async () => {
-      const page = this.#front();
-      const answer = await page?.instance.run({ step: 'back' });
-      if (page && answer === 'background') await this.#sendBehindHome([page]);
-      else if (page && answer !== 'handled') await this.#finish(page);
-      return page;
+  async back(): Promise<Page | undefined> {
+    const { page, isOver } = await this.#turns.take(async () => {
+      const front = this.#front();
+      const answer = await front?.instance.run({ step: 'back' });
+      const ends = answer !== 'background' && answer !== 'handled';
+      if (front && answer === 'background') await this.#sendBehindHome([front]);
+      if (front && ends) await this.#dismiss(front);
+      return { page: front, isOver: ends };
     });
+    if (isOver) await page?.instance.destroy();
+    return page;
   }
 
   /** Resolves with the page that was in front. */
@@ -113,13 +119,12 @@ export class PageStack {
   }
 
   /** The result goes out first, and the page below comes forward before this one hides and dies. */
-  async #finish(page: Page, result = noResult()): Promise<void> {
+  async #dismiss(page: Page, result = noResult()): Promise<void> {
     page.giveResult(result);
     await page.deactivate();
     this.#remove(page);
     await this.#restoreFront();
     await page.hide();
-    await page.instance.destroy();
   }
 
   async #sendBehindHome(pages: Page[]): Promise<void> {

@@ -1,5 +1,5 @@
 import { randomBytes, randomInt } from 'node:crypto';
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { makePrivateFolder, StoredFile, writeAtomically } from '../../bus/index.js';
@@ -17,6 +17,7 @@ const FIRST_UID = 20_010_000;
 /** The type bits of an app's access token. */
 const APP_TOKEN_BASE = 0x2000_0000;
 const STRINGS_FILE = 'strings.json';
+const REMOVED_PREFIX = '.removed-';
 const CODE_PREFIX = 'code-';
 
 export interface InstalledApp extends InstalledAppInfo {
@@ -48,6 +49,8 @@ export class AppStore {
     this.#deviceName = deviceName;
     makePrivateFolder(folder);
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      if (entry.name.startsWith(REMOVED_PREFIX))
+        rmSync(join(folder, entry.name), { recursive: true, force: true });
       const app = entry.isDirectory() ? this.#recordOf(entry.name).read() : undefined;
       if (app) this.#apps.set(app.manifest.bundleName, app);
     }
@@ -94,8 +97,6 @@ export class AppStore {
   /** Until the record is replaced, which is one rename, the earlier version stays whole. */
   install({ manifest, scripts, strings }: AppPackage): InstalledApp {
     const bundle = manifest.bundleName;
-    // An uninstall that was cut short may have left data.
-    this.erase(bundle);
     const codeFolder = `${CODE_PREFIX}${randomBytes(6).toString('hex')}`;
     for (const [name, { code, sourceMap }] of Object.entries(scripts)) {
       const file = join(this.#folder, bundle, codeFolder, `${name}.js`);
@@ -113,14 +114,14 @@ export class AppStore {
     return app;
   }
 
-  /** From here on the app cannot start. Its files stay until `erase`, for its last callbacks. */
-  remove(bundle: string): void {
-    this.#recordOf(this.get(bundle).manifest.bundleName).remove();
-    this.#apps.delete(bundle);
-  }
-
-  erase(bundle: string): void {
-    if (!this.#apps.has(bundle)) rmSync(join(this.#folder, bundle), { recursive: true, force: true });
+  /** The app cannot start from here on. Its files go, in one rename, once `stop` has ended its process. */
+  async remove(bundle: string, stop: () => Promise<unknown>): Promise<void> {
+    this.#apps.delete(this.get(bundle).manifest.bundleName);
+    await stop();
+    if (this.#apps.has(bundle)) return;
+    const removed = join(this.#folder, `${REMOVED_PREFIX}${randomBytes(6).toString('hex')}`);
+    renameSync(join(this.#folder, bundle), removed);
+    rmSync(removed, { recursive: true, force: true, maxRetries: 3 });
   }
 
   /** Call once no process runs an earlier version. */

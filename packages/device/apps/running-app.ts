@@ -13,6 +13,8 @@ export class RunningApp {
   readonly abilities = new Set<RunningAbility>();
   /** By module. Each resolves when that AbilityStage's first callback has returned. */
   readonly stages = new Map<string, Promise<RunningAbility>>();
+  /** How many Wants its AbilityStage is being asked about. The process stays for them. */
+  questions = 0;
   readonly testRun: TestRun | undefined;
   readonly #log: DeviceLog;
   #isEnded = false;
@@ -54,7 +56,7 @@ export class RunningApp {
   /** The process ends with its last ability. */
   remove(ability: RunningAbility): void {
     this.abilities.delete(ability);
-    if ([...this.abilities].every(({ target }) => target.ability.type === 'stage'))
+    if (this.questions === 0 && [...this.abilities].every(({ target }) => target.ability.type === 'stage'))
       this.end('its last ability ended');
   }
 }

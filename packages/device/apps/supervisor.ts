@@ -50,8 +50,11 @@ export class Supervisor {
   /** Which instance of a `specified` page a Want is for, as its AbilityStage says. */
   async instanceKey(request: AbilityRequest): Promise<string> {
     const { target, app } = this.#prepare(request);
-    const stage = await this.#stageOf(app, { ...request, target });
-    const key = await stage?.run({ step: 'acceptWant', want: request.want });
+    app.questions++;
+    const key = await this.#stageOf(app, { ...request, target })?.then((stage) =>
+      stage.run({ step: 'acceptWant', want: request.want }),
+    );
+    app.questions--;
     if (typeof key === 'string') return key;
     const message = `${target.ability.name} is "specified", but no AbilityStage's onAcceptWant returned a string, so it has one instance.`;
     this.#services.log.problem({ bundle: app.bundle, message });

@@ -11,7 +11,7 @@ const DEVICE = 'phone';
 const DEFAULT_TIMEOUT_MS = 15_000;
 const HANG_CHECK_MS = 250;
 
-export interface TestOptions extends Pick<StartOptions, 'signal' | 'warn'> {
+export interface TestOptions extends Pick<StartOptions, 'signal' | 'warn' | 'standIns'> {
   /** Each is installed on a device of its own: peer1, peer2 and so on. */
   peers?: string[];
   /** Other apps for the device under test. */
@@ -25,11 +25,12 @@ export interface TestOptions extends Pick<StartOptions, 'signal' | 'warn'> {
 
 /** Runs a project's Hypium suites in a lab of their own, with every declared permission granted. */
 export async function runTests(project: string, options: TestOptions = {}): Promise<TestReport> {
-  const built = await buildTests(project);
+  const built = await buildTests(project, options);
   const peers = (options.peers ?? []).map((peer, index) => ({ name: `peer${index + 1}`, install: [peer] }));
   const plan = {
     devices: [{ name: DEVICE, install: [...(options.install ?? []), built] }, ...peers],
     grant: true,
+    standIns: options.standIns,
   };
   const report: TestReport = { cases: [], problems: [] };
 

@@ -32,15 +32,13 @@ const CALLBACKS: Partial<Record<LifecycleStep['step'], string>> = {
   destroy: 'onDestroy',
 };
 
-let appDefinition: Fields | undefined;
+let app: Fields | undefined;
 
 /** What app.js exports, with its data alongside. */
-export function appModel(): Fields | undefined {
-  return appDefinition && { ...appDefinition, $def: appDefinition, $data: appDefinition.data };
-}
+export const appModel = (): Fields | undefined => app;
 
 export function setAppDefinition(definition: Fields): void {
-  appDefinition = definition;
+  app = Object.assign(Object.create(definition) as Fields, { $def: definition, $data: definition.data });
 }
 
 function translate(texts: unknown, path: string, values: unknown): unknown {
@@ -71,7 +69,8 @@ function viewModelOf(definition: Fields, texts: unknown): Fields {
     Object.defineProperty(model, key, { ...accessors, configurable: true });
   }
   // The Want's parameters become the first page's data.
-  return Object.assign(model, host().arrival.want.parameters);
+  for (const [key, value] of Object.entries(host().arrival.want.parameters)) Reflect.set(model, key, value);
+  return model;
 }
 
 /** `load` runs the page's script, which happens after the app's `onCreate`. */

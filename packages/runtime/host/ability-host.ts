@@ -29,6 +29,8 @@ export interface ThreadData {
   socketPath: string;
   /** Shared by the threads of a process, because connection ids count per process. */
   connectionCounter: Int32Array;
+  /** Also shared. Held while a preference store is flushed. */
+  storageLock: Int32Array;
   /** The thread counts up in this while its event loop turns. */
   pulse: Int32Array;
 }
@@ -57,6 +59,7 @@ export class AbilityHost extends EventEmitter<HostEvents> {
   readonly excused = new WeakSet<object>();
   /** By subscription id. */
   readonly eventReceivers = new Map<number, (event: CommonEvent) => Promise<OrderedOutcome> | null>();
+  readonly storageLock: Int32Array;
   hasFocus = false;
   readonly #channel: Channel;
   readonly #repeats = new RepeatLimiter();
@@ -66,6 +69,7 @@ export class AbilityHost extends EventEmitter<HostEvents> {
     super();
     this.setMaxListeners(0);
     this.#channel = channel;
+    this.storageLock = data.storageLock;
     this.rpc = new RpcEndpoint(
       channel,
       (slot) => this.view.peers.find((peer) => peer.slot === slot)?.id ?? '',

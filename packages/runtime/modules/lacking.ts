@@ -5,7 +5,7 @@ import { warn } from '../host/current-host.js';
 const PROBED_NAMES = new Set(['then', 'toJSON', '__esModule', 'default']);
 
 export function refuseAsLacking(name: string): never {
-  const message = `${name} is not available in softbus. docs/compatibility.md lists what is.`;
+  const message = `${name} is not available in softbus. docs/compatibility.md lists what is, and how to supply a stand-in.`;
   warn(message);
   throw new BusinessError(NOT_SUPPORTED, message);
 }

@@ -1,15 +1,13 @@
-import { canonicalModule, HYPIUM_OBSERVER, isPlatformModule, KITS } from '../../protocol/index.js';
+import { canonicalModule, HYPIUM_OBSERVER, KITS } from '../../protocol/index.js';
 import { observeHypium } from '../testing/hypium-observer.js';
 import { IMPLEMENTATIONS } from './implementations.js';
-import { withLackingMembers } from './lacking.js';
+import { refuseAsLacking, withLackingMembers } from './lacking.js';
 
 const loaded = new Map<string, object>();
 
 /** The `require` that compiled app code is given. */
 export function requirePlatformModule(name: string): object {
   if (name === HYPIUM_OBSERVER) return { observeHypium };
-  if (!isPlatformModule(name))
-    throw new Error(`An app cannot load "${name}" while it runs. Import it instead.`);
   const canonical = canonicalModule(name) ?? name;
   const module = loaded.get(canonical) ?? present(canonical);
   loaded.set(canonical, module);
@@ -23,6 +21,11 @@ function present(name: string): object {
     requirePlatformModule(module),
   ]);
   const canonical = canonicalModule(name);
+  // What we lack altogether may be called or extended, as well as looked into.
+  if (!canonical && kit.length === 0)
+    return withLackingMembers(name, function () {
+      refuseAsLacking(name);
+    });
   const members = { ...(canonical ? IMPLEMENTATIONS[canonical] : Object.fromEntries(kit)) } as {
     default?: object;
   };

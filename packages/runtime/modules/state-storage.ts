@@ -1,4 +1,4 @@
-import { withLackingMembers } from './lacking.js';
+import { refuseAsLacking, withLackingMembers } from './lacking.js';
 
 interface Property {
   get(): unknown;
@@ -11,7 +11,10 @@ export class LocalStorage {
 
   constructor(initial: Record<string, unknown> = {}) {
     this.#values = new Map(Object.entries(initial));
+    withLackingMembers('LocalStorage', this);
   }
+
+  static getShared = (): never => refuseAsLacking('LocalStorage.getShared');
 
   has = (key: string): boolean => this.#values.has(key);
   get = (key: string): unknown => this.#values.get(key);

@@ -1,7 +1,7 @@
 // The classes that a Stage app extends.
 import type { Want } from '../../protocol/index.js';
 import { host } from '../host/current-host.js';
-import type { LaunchParam, OnContinueResult } from '../modules/ohos.app.ability.AbilityConstant.js';
+import { OnContinueResult, type LaunchParam } from '../modules/ohos.app.ability.AbilityConstant.js';
 import type { RemoteObject } from '../rpc/remote-object.js';
 import { ownContext, type ServiceExtensionContext, type UIAbilityContext } from './ability-context.js';
 import type { AbilityStageContext } from './base-context.js';
@@ -24,9 +24,16 @@ export class UIAbility {
   onWindowStageDestroy(): void {}
   onDestroy(): void | Promise<void> {}
   /** Fill `parameters` with the state to take along. */
-  onContinue?(parameters: Record<string, unknown>): OnContinueResult | Promise<OnContinueResult>;
+  onContinue(_parameters: Record<string, unknown>): OnContinueResult | Promise<OnContinueResult> {
+    return OnContinueResult.REJECT;
+  }
   /** True sends the ability to the background instead of ending it. */
-  onBackPressed?(): boolean;
+  onBackPressed(): boolean {
+    return false;
+  }
+  /** Never called here, but there for `super`. */
+  onConfigurationUpdate(_configuration: object): void {}
+  onMemoryLevel(_level: number): void {}
 }
 
 export class ServiceExtensionAbility {

@@ -1,7 +1,7 @@
 import { APP_FOLDER, DATABASE_FOLDER, DISTRIBUTED_FOLDER, moduleFolder } from '../files/app-folders.js';
 import { abilityMethod } from '../host/async-forms.js';
 import { callIfDefined } from '../host/callbacks.js';
-import { host } from '../host/current-host.js';
+import { host, warn } from '../host/current-host.js';
 import {
   applicationInfoOf,
   hapModuleInfoOf,
@@ -47,6 +47,9 @@ export interface Context {
   preferencesDir: string;
   databaseDir: string;
   distributedFilesDir: string;
+  bundleCodeDir: string;
+  /** Always 1, EL2. */
+  area: number;
   getApplicationContext(): ApplicationContext;
   createModuleContext(moduleName: string): Context;
 }
@@ -73,6 +76,8 @@ function contextAt(folder: string, resources: ResourceManager): Context {
     preferencesDir: `${folder}/preferences`,
     databaseDir: DATABASE_FOLDER,
     distributedFilesDir: DISTRIBUTED_FOLDER,
+    bundleCodeDir: '/data/storage/el1/bundle',
+    area: 1,
     getApplicationContext: applicationContext,
     createModuleContext: (moduleName) =>
       withLackingMembers(
@@ -102,6 +107,10 @@ export function tellObservers(callback: string, ...args: unknown[]): void {
 
 const applicationMembers = {
   on(_type: 'abilityLifecycle' | 'applicationStateChange' | 'environment', observer: object): number {
+    if (host().launch.ability.type === 'stage')
+      warn(
+        'An observer that an AbilityStage registers is never called, because abilities run in other threads.',
+      );
     observers.set(++lastObserverId, observer);
     return lastObserverId;
   },

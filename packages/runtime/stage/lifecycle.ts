@@ -141,10 +141,9 @@ function adaptUiAbility(ability: UIAbility): RunStep {
       tellObservers('onAbilityDestroy', ability);
       return destroy(ability);
     },
-    back: () => (ability.onBackPressed?.() === true ? 'background' : undefined),
+    back: () => (callIfDefined(ability, 'onBackPressed') === true ? 'background' : undefined),
     connect: () => ability.callee,
     continue: ({ parameters }) =>
-      ability.onContinue &&
       settled('onContinue', ability.onContinue(parameters)).then((result) => answerFor(result, parameters)),
   };
   return (step) => steps[step.step]?.(step as never);

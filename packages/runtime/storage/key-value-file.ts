@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { messageOf } from '../../protocol/index.js';
 import { realPathOf } from '../files/app-folders.js';
 import { BusinessError, INVALID_ARGUMENT } from '../host/business-error.js';
-import { warn } from '../host/current-host.js';
+import { host, warn } from '../host/current-host.js';
 
 const FORMAT_VERSION = 1;
 const STORAGE_ERROR = 15500000;
@@ -32,6 +32,23 @@ function decode([type, text]: Encoded): StoredValue {
   return type === 'bytes' ? new Uint8Array(Buffer.from(text, 'base64')) : (JSON.parse(text) as StoredValue);
 }
 
+/** Long enough that only a holder whose thread was ended is passed over. */
+const LOCK_PATIENCE_MS = 5000;
+
+/** One ability of the app at a time. */
+function exclusively(work: () => void): void {
+  const lock = host().storageLock;
+  while (Atomics.compareExchange(lock, 0, 0, 1) !== 0) {
+    if (Atomics.wait(lock, 0, 1, LOCK_PATIENCE_MS) === 'timed-out') break;
+  }
+  try {
+    work();
+  } finally {
+    Atomics.store(lock, 0, 0);
+    Atomics.notify(lock, 0, 1);
+  }
+}
+
 /**
  * Keys and values in one of the app's files. Changes stay in this thread until `flush`, which lays them
  * over what other abilities have flushed meanwhile.
@@ -42,7 +59,7 @@ export class KeyValueFile {
   /** Undefined is a deletion. */
   readonly #changes = new Map<string, Encoded | undefined>();
   #stored = new Map<string, Encoded>();
-  #storedAs = '';
+  #storedAs: string | undefined;
 
   constructor(appPath: string) {
     this.#appPath = appPath;
@@ -74,12 +91,16 @@ export class KeyValueFile {
   /** Returns the keys that changed. */
   flush(): string[] {
     const changed = [...this.#changes.keys()];
-    const content = JSON.stringify({ version: FORMAT_VERSION, entries: [...this.#merged()] });
     const draft = `${this.#path}.${randomBytes(4).toString('hex')}.tmp`;
-    this.#guard(() => {
-      fs.mkdirSync(dirname(this.#path), { recursive: true, mode: 0o700 });
-      fs.writeFileSync(draft, content, { mode: 0o600, flush: true });
-      fs.renameSync(draft, this.#path);
+    exclusively(() => {
+      // Two files of one size can be written within a tick of the clock, so nothing cached is trusted here.
+      this.#storedAs = undefined;
+      const content = JSON.stringify({ version: FORMAT_VERSION, entries: [...this.#merged()] });
+      this.#guard(() => {
+        fs.mkdirSync(dirname(this.#path), { recursive: true, mode: 0o700 });
+        fs.writeFileSync(draft, content, { mode: 0o600, flush: true });
+        fs.renameSync(draft, this.#path);
+      });
     });
     this.#changes.clear();
     return changed;

@@ -26,6 +26,7 @@ function describeProblem(error: unknown): string {
 class Observer {
   readonly #core: Core;
   readonly #names = new Map<Spec, TestName>();
+  readonly #late = new Set<unknown>();
   /** The case whose code is running, which is not always the case that Hypium is at. */
   readonly #origin = new AsyncLocalStorage<Spec>();
   #running: { spec: Spec; since: number; problems: Set<unknown> } | undefined;
@@ -58,7 +59,8 @@ class Observer {
     if (!this.#running) return;
     const { spec, since, problems } = this.#running;
     this.#running = undefined;
-    for (const problem of [spec.fail, spec.error]) if (problem) problems.add(problem);
+    for (const problem of [spec.fail, spec.error])
+      if (problem && !this.#late.has(problem)) problems.add(problem);
     for (const problem of problems) this.#strayProblems.delete(problem);
     host().reportTest({
       type: 'finished',
@@ -114,10 +116,14 @@ class Observer {
 
   #record(problem: unknown): void {
     const origin = this.#origin.getStore();
-    if (origin && origin !== this.#running?.spec)
+    if (origin && origin !== this.#running?.spec) {
+      this.#late.add(problem);
       this.#strayProblems.set(problem, `After ${fullTestName(this.#nameOf(origin))} had finished`);
-    else if (this.#running) this.#running.problems.add(problem);
-    else this.#strayProblems.set(problem, 'Outside any case');
+    } else if (this.#running) {
+      this.#running.problems.add(problem);
+    } else {
+      this.#strayProblems.set(problem, 'Outside any case');
+    }
   }
 
   /** Some copies of Hypium swallow what a hook throws, and all take a falsy rejection for success. */

@@ -1,0 +1,66 @@
+import { realpathSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { extname, isAbsolute, sep } from 'node:path';
+import type { Loader, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
+import { isPlatformModule } from '../protocol/index.js';
+import { resolveLibrary } from './libraries.js';
+import { findSource, savedPath } from './paths.js';
+import { decodeText } from './saved-file.js';
+import { asTypeScript } from './source-text.js';
+
+const LOADERS: Partial<Record<string, Loader>> = { '.ets': 'ts', '.ts': 'ts', '.js': 'js', '.json': 'json' };
+const ASKING_ESBUILD = Symbol('asking esbuild');
+
+/** What a module's imports may mean besides its own files. */
+export interface Surroundings {
+  /** From an import's name to the real path of the user's file that replaces it. */
+  standIns: ReadonlyMap<string, string>;
+  /** The constants of the `BuildProfile` module, which hvigor would generate. */
+  buildProfile: Record<string, string | number | boolean>;
+}
+
+async function resolveImport(
+  build: PluginBuild,
+  { standIns }: Surroundings,
+  args: OnResolveArgs,
+): Promise<OnResolveResult | undefined> {
+  const { path, resolveDir, kind, importer } = args;
+  if (kind === 'entry-point' || args.pluginData === ASKING_ESBUILD) return undefined;
+  const standIn = standIns.get(path);
+  // A stand-in that imports its own name gets what it replaces, and so can add to it.
+  if (standIn && standIn !== importer) return { path: standIn };
+  if (isPlatformModule(path)) return { path, external: true };
+
+  const isFile = path.startsWith('.') || isAbsolute(path);
+  // npm's packages resolve by npm's rules.
+  if (!resolveDir.split(sep).includes('node_modules')) {
+    const found = isFile ? findSource(savedPath(resolveDir, path)) : resolveLibrary(path, resolveDir);
+    if (found) return { path: realpathSync(found) };
+    if (/(^|\/)BuildProfile$/.test(path)) return { path: 'BuildProfile', namespace: 'generated' };
+  }
+  if (isFile) return undefined;
+  const { errors } = await build.resolve(path, { resolveDir, kind, pluginData: ASKING_ESBUILD });
+  // Projects are often shared without their packages. The runtime treats one like a module that it lacks.
+  return errors.length > 0 ? { path, external: true } : undefined;
+}
+
+/** Resolves and loads a project's files as the platform's tools would. */
+export function projectPlugin(surroundings: Surroundings): Plugin {
+  return {
+    name: 'project',
+    setup(build) {
+      build.onResolve({ filter: /^/ }, (args) => resolveImport(build, surroundings, args));
+      build.onLoad({ filter: /\.(ets|ts|js|json)$/, namespace: 'file' }, async ({ path }) => {
+        const text = decodeText(await readFile(path));
+        return {
+          contents: path.endsWith('.ets') ? asTypeScript(text) : text,
+          loader: LOADERS[extname(path)],
+        };
+      });
+      build.onLoad({ filter: /^/, namespace: 'generated' }, () => ({
+        contents: JSON.stringify(surroundings.buildProfile),
+        loader: 'json',
+      }));
+    },
+  };
+}
