@@ -65,10 +65,12 @@ async function certify(
   key: KeyObject,
   issuer: KeyObject,
   extensions: object[],
+  renew = false,
 ): Promise<string> {
   const file = join(folder, CERTIFICATE_FILE);
   const stored = readCertificate(file);
   if (
+    !renew &&
     stored?.checkPrivateKey(key) &&
     stored.verify(createPublicKey(issuer)) &&
     Date.parse(stored.validFrom) <= Date.now() &&
@@ -82,7 +84,11 @@ async function certify(
 }
 
 /** Gives each device folder a key and a certificate from the authority, making only what is missing. */
-export async function issueIdentities(authorityFolder: string, deviceFolders: string[]): Promise<Identity[]> {
+export async function issueIdentities(
+  authorityFolder: string,
+  deviceFolders: string[],
+  { renew = false } = {},
+): Promise<Identity[]> {
   const [authorityKey, devices] = await Promise.all([
     keyIn(authorityFolder),
     Promise.all(deviceFolders.map(async (folder) => ({ folder, key: await keyIn(folder) }))),
@@ -90,7 +96,7 @@ export async function issueIdentities(authorityFolder: string, deviceFolders: st
   const authority = await certify(authorityFolder, authorityKey, authorityKey, AUTHORITY_EXTENSIONS);
   return Promise.all(
     devices.map(async ({ folder, key }) => {
-      await certify(folder, key, authorityKey, DEVICE_EXTENSIONS);
+      await certify(folder, key, authorityKey, DEVICE_EXTENSIONS, renew);
       const trusted = join(folder, AUTHORITY_FILE);
       if (readIfPresent(trusted) !== authority) writeAtomically(trusted, authority);
       return loadIdentity(folder);

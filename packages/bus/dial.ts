@@ -1,50 +1,91 @@
-import { connect } from 'node:tls';
+import { isIP } from 'node:net';
+import { connect, type TLSSocket } from 'node:tls';
 import { WebSocket } from 'ws';
 import { LIMITS } from '../protocol/index.js';
-import type { Hint } from './discovery.js';
 import type { Identity } from './identity.js';
-import { WEB_SOCKET_OPTIONS } from './link-channel.js';
-import { judgePeer, tlsOptions } from './trust.js';
+import { FORBIDDEN, SOCKET_KINDS, type Purpose } from './socket-kinds.js';
+import { tlsOptions, type Trust } from './trust.js';
 
-export class UntrustedPeerError extends Error {}
+export interface Address {
+  host: string;
+  port: number;
+}
+
+export interface OpenSocket {
+  webSocket: WebSocket;
+  tls: TLSSocket;
+  peerId: string;
+}
+
+/** Somebody answered, but no link may be had with it. */
+export class DialRefusal extends Error {
+  readonly kind: 'another-device' | 'untrusted' | 'distrusts-us';
+
+  constructor(kind: DialRefusal['kind'], reason: string) {
+    super(reason);
+    this.kind = kind;
+  }
+}
+
+export const addressText = ({ host, port }: Address): string => `${host}:${port}`;
 
 /**
- * Opens a WebSocket to the device that the hint names, sending nothing until it has proved to be that
- * device. `adopt` is called before any message can arrive.
+ * Opens a WebSocket, sending nothing until the other end has proved to be the device with that id, if
+ * one is given. `adopt` is called before any message can arrive.
  */
-export function dial(identity: Identity, hint: Hint, adopt: (socket: WebSocket) => void): Promise<void> {
+export function dial<Adopted>(
+  self: { identity: Identity; trust: Trust },
+  target: Address & { id?: string },
+  purpose: Purpose,
+  adopt: (socket: OpenSocket) => Adopted,
+): Promise<Adopted> {
   return new Promise((resolve, reject) => {
-    const socket = connect({
-      ...tlsOptions(identity),
-      host: hint.host,
-      port: hint.port,
+    const tls = connect({
+      ...tlsOptions(self.identity),
+      host: target.host,
+      port: target.port,
       rejectUnauthorized: false,
       // A device is known by its key, which is checked below, and not by a host name.
       checkServerIdentity: () => undefined,
     });
+    let deadline: NodeJS.Timeout | undefined;
     const fail = (error: Error): void => {
       clearTimeout(deadline);
-      socket.destroy();
+      tls.destroy();
       reject(error);
     };
-    const deadline = setTimeout(() => fail(new Error('it did not answer in time')), LIMITS.handshakeMs);
-    socket.setNoDelay(true).on('error', fail);
+    const allow = (milliseconds: number): void => {
+      clearTimeout(deadline);
+      deadline = setTimeout(() => fail(new Error('it did not answer in time')), milliseconds).unref();
+    };
+    // TCP waits ever longer between tries, so a fresh dial finds a healed network sooner.
+    allow(isIP(target.host) ? LIMITS.connectMs : LIMITS.handshakeMs);
+    tls.once('lookup', () => tls.destroyed || allow(LIMITS.connectMs));
+    tls.once('connect', () => allow(LIMITS.handshakeMs));
+    tls.setNoDelay(true).on('error', fail);
 
-    socket.once('secureConnect', () => {
-      const verdict = judgePeer(socket);
-      if (!verdict.trusted || verdict.id !== hint.id) {
-        fail(new UntrustedPeerError(verdict.trusted ? 'another device answered there' : verdict.reason));
-        return;
+    tls.once('secureConnect', () => {
+      const verdict = self.trust.judge(tls);
+      if (verdict.standing === 'rejected') {
+        fail(new DialRefusal('untrusted', verdict.reason));
+      } else if (verdict.id !== (target.id ?? verdict.id)) {
+        fail(new DialRefusal('another-device', 'another device answered there'));
+      } else if (verdict.standing === 'stranger' && purpose === 'link') {
+        fail(new DialRefusal('untrusted', verdict.reason));
+      } else {
+        const { path, options } = SOCKET_KINDS[purpose];
+        const webSocket = new WebSocket(`wss://softbus${path}`, { ...options, createConnection: () => tls });
+        webSocket.once('unexpected-response', (_request, { statusCode }) => {
+          const reason = 'it does not trust this device; pair with "softbus pair"';
+          fail(
+            statusCode === FORBIDDEN ? new DialRefusal('distrusts-us', reason) : new Error('it is no device'),
+          );
+        });
+        webSocket.on('error', fail).once('open', () => {
+          clearTimeout(deadline);
+          resolve(adopt({ webSocket, tls, peerId: verdict.id }));
+        });
       }
-      const webSocket = new WebSocket(`wss://${hint.host}:${hint.port}/`, {
-        ...WEB_SOCKET_OPTIONS,
-        createConnection: () => socket,
-      });
-      webSocket.on('error', fail).once('open', () => {
-        clearTimeout(deadline);
-        adopt(webSocket);
-        resolve();
-      });
     });
   });
 }

@@ -1,59 +1,56 @@
+import { randomBytes } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import Bonjour, { type Browser, type Service } from 'bonjour-service';
 import { z } from 'zod';
-import {
-  DEVICE_ID_PATTERN,
-  DEVICE_NAME_PATTERN,
-  DEVICE_TYPES,
-  failure,
-  messageOf,
-  settlesWithin,
-  type DeviceInfo,
-} from '../protocol/index.js';
+import { deviceInfoSchema, failure, messageOf, settlesWithin, type DeviceInfo } from '../protocol/index.js';
+import type { Address } from './dial.js';
+import { isOnSubnet, type LocalAddress } from './network-interface.js';
 
-export const LOOPBACK = '127.0.0.1';
 const SERVICE_TYPE = 'softbus';
 const FIRST_QUERY_GAP_MS = 500;
+const URGENT_QUERY_GAP_MS = 1000;
 const LAST_QUERY_GAP_MS = 60_000;
 const GOODBYE_MS = 200;
 
 /** What mDNS says of a device. Anyone can say it, so it only tells us where to dial. */
-export interface Hint extends DeviceInfo {
-  host: string;
-  port: number;
+export interface Hint extends DeviceInfo, Address {
+  /** The mark of the authority that it honours. */
+  authority: string;
 }
 
-export interface Advertisement extends DeviceInfo {
-  port: number;
+export interface Advertisement extends Omit<Hint, 'host'> {
   /** Only devices of one realm see each other. */
   realm: string;
-  /** Changes the record at each start, so that browsers report it again. */
-  boot: string;
 }
 
-const txtSchema = z.object({
-  id: z.string().regex(DEVICE_ID_PATTERN),
-  name: z.string().regex(DEVICE_NAME_PATTERN),
-  type: z.enum(DEVICE_TYPES),
-  realm: z.string(),
-});
+const txtSchema = deviceInfoSchema.extend({ realm: z.string(), authority: z.string().default('') });
 
-/** Announces this device by mDNS, and reports the others, on loopback alone. */
-export class Discovery extends EventEmitter<{ found: [Hint]; gone: [id: string]; problem: [string] }> {
+/** Announces this device by mDNS on one interface, and reports the others on its subnet. */
+export class Discovery extends EventEmitter<{ found: [Hint]; gone: [Hint]; problem: [string] }> {
   readonly #self: Advertisement;
+  readonly #local: LocalAddress;
+  readonly #isUrgent: () => boolean;
   #bonjour: Bonjour | undefined;
   #browser: Browser | undefined;
   #queryTimer: NodeJS.Timeout | undefined;
 
-  constructor(self: Advertisement) {
+  constructor(self: Advertisement, local: LocalAddress, isUrgent: () => boolean) {
     super();
     this.#self = self;
+    this.#local = local;
+    this.#isUrgent = isUrgent;
   }
 
   async start(): Promise<void> {
-    const report = (error: unknown): boolean => this.emit('problem', messageOf(error));
-    // Bound to the loopback address, the socket would hear no multicast. `interface` keeps it on loopback.
-    const options = { interface: LOOPBACK, bind: '0.0.0.0' } as ConstructorParameters<typeof Bonjour>[0];
+    let lastProblem = '';
+    const report = (error: unknown): void => {
+      // An interface that is down fails every query.
+      if (lastProblem !== messageOf(error)) this.emit('problem', (lastProblem = messageOf(error)));
+    };
+    // Bound to one address, the socket would hear no multicast. `interface` keeps it on that interface.
+    const options = { interface: this.#local.address, bind: '0.0.0.0' } as ConstructorParameters<
+      typeof Bonjour
+    >[0];
     const bonjour = new Bonjour(options, report);
     // Socket errors surface only on this private emitter.
     const { mdns } = (bonjour as unknown as { server: { mdns: EventEmitter } }).server;
@@ -64,10 +61,11 @@ export class Discovery extends EventEmitter<{ found: [Hint]; gone: [id: string];
     });
     this.#bonjour = bonjour;
 
-    const { id, name, type, port, realm, boot } = this.#self;
+    const { id, name, type, port, realm, authority } = this.#self;
     // Named by id, which cannot clash, so the second of probing is saved. A DNS label holds 63 bytes.
     const label = id.slice(0, 40);
-    const txt = { id, name, type, realm, boot };
+    // Browsers take no notice of a new address, but they do of a changed record.
+    const txt = { id, name, type, realm, authority, boot: randomBytes(8).toString('hex') };
     bonjour.publish({ name: label, host: `${label}.local`, type: SERVICE_TYPE, port, txt, probe: false });
 
     const onRecord = (service: Service): void => {
@@ -78,7 +76,7 @@ export class Discovery extends EventEmitter<{ found: [Hint]; gone: [id: string];
     this.#browser.on('srv-update', onRecord).on('txt-update', onRecord);
     this.#browser.on('down', (service: Service) => {
       const hint = this.#hintFrom(service);
-      if (hint) this.emit('gone', hint.id);
+      if (hint) this.emit('gone', hint);
     });
     this.search();
   }
@@ -89,7 +87,7 @@ export class Discovery extends EventEmitter<{ found: [Hint]; gone: [id: string];
     if (!this.#browser) return;
     this.#queryTimer = setTimeout(() => {
       this.#browser?.update();
-      this.search(Math.min(gap * 2, LAST_QUERY_GAP_MS));
+      this.search(Math.min(gap * 2, this.#isUrgent() ? URGENT_QUERY_GAP_MS : LAST_QUERY_GAP_MS));
     }, gap);
   }
 
@@ -105,10 +103,10 @@ export class Discovery extends EventEmitter<{ found: [Hint]; gone: [id: string];
 
   #hintFrom(service: Service): Hint | undefined {
     const txt = txtSchema.safeParse(service.txt).data;
-    // The record lists LAN addresses even here, and the socket also hears the LAN.
+    // The record lists the addresses of every interface, and the socket may hear every interface.
     const host = service.referer?.address;
-    if (!txt || txt.realm !== this.#self.realm || txt.id === this.#self.id || host !== LOOPBACK)
-      return undefined;
-    return { id: txt.id, name: txt.name, type: txt.type, host, port: service.port };
+    if (!txt || !host || txt.realm !== this.#self.realm || !isOnSubnet(this.#local, host)) return undefined;
+    const { id, name, type, authority } = txt;
+    return { id, name, type, authority, host, port: service.port };
   }
 }

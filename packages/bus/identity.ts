@@ -20,6 +20,13 @@ export const idOfKey = (publicKey: KeyObject): string =>
     .update(publicKey.export({ type: 'spki', format: 'der' }))
     .digest('hex');
 
+/** A short public name for the authority that a device was certified by. */
+export const authorityMarkOf = ({ authority }: Identity): string =>
+  idOfKey(new X509Certificate(authority).publicKey).slice(0, 16);
+
+export const expiryOf = ({ certificate }: Identity): Date =>
+  new Date(new X509Certificate(certificate).validTo);
+
 function readPem<Parsed>(file: string, parse: (pem: string) => Parsed): Parsed | undefined {
   const pem = readIfPresent(file);
   try {

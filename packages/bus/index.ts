@@ -1,5 +1,10 @@
 export { issueIdentities } from './authority.js';
-export { LOOPBACK } from './discovery.js';
-export { loadIdentity, type Identity } from './identity.js';
-export { Mesh, type MeshOptions } from './mesh.js';
+export type { Address } from './dial.js';
+export { authorityMarkOf, expiryOf, KEY_FILE, loadIdentity, type Identity } from './identity.js';
+export { Mesh, type MeshOptions, type NetworkOptions } from './mesh.js';
+export { LOOPBACK } from './network-interface.js';
+export { askToPair } from './pairing/ask-to-pair.js';
+export { PairingDesk } from './pairing/pairing-desk.js';
+export type { PairingLine } from './pairing/pairing-line.js';
 export { makePrivateFolder, readIfPresent, StoredFile, writeAtomically } from './stored-file.js';
+export { Trust } from './trust.js';

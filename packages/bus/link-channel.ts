@@ -1,11 +1,7 @@
 import type { WebSocket } from 'ws';
-import { FramedChannel, LIMITS, type Channel } from '../protocol/index.js';
-
-export const WEB_SOCKET_OPTIONS = {
-  // Large frames travel in chunks, so no honest message comes near this.
-  maxPayload: 1024 * 1024,
-  perMessageDeflate: false,
-} as const;
+import { FramedChannel, type Channel } from '../protocol/index.js';
+import { FaultyLine } from './faults.js';
+import { Heartbeat } from './heartbeat.js';
 
 const CLOSE_GRACE_MS = 500;
 const NORMAL_CLOSURE = 1000;
@@ -15,21 +11,22 @@ const MAX_CLOSE_REASON_BYTES = 123;
  * A channel over an open WebSocket, closed when the peer falls silent. One end pings and the other
  * answers, which shows each that the other is alive.
  */
-export function linkChannel(socket: WebSocket, options: { pings: boolean; onClose: () => void }): Channel {
-  // Counted in beats, not by the clock, so that a pause of this process does not condemn the peer.
-  let silentBeats = 0;
-  const heartbeat = setInterval(() => {
-    if (++silentBeats >= LIMITS.missedHeartbeats) channel.close('it stopped answering');
-    else if (options.pings) socket.ping();
-  }, LIMITS.heartbeatMs);
-  const heard = (): void => {
-    silentBeats = 0;
-  };
+export function linkChannel(
+  socket: WebSocket,
+  options: { pings: boolean; onClose: () => void },
+): { channel: Channel; line: FaultyLine } {
+  const line = new FaultyLine(socket);
+  const heartbeat = new Heartbeat({
+    beat: () => options.pings && socket.ping(),
+    silence: () => channel.close('it stopped answering'),
+  });
 
   const channel: FramedChannel = new FramedChannel({
     write: (bytes, written) => socket.send(bytes, written),
+    backlog: () => socket.bufferedAmount,
     close: (reason) => {
-      clearInterval(heartbeat);
+      heartbeat.stop();
+      line.close();
       socket.close(NORMAL_CLOSURE, Buffer.byteLength(reason) <= MAX_CLOSE_REASON_BYTES ? reason : '');
       // A peer that is gone would make `close` wait 30 seconds.
       setTimeout(() => socket.terminate(), CLOSE_GRACE_MS).unref();
@@ -37,14 +34,18 @@ export function linkChannel(socket: WebSocket, options: { pings: boolean; onClos
     },
   });
 
-  socket.on('ping', heard).on('pong', heard);
-  socket.on('message', (bytes: Buffer) => {
-    heard();
-    channel.receive(bytes);
-  });
-  socket.on('error', (error) => channel.close(error.message));
-  socket.on('close', (_code, reason) => {
-    channel.close(reason.length > 0 ? `it closed the link (${reason.toString()})` : 'the link broke');
-  });
-  return channel;
+  for (const event of ['ping', 'pong']) socket.on(event, () => line.pass(heartbeat.heard));
+  socket.on('message', (bytes: Buffer) =>
+    line.pass(() => {
+      heartbeat.heard();
+      channel.receive(bytes);
+    }),
+  );
+  socket.on('error', (error) => line.pass(() => channel.close(error.message)));
+  socket.on('close', (_code, reason) =>
+    line.pass(() =>
+      channel.close(reason.length > 0 ? `it closed the link (${reason.toString()})` : 'the link broke'),
+    ),
+  );
+  return { channel, line };
 }

@@ -7,6 +7,7 @@ import { issueIdentities } from './authority.js';
 import { dial } from './dial.js';
 import { linkChannel } from './link-channel.js';
 import { Mesh } from './mesh.js';
+import { Trust } from './trust.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'sbtest-'));
 const at = (...names) => names.map((name) => join(folder, name));
@@ -22,8 +23,10 @@ beforeAll(async () => {
 afterEach(() => Promise.all(meshes.splice(0).map((mesh) => mesh.stop())));
 afterAll(() => rmSync(folder, { recursive: true }));
 
+const selfOf = (identity) => ({ identity, trust: new Trust(identity, join(folder, 'no-decisions.json')) });
+
 async function startMesh(identity, name) {
-  const mesh = new Mesh({ identity, name, type: 'phone', realm: basename(folder) });
+  const mesh = new Mesh({ ...selfOf(identity), name, type: 'phone', realm: basename(folder) });
   meshes.push(mesh);
   const seen = { links: [], refusals: [], messages: [] };
   mesh.on('refused', (_who, reason) => seen.refusals.push(reason));
@@ -43,12 +46,12 @@ const eventually = (check) => vi.waitFor(check, { timeout: 20_000 });
 /** Dials by hand and says this hello. Resolves with the answer, or with why the link closed. */
 function greet(identity, hint, hello) {
   return new Promise((resolve, reject) => {
-    dial(identity, hint, (socket) => {
-      const channel = linkChannel(socket, { pings: false, onClose() {} });
+    dial(selfOf(identity), hint, 'link', ({ webSocket }) => {
+      const { channel } = linkChannel(webSocket, { pings: false, onClose() {} });
       channel.listen({ frame: ({ message }) => resolve(message), closed: resolve });
       channel.send({
         kind: 'control',
-        message: { version: 1, name: 'guest', type: 'tv', boot: 'one', ...hello },
+        message: { version: 1, name: 'guest', type: 'tv', epoch: 'one', ...hello },
       });
     }).catch(reject);
   });
@@ -78,7 +81,7 @@ test('two devices find each other, link once, and link again after a restart', a
   await eventually(() => expect(a.links.map(({ isOpen }) => isOpen)).toEqual([false, true]));
 });
 
-test('of two sockets from one device, one becomes the link; a new boot replaces it', async () => {
+test('of two sockets from one device, one becomes the link; a new epoch replaces it', async () => {
   const a = await startMesh(low, 'a');
   const answers = await Promise.all([greet(high, a.hint), greet(high, a.hint)]);
   expect(answers).toEqual(
@@ -87,11 +90,11 @@ test('of two sockets from one device, one becomes the link; a new boot replaces 
       expect.stringContaining('already linked'),
     ]),
   );
-  await greet(high, a.hint, { boot: 'two' });
+  await greet(high, a.hint, { epoch: 'two' });
   expect(a.links.map(({ isOpen }) => isOpen)).toEqual([false, true]);
 });
 
-test('a device of another authority is found, and refused', async () => {
+test('a device that only claims our authority is found, and refused', async () => {
   const a = await startMesh(low, 'a');
   const refused = once(a.mesh, 'refused');
   const stranger = await startMesh({ ...foreign, authority: low.authority }, 'stranger');

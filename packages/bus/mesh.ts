@@ -1,169 +1,269 @@
-import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
-import type { WebSocket } from 'ws';
-import {
-  LIMITS,
-  linkHelloSchema,
-  PROTOCOL_VERSION,
-  ProtocolError,
-  type Channel,
-  type DeviceInfo,
-  type Frame,
-  type LinkHello,
-} from '../protocol/index.js';
-import { dial, UntrustedPeerError } from './dial.js';
-import { Discovery, LOOPBACK, type Hint } from './discovery.js';
+import { failure, LIMITS, messageOf, type Channel, type DeviceInfo } from '../protocol/index.js';
+import { addressText, dial, type Address, type DialRefusal, type OpenSocket } from './dial.js';
+import { Dialler } from './dialler.js';
+import { Discovery, type Hint } from './discovery.js';
+import { Faults } from './faults.js';
 import type { Identity } from './identity.js';
-import { linkChannel } from './link-channel.js';
 import { listenForLinks, type LinkServer } from './link-server.js';
+import { Links } from './links.js';
+import {
+  findInterface,
+  followInterface,
+  LOOPBACK,
+  ON_LOOPBACK,
+  type LocalAddress,
+} from './network-interface.js';
+import { PairingLine } from './pairing/pairing-line.js';
+import { StaticPeers } from './static-peers.js';
+import type { Trust } from './trust.js';
 
-const REDIAL_MS = 1000;
 /** The device with the higher id waits this long before it dials, which saves most double dials. */
 const COURTESY_MS = 400;
 
-export interface MeshOptions {
+export interface NetworkOptions {
+  /** By name or by address. Without one, the device stays on loopback. */
+  interface?: string;
+  port?: number;
+  /** Devices that multicast may not reach. */
+  peers?: Address[];
+}
+
+export interface MeshOptions extends NetworkOptions {
   identity: Identity;
+  trust: Trust;
   name: string;
   type: DeviceInfo['type'];
   realm: string;
 }
 
 interface MeshEvents {
-  found: [DeviceInfo];
+  found: [DeviceInfo, how: string];
+  /** Who is pairable may have changed. */
+  changed: [];
   /** The listener must call `channel.listen` at once. */
   link: [DeviceInfo, Channel];
+  /** Until the listener calls `keep`, the line counts as unauthenticated. */
+  pairingLine: [PairingLine, keep: () => void];
+  moved: [Address];
   refused: [who: string, reason: string];
   problem: [string];
 }
 
-/** Keeps exactly one link to each trusted device that can be found. */
+/** Finds devices, and keeps a link to each that is trusted. */
 export class Mesh extends EventEmitter<MeshEvents> {
+  readonly faults = new Faults();
+  readonly trust: Trust;
+  readonly self: DeviceInfo;
   readonly #options: MeshOptions;
-  readonly #boot = randomBytes(8).toString('hex');
-  readonly #hints = new Map<string, Hint>();
-  readonly #links = new Map<string, { channel: Channel; boot: string }>();
-  readonly #channels = new Set<Channel>();
-  readonly #dialTimers = new Map<string, NodeJS.Timeout>();
+  readonly #links: Links;
+  readonly #dialler: Dialler;
+  readonly #staticPeers: StaticPeers;
+  /** Those that refused us. They dial us if they change their minds. */
+  readonly #distrustful = new Set<string>();
+  readonly #heardOf = new Set<string>();
   #server: LinkServer | undefined;
   #discovery: Discovery | undefined;
+  #stopFollowing: (() => void) | undefined;
   #isStopped = false;
 
   constructor(options: MeshOptions) {
     super();
     this.#options = options;
+    this.trust = options.trust;
+    this.self = { id: options.identity.id, name: options.name, type: options.type };
+    this.#links = new Links(this.self, this.faults, {
+      linked: (peer, channel) => {
+        this.#distrustful.delete(peer.id);
+        this.emit('link', peer, channel);
+      },
+      closed: (peerId) => {
+        this.#discovery?.search();
+        this.#dialler.dialSoon(peerId);
+      },
+      refused: (peerId, reason) =>
+        this.emit('refused', this.#dialler.hintsFor(peerId)[0]?.name ?? peerId, reason),
+    });
+    this.#dialler = new Dialler({
+      wantsLink: (hint) => !this.#links.has(hint.id) && !this.faults.of(hint.id).cut && this.#expects(hint),
+      dial: (hint) => dial(options, hint, 'link', (socket) => this.#offer(socket)),
+      refused: (hint, refusal) => this.#learnFrom(hint, refusal),
+    });
+    this.#staticPeers = new StaticPeers(options.peers ?? [], {
+      introduce: (address) => this.#introduce(address),
+      found: (hint) => this.#follow(hint, true),
+      problem: (problem) => this.emit('problem', problem),
+    });
+    this.faults.on('changed', (peerId) => this.reconsider(peerId));
   }
 
   /** Resolves with the port on which links are accepted. */
   async start(): Promise<number> {
-    const { identity, name, type, realm } = this.#options;
-    this.#server = await listenForLinks(identity, LOOPBACK, {
-      accepted: (socket, peerId) => this.#greet(socket, peerId),
-      refused: (address, reason) => this.emit('refused', address, reason),
-    });
-    const { port } = this.#server;
-    this.#discovery = new Discovery({ id: identity.id, name, type, port, realm, boot: this.#boot })
-      .on('found', (hint) => {
-        this.#hints.set(hint.id, hint);
-        this.emit('found', { id: hint.id, name: hint.name, type: hint.type });
-        this.#dialLater(hint.id, this.#decidesFor(hint.id) ? 0 : COURTESY_MS);
-      })
-      .on('gone', (id) => this.#hints.delete(id))
-      .on('problem', (problem) => this.emit('problem', problem));
-    await this.#discovery.start();
+    const { interface: named, port: wanted = 0 } = this.#options;
+    const local = named === undefined ? ON_LOOPBACK : findInterface(named);
+    const port = await this.#settleOn(local, wanted);
+    if (local.address !== LOOPBACK)
+      this.#stopFollowing = followInterface(local, (to) => this.#move(to, port));
+    this.#staticPeers.ask();
     return port;
   }
 
   async stop(): Promise<void> {
     this.#isStopped = true;
+    this.#stopFollowing?.();
+    this.#staticPeers.stop();
+    this.#dialler.stop();
+    await this.#leave('shutting down');
+  }
+
+  /** It is near, and no link can be had with it before pairing. */
+  isPairable(peerId: string): boolean {
+    const hints = this.#dialler.hintsFor(peerId);
+    return !this.#links.has(peerId) && hints.length > 0 && !hints.some((hint) => this.#expects(hint));
+  }
+
+  /** Acts on a change in what this device thinks of a peer. */
+  reconsider(peerId: string): void {
+    this.#distrustful.delete(peerId);
+    if (this.trust.isUnpaired(peerId)) this.#links.close('they were unpaired', peerId);
+    this.#dialler.dialSoon(peerId, this.#links.decidesFor(peerId) ? 0 : COURTESY_MS);
+    this.emit('changed');
+  }
+
+  async openPairingLine(peer: DeviceInfo): Promise<PairingLine> {
+    if (this.faults.of(peer.id).cut)
+      throw failure('peer-not-near', peer.name, 'the link was cut with "softbus net cut"');
+    let problem = 'it has not been found';
+    for (const hint of this.#dialler.hintsFor(peer.id)) {
+      try {
+        return await dial(this.#options, hint, 'pairing', (socket) => new PairingLine(socket, peer.name));
+      } catch (error) {
+        problem = `at ${addressText(hint)}, ${messageOf(error)}`;
+      }
+    }
+    throw failure('peer-not-near', peer.name, problem);
+  }
+
+  async #settleOn(local: LocalAddress, wantedPort: number): Promise<number> {
+    this.#server = await listenForLinks(
+      this.#options,
+      { host: local.address, port: wantedPort },
+      {
+        accepted: (purpose, socket, keep) => {
+          if (purpose === 'pairing') {
+            this.#offerPairing(socket, keep);
+            return;
+          }
+          keep();
+          this.#offer(socket);
+        },
+        refused: (address, reason) => this.emit('refused', address, reason),
+      },
+    );
+    const { port } = this.#server;
+    const advertisement = {
+      ...this.self,
+      port,
+      realm: this.#options.realm,
+      authority: this.trust.authorityMark,
+    };
+    // Loopback loses no announcement. Elsewhere a device may have moved while it was out of reach.
+    const isUrgent = (): boolean =>
+      local.address !== LOOPBACK && (this.#links.size === 0 || this.#dialler.isMissingSomeone);
+    this.#discovery = new Discovery(advertisement, local, isUrgent)
+      .on('found', (hint) => this.#follow(hint, false))
+      .on('gone', (hint) => {
+        this.#dialler.remove(hint.id, hint);
+        this.emit('changed');
+      })
+      .on('problem', (problem) => this.emit('problem', `mDNS failed: ${problem}`));
+    await this.#discovery.start();
+    return port;
+  }
+
+  async #leave(reason: string): Promise<void> {
     this.#server?.close();
-    for (const timer of this.#dialTimers.values()) clearTimeout(timer);
-    for (const channel of this.#channels) channel.close('shutting down');
+    this.#links.close(reason);
     await this.#discovery?.stop();
   }
 
-  #decidesFor(peerId: string): boolean {
-    return this.#options.identity.id < peerId;
-  }
-
-  #dialLater(peerId: string, delay: number): void {
-    if (this.#isStopped) return;
-    clearTimeout(this.#dialTimers.get(peerId));
-    this.#dialTimers.set(
-      peerId,
-      setTimeout(() => void this.#dial(peerId), delay),
-    );
-  }
-
-  async #dial(peerId: string): Promise<void> {
-    this.#dialTimers.delete(peerId);
-    const hint = this.#hints.get(peerId);
-    if (!hint || this.#links.has(peerId)) return;
+  async #move(to: LocalAddress, port: number): Promise<void> {
+    await this.#leave("this device's address changed");
     try {
-      await dial(this.#options.identity, hint, (socket) => this.#greet(socket, peerId));
+      if (!this.#isStopped) this.emit('moved', { host: to.address, port: await this.#settleOn(to, port) });
     } catch (error) {
-      if (error instanceof UntrustedPeerError)
-        this.emit('refused', `${hint.host}:${hint.port}`, error.message);
-      this.#dialLater(peerId, REDIAL_MS);
+      this.emit('problem', messageOf(error));
+      throw error;
     }
   }
 
-  /**
-   * The device with the higher id says hello first. The other answers on one socket only, so both
-   * keep the same one when they dial each other at once.
-   */
-  #greet(socket: WebSocket, peerId: string): void {
-    const { identity, name, type } = this.#options;
-    const decides = this.#decidesFor(peerId);
-    const channel = linkChannel(socket, { pings: decides, onClose: () => this.#forget(peerId, channel) });
-    this.#channels.add(channel);
-    if (this.#isStopped || peerId === identity.id) {
-      channel.close(this.#isStopped ? 'shutting down' : 'both ends have the same key');
+  #expects(hint: Hint): boolean {
+    return this.trust.expects(hint.id, hint.authority) && !this.#distrustful.has(hint.id);
+  }
+
+  #follow(hint: Hint, isStatic: boolean): void {
+    const { id, name, type } = hint;
+    if (id === this.self.id) return;
+    const isWelcome = isStatic || this.#heardOf.has(id) || this.trust.paired.some((peer) => peer.id === id);
+    if (!isWelcome && this.#heardOf.size >= LIMITS.discoveredDevices) {
+      this.emit(
+        'problem',
+        `mDNS announces over ${LIMITS.discoveredDevices} devices. Reach further ones with --peer.`,
+      );
       return;
     }
-    const hello: LinkHello = { version: PROTOCOL_VERSION, name, type, boot: this.#boot };
-    const sayHello = (): void => channel.send({ kind: 'control', message: hello });
-    const deadline = setTimeout(() => channel.close('no hello came'), LIMITS.handshakeMs);
-
-    channel.listen({
-      closed: () => clearTimeout(deadline),
-      frame: (frame) => {
-        clearTimeout(deadline);
-        const peer = this.#readHello(frame, peerId, decides ? sayHello : undefined);
-        const current = this.#links.get(peerId);
-        if (decides && current?.boot === peer.boot) {
-          channel.close('already linked');
-          return;
-        }
-        current?.channel.close('a new link replaced it');
-        if (decides) sayHello();
-        this.#links.set(peerId, { channel, boot: peer.boot });
-        this.emit('link', { id: peerId, name: peer.name, type: peer.type }, channel);
-      },
-    });
-    if (!decides) sayHello();
+    this.#heardOf.add(id);
+    this.#dialler.add(hint, isStatic);
+    this.emit('found', { id, name, type }, isStatic ? `at ${addressText(hint)}` : 'by mDNS');
+    this.reconsider(id);
   }
 
-  /** On another version, our own hello still goes out, so that both logs can say why. */
-  #readHello(frame: Frame, peerId: string, sayHello: (() => void) | undefined): LinkHello {
-    const message = frame.kind === 'control' ? frame.message : undefined;
-    const { version } = (message ?? {}) as { version?: unknown };
-    if (typeof version === 'number' && version !== PROTOCOL_VERSION) {
-      const reason = `it speaks protocol version ${version} and this device speaks ${PROTOCOL_VERSION}; upgrade the older softbus`;
-      this.emit('refused', this.#hints.get(peerId)?.name ?? peerId, reason);
-      sayHello?.();
-      throw new ProtocolError(`protocol version ${version}`);
+  #learnFrom(hint: Hint, { kind, message }: DialRefusal): void {
+    this.emit('refused', `${hint.name} at ${addressText(hint)}`, message);
+    if (kind === 'distrusts-us') this.#distrustful.add(hint.id);
+    if (kind === 'another-device') {
+      this.#dialler.remove(hint.id, hint, true);
+      this.#staticPeers.ask(hint);
     }
-    const hello = linkHelloSchema.safeParse(message).data;
-    if (!hello) throw new ProtocolError('no valid hello');
-    return hello;
+    this.emit('changed');
   }
 
-  #forget(peerId: string, channel: Channel): void {
-    this.#channels.delete(channel);
-    if (this.#links.get(peerId)?.channel === channel) {
-      this.#links.delete(peerId);
-      this.#discovery?.search();
+  #isShutOut(peerId: string): boolean {
+    return this.#isStopped || peerId === this.self.id || this.faults.of(peerId).cut;
+  }
+
+  #offer(socket: OpenSocket): void {
+    const { peerId, webSocket } = socket;
+    // Trust may have been withdrawn since the handshake.
+    if (!this.#isShutOut(peerId) && !this.trust.isUnpaired(peerId)) {
+      this.#links.greet(socket);
+      return;
     }
-    this.#dialLater(peerId, REDIAL_MS);
+    webSocket.terminate();
+    setImmediate(() => this.#dialler.dialSoon(peerId));
+  }
+
+  #offerPairing(socket: OpenSocket, keep: () => void): void {
+    const line = new PairingLine(socket, 'the other device');
+    // A list of static peers may name this device too, and the hello shows it that.
+    if (socket.peerId === this.self.id || !this.#isShutOut(socket.peerId))
+      line.introduce(this.self, this.trust.authorityMark);
+    if (this.#isShutOut(socket.peerId)) line.close();
+    else this.emit('pairingLine', line, keep);
+  }
+
+  async #introduce(address: Address): Promise<Hint> {
+    const line = await dial(
+      this.#options,
+      address,
+      'pairing',
+      (socket) => new PairingLine(socket, addressText(address)),
+    );
+    try {
+      const { name, type, authority } = await line.expect(['hello'], LIMITS.handshakeMs);
+      return { ...address, id: line.peerId, name, type, authority };
+    } finally {
+      line.close();
+    }
   }
 }

@@ -16,6 +16,17 @@ export function makePrivateFolder(folder: string): void {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
 }
 
+/** A rename outlasts a power cut only once its folder is on disk. Windows cannot be asked for that. */
+function syncFolder(folder: string): void {
+  if (process.platform === 'win32') return;
+  const descriptor = openSync(folder, 'r');
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Replaces a file whole or not at all, durably, readable only by its owner. */
 export function writeAtomically(file: string, content: string): void {
   makePrivateFolder(dirname(file));
@@ -29,6 +40,7 @@ export function writeAtomically(file: string, content: string): void {
       closeSync(descriptor);
     }
     renameSync(draft, file);
+    syncFolder(dirname(file));
   } catch (error) {
     rmSync(draft, { force: true });
     throw error;

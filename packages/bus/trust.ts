@@ -1,8 +1,22 @@
 import { constants } from 'node:crypto';
 import type { SecureContextOptions, TLSSocket } from 'node:tls';
-import { idOfKey, type Identity } from './identity.js';
+import { z } from 'zod';
+import { deviceInfoSchema, type DeviceInfo } from '../protocol/index.js';
+import { authorityMarkOf, idOfKey, type Identity } from './identity.js';
+import { StoredFile } from './stored-file.js';
 
-export type Verdict = { trusted: true; id: string } | { trusted: false; reason: string };
+/** A stranger has proved which key it holds, and may ask to pair. Whoever is rejected may do nothing. */
+export type Verdict =
+  | { standing: 'trusted'; id: string }
+  | { standing: 'stranger'; id: string; reason: string }
+  | { standing: 'rejected'; reason: string };
+
+interface Decisions {
+  paired: DeviceInfo[];
+  unpaired: string[];
+}
+
+const decisionsSchema = z.object({ paired: z.array(deviceInfoSchema), unpaired: z.array(z.string()) });
 
 export function tlsOptions(identity: Identity): SecureContextOptions {
   return {
@@ -15,18 +29,85 @@ export function tlsOptions(identity: Identity): SecureContextOptions {
   };
 }
 
-/**
- * The one gate for both ends of a link, passed before a byte is read or written. Node verifies the
- * chain; refusing here rather than in the handshake lets the log say why.
- */
-export function judgePeer(socket: TLSSocket): Verdict {
-  // On a client, Node gives the certificate only once.
-  const certificate = socket.getPeerX509Certificate();
-  if (!certificate) return { trusted: false, reason: 'it showed no certificate' };
-  if (socket.isSessionReused()) return { trusted: false, reason: 'it resumed an earlier TLS session' };
-  if (!socket.authorized) {
-    const reason = `this device's authority does not vouch for its certificate (${String(socket.authorizationError)})`;
-    return { trusted: false, reason };
+/** Whom a device trusts: those that its authority signed and those it paired with, less those it unpaired. */
+export class Trust {
+  /** Names the authority that this device honours. Empty when only pairing counts. */
+  readonly authorityMark: string;
+  readonly #file: StoredFile<Decisions>;
+  #decisions: Decisions;
+
+  constructor(identity: Identity, file: string, honoursAuthority = true) {
+    this.authorityMark = honoursAuthority ? authorityMarkOf(identity) : '';
+    this.#file = new StoredFile(file, 1, decisionsSchema);
+    this.#decisions = this.#file.read() ?? { paired: [], unpaired: [] };
   }
-  return { trusted: true, id: idOfKey(certificate.publicKey) };
+
+  get paired(): readonly DeviceInfo[] {
+    return this.#decisions.paired;
+  }
+
+  pair({ id, name, type }: DeviceInfo): void {
+    const { paired, unpaired } = this.#without(id);
+    this.#store({ paired: [...paired, { id, name, type }], unpaired });
+  }
+
+  unpair(id: string): void {
+    const { paired, unpaired } = this.#without(id);
+    this.#store({ paired, unpaired: [...unpaired, id] });
+  }
+
+  isUnpaired(id: string): boolean {
+    return this.#decisions.unpaired.includes(id);
+  }
+
+  /** Whether a device is worth dialling, going by what it claims. */
+  expects(id: string, authorityMark: string): boolean {
+    if (this.isUnpaired(id)) return false;
+    return this.#isPaired(id) || (authorityMark !== '' && authorityMark === this.authorityMark);
+  }
+
+  /**
+   * The one gate for both ends of a socket, passed before a byte is read or written. Node verifies the
+   * chain; refusing here rather than in the handshake lets the log say why.
+   */
+  judge(socket: TLSSocket): Verdict {
+    // On a client, Node gives the certificate only once.
+    const certificate = socket.getPeerX509Certificate();
+    if (!certificate) return { standing: 'rejected', reason: 'it showed no certificate' };
+    if (socket.isSessionReused())
+      return { standing: 'rejected', reason: 'it resumed an earlier TLS session' };
+    const { validFrom, validTo } = certificate;
+    if (!(Date.parse(validFrom) <= Date.now() && Date.now() <= Date.parse(validTo))) {
+      const reason = `its certificate has expired or is not valid yet (${validFrom} to ${validTo}); check the clocks, or renew it with "softbus certs"`;
+      return { standing: 'rejected', reason };
+    }
+    const id = idOfKey(certificate.publicKey);
+    const reason = this.#objectionTo(id, socket);
+    return reason === undefined ? { standing: 'trusted', id } : { standing: 'stranger', id, reason };
+  }
+
+  #objectionTo(id: string, socket: TLSSocket): string | undefined {
+    if (this.isUnpaired(id)) return 'it was unpaired; pair again with "softbus pair"';
+    if (this.#isPaired(id)) return undefined;
+    if (this.authorityMark === '') return 'it is not paired; pair with "softbus pair"';
+    if (socket.authorized) return undefined;
+    return `this device's authority does not vouch for its certificate (${String(socket.authorizationError)}); pair with "softbus pair", or certify both with "softbus certs"`;
+  }
+
+  #isPaired(id: string): boolean {
+    return this.paired.some((device) => device.id === id);
+  }
+
+  #without(id: string): Decisions {
+    const { paired, unpaired } = this.#decisions;
+    return {
+      paired: paired.filter((device) => device.id !== id),
+      unpaired: unpaired.filter((other) => other !== id),
+    };
+  }
+
+  #store(decisions: Decisions): void {
+    this.#file.write(decisions);
+    this.#decisions = decisions;
+  }
 }

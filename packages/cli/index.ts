@@ -1,11 +1,15 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { certs } from './commands/certs.js';
 import { check } from './commands/check.js';
 import { continueOn } from './commands/continue.js';
+import { device } from './commands/device.js';
 import { down } from './commands/down.js';
 import { install } from './commands/install.js';
 import { back, home } from './commands/keys.js';
 import { logs } from './commands/logs.js';
+import { net } from './commands/net.js';
+import { pair, unpair } from './commands/pair.js';
 import { grant, revoke } from './commands/permission.js';
 import { start } from './commands/start.js';
 import { status } from './commands/status.js';
@@ -30,6 +34,7 @@ export async function runCommandLine(args: string[]): Promise<void> {
   for (const command of [
     up,
     down,
+    device,
     status,
     logs,
     install,
@@ -42,11 +47,16 @@ export async function runCommandLine(args: string[]): Promise<void> {
     continueOn,
     grant,
     revoke,
+    pair,
+    unpair,
+    certs,
+    net,
     test,
   ]) {
-    command
-      .copyInheritedSettings(program)
-      .showHelpAfterError(`Run "softbus ${command.name()} --help" to see its usage.`);
+    for (const each of [command, ...command.commands])
+      each
+        .copyInheritedSettings(program)
+        .showHelpAfterError(`Run "softbus ${command.name()} --help" to see its usage.`);
     program.addCommand(command);
   }
 

@@ -1,19 +1,49 @@
-import { shortPermission, type AppStatus, type DeviceStatus, type LabStatus } from '../protocol/index.js';
+import {
+  shortPermission,
+  type AppStatus,
+  type DeviceStatus,
+  type LabStatus,
+  type PairingStatus,
+  type PeerStatus,
+} from '../protocol/index.js';
 
 const SHORT_ID_LENGTH = 12;
 
 export const statusText = ({ devices }: LabStatus): string => devices.flatMap(deviceLines).join('\n');
 
-function deviceLines({ name, id, state, pid, peers, apps, chooser }: DeviceStatus): string[] {
+function deviceLines({ name, id, state, pid, peers, apps, chooser, pairing }: DeviceStatus): string[] {
   const heading = `${name}  ${state}  id ${id.slice(0, SHORT_ID_LENGTH)}${pid === null ? '' : `  pid ${pid}`}`;
   if (state !== 'up') return [heading];
-  const peerNames = peers.map((peer) => (peer.online ? peer.name : `${peer.name} (offline)`)).sort();
+  const peerNames = peers.map(peerText).sort();
   return [
     heading,
     `  peers: ${peerNames.join(', ') || 'none'}`,
+    ...pairingLines(pairing),
     ...(chooser ? [`  chooser, waiting for start or back: ${chooser.join(', ')}`] : []),
     ...apps.flatMap(appLines),
   ];
+}
+
+function peerText({ name, online, pairable, cut, delayMs }: PeerStatus): string {
+  const remarks = [
+    !online && (pairable ? 'not paired' : 'offline'),
+    cut && 'cut',
+    delayMs > 0 && `delayed ${delayMs} ms`,
+  ].filter(Boolean);
+  return remarks.length > 0 ? `${name} (${remarks.join(', ')})` : name;
+}
+
+function pairingLines({ incoming, outgoing }: PairingStatus = {}): string[] {
+  const lines: string[] = [];
+  if (incoming)
+    lines.push(
+      `  ${incoming.peer.name} asks to pair: ${incoming.pin ? `PIN ${incoming.pin}` : 'waiting for an answer'}`,
+    );
+  if (outgoing)
+    lines.push(
+      `  pairing with ${outgoing.peer.name}: waiting for ${outgoing.triesLeft ? `its PIN (tries left: ${outgoing.triesLeft})` : 'its answer'}`,
+    );
+  return lines;
 }
 
 function appLines(app: AppStatus): string[] {

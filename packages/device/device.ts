@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { Mesh, type Identity } from '../bus/index.js';
+import { Mesh, Trust, type Identity, type NetworkOptions } from '../bus/index.js';
 import {
   completeWant,
   type AppPackage,
@@ -18,6 +18,7 @@ import { Supervisor } from './apps/supervisor.js';
 import { ThreadSocket } from './apps/thread-socket.js';
 import { CommonEvents } from './common-events.js';
 import { continueMission } from './continuation.js';
+import { PairingService } from './peers/pairing-service.js';
 import { PeerDirectory } from './peers/peer-directory.js';
 import { RemoteGate } from './peers/remote-gate.js';
 import { Router } from './routing/router.js';
@@ -37,18 +38,20 @@ export class Device {
   readonly abilities: AbilityManager;
   readonly remote: RemoteGate;
   readonly events: CommonEvents;
+  readonly peers: PeerDirectory;
+  readonly pairing: PairingService;
   readonly #mesh: Mesh;
-  readonly #peers: PeerDirectory;
   readonly #socket: ThreadSocket;
   readonly #supervisor: Supervisor;
   #port: number | null = null;
 
   constructor(
     folder: DeviceFolder,
-    { name, type, realm }: DeviceSettings,
+    settings: DeviceSettings & NetworkOptions & { unpaired?: boolean },
     identity: Identity,
     scratch: string,
   ) {
+    const { name, type } = settings;
     const log = (this.log = new DeviceLog(folder.log, name));
     this.id = identity.id;
     this.info = { id: identity.id, name, type };
@@ -71,12 +74,20 @@ export class Device {
       },
     });
     this.abilities = new AbilityManager(this.store, this.#supervisor, log);
-    this.#mesh = new Mesh({ identity, name, type, realm });
-    this.#peers = new PeerDirectory(this.#mesh, this.router, this, log);
+    this.#mesh = new Mesh({
+      ...settings,
+      identity,
+      trust: new Trust(identity, folder.trust, !settings.unpaired),
+    });
+    this.#mesh.on('moved', ({ host, port }) =>
+      log.write({ level: 'info', message: `${name} is now at ${host}:${port}` }),
+    );
+    this.peers = new PeerDirectory(this.#mesh, this.router, this, log);
+    this.pairing = new PairingService(this.#mesh, this.peers, log);
     this.events = new CommonEvents(this.permissions, log);
-    this.remote = new RemoteGate(this.#peers, this.permissions, log);
+    this.remote = new RemoteGate(this.peers, this.permissions, this.router, log);
 
-    this.#peers.on('changed', () => this.#pushView());
+    this.peers.on('changed', () => this.#pushView());
     this.permissions.on('decided', ({ bundle }) => {
       this.#pushView();
       this.remote.recheck(this.store.get(bundle).manifest);
@@ -141,11 +152,10 @@ export class Device {
       state: 'up',
       pid: process.pid,
       port: this.#port,
-      peers: this.#peers
-        .list()
-        .map(({ name, id, type, trusted, online }) => ({ name, id, type, trusted, online })),
+      peers: this.peers.list().map(({ slot: _slot, ...peer }) => peer),
       apps: this.store.all().map((app) => this.#appStatus(app)),
       chooser: this.abilities.chooser.choices(),
+      pairing: this.pairing.status(),
       router: this.router.size,
     };
   }
@@ -171,7 +181,7 @@ export class Device {
 
   #view(): DeviceView {
     return {
-      peers: this.#peers.list(),
+      peers: this.peers.list(),
       tokens: this.store
         .all()
         .map(({ tokenId, manifest }) => ({ tokenId, permissions: this.permissions.held(manifest) })),

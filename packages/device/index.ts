@@ -1,3 +1,5 @@
+export { bootDevice } from './boot.js';
+export type { PeerReference } from './control/peer-commands.js';
 export type { ControlCommands } from './control/commands.js';
 export type { BootReport } from './main.js';
 export { DeviceFolder, type DeviceAddress } from './storage/device-folder.js';

@@ -1,9 +1,6 @@
 // The device process. Its parent names a prepared folder, and hears once whether the device came up.
-import { loadIdentity } from '../bus/index.js';
-import { failure, toFailure, type Failure } from '../protocol/index.js';
-import { commandsOf } from './control/commands.js';
-import { serveControl } from './control/control-server.js';
-import { Device } from './device.js';
+import { toFailure, type Failure } from '../protocol/index.js';
+import { bootDevice } from './boot.js';
 import { DeviceFolder } from './storage/device-folder.js';
 
 export type BootReport = { ready: true } | { ready: false; failure: Failure };
@@ -17,27 +14,12 @@ const stopRequested = new Promise((resolve) => {
   if (process.send && !process.connected) resolve(undefined);
 });
 
-async function run(folder: DeviceFolder): Promise<void> {
-  const settings = folder.settings.read();
-  if (!settings) throw failure('damaged-file', folder.settings.path, 'it is missing');
-  const lease = await folder.tenancy.claim((pid) => failure('device-already-running', folder.path, pid));
-  const device = new Device(folder, settings, loadIdentity(folder.identity), lease.scratch);
-  process.on('uncaughtException', (error) => {
-    device.log.write({ level: 'fatal', message: toFailure(error).message });
-    process.exit(1);
-  });
-
-  const port = await device.start();
-  const control = await serveControl(commandsOf(device));
-  lease.announce({ port, controlPort: control.port, token: control.token });
-  await report({ ready: true });
-
-  await stopRequested;
-  await Promise.all([control.close(), device.stop()]);
-}
-
 try {
-  await run(new DeviceFolder(process.argv[2] ?? '.'));
+  const [path = '.', trust] = process.argv.slice(2);
+  const stop = await bootDevice(new DeviceFolder(path), { unpaired: trust === 'unpaired' });
+  await report({ ready: true });
+  await stopRequested;
+  await stop();
   process.exit(0);
 } catch (error) {
   await report({ ready: false, failure: toFailure(error) });

@@ -13,6 +13,8 @@ import type { AppStore } from './apps/app-store.js';
 import type { PermissionService } from './apps/permission-service.js';
 import type { RunningAbility, ThreadSession } from './apps/running-ability.js';
 import type { CommonEvents } from './common-events.js';
+import type { PairingService } from './peers/pairing-service.js';
+import type { PeerDirectory } from './peers/peer-directory.js';
 import type { RemoteGate } from './peers/remote-gate.js';
 import type { Router } from './routing/router.js';
 import { Session } from './routing/session.js';
@@ -25,6 +27,8 @@ export interface DeviceParts {
   permissions: PermissionService;
   abilities: AbilityManager;
   remote: RemoteGate;
+  peers: PeerDirectory;
+  pairing: PairingService;
   events: CommonEvents;
   log: DeviceLog;
   continueMission(order: ContinueOrder, caller: Caller): Promise<void>;
@@ -87,6 +91,8 @@ export function openThreadSession(
         instance.published = accepted;
       },
       requestPermissions: ({ permissions: names }) => permissions.request(manifest, names, instance.ended),
+      pair: ({ deviceId }) => device.pairing.pairFor(deviceId, instance.ended),
+      unpair: ({ deviceId }) => device.peers.unpair(device.peers.find(deviceId), `was unpaired by ${bundle}`),
       listApps: () =>
         store.all().map((app) => ({ manifest: app.manifest, uid: app.uid, tokenId: app.tokenId })),
       log: ({ message, ...entry }) =>

@@ -51,6 +51,7 @@ export class DeviceClient {
   async command<Name extends keyof ControlCommands>(
     name: Name,
     body: BodyOf<ControlCommands, Name>,
+    signal?: AbortSignal,
   ): Promise<Reply<Name>> {
     const tenant = await this.#folder.tenancy.tenant();
     const address = tenant?.details;
@@ -61,9 +62,14 @@ export class DeviceClient {
       void this.#askStatus(address, 2 * STATUS_MS).then((status) => status ?? frozen.abort());
     }, STATUS_MS);
     try {
-      return (await post(address, name, body, frozen.signal)) as Reply<Name>;
+      return (await post(
+        address,
+        name,
+        body,
+        AbortSignal.any([frozen.signal, ...(signal ? [signal] : [])]),
+      )) as Reply<Name>;
     } catch (error) {
-      if (error instanceof SoftbusError) throw error;
+      if (error instanceof SoftbusError || signal?.aborted) throw error;
       const problem = frozen.signal.aborted ? 'does not answer' : `stopped answering (${messageOf(error)})`;
       throw failure('device-not-answering', this.name, problem);
     } finally {

@@ -11,11 +11,11 @@ export class DeviceProcess {
   readonly #child: ChildProcess;
   readonly #folder: DeviceFolder;
 
-  constructor(name: string, folder: DeviceFolder) {
+  constructor(name: string, folder: DeviceFolder, isUnpaired: boolean) {
     this.name = name;
     this.#folder = folder;
     // In a process group of its own, Ctrl-C reaches only the lab, which then stops everything in order.
-    const child = fork(entryPoint('device'), [folder.path], {
+    const child = fork(entryPoint('device'), [folder.path, ...(isUnpaired ? ['unpaired'] : [])], {
       detached: process.platform !== 'win32',
       execArgv: [],
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],

@@ -6,3 +6,7 @@ export { junitXml } from './testing/junit.js';
 export { runTests, type TestOptions } from './testing/run-tests.js';
 export { summaryOf, type CaseReport, type TestReport } from './testing/test-report.js';
 export { inThrowawayLab } from './throwaway-lab.js';
+export { issueCertificates } from './certificates.js';
+export { impair, unpair } from './device-pair.js';
+export { answerPairing, pair, typePin } from './pairing.js';
+export { runSingleDevice, type SingleDeviceOptions } from './single-device.js';

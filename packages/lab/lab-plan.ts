@@ -15,6 +15,8 @@ export interface LabOptions extends BuildOptions {
   install?: string[];
   /** Grants every installed app what it declares. */
   grant?: boolean;
+  /** Devices trust each other only once they have paired by PIN. */
+  unpaired?: boolean;
 }
 
 /** A project's path, or a project that is built already. */
@@ -30,6 +32,7 @@ export interface PlannedDevice {
 export interface LabPlan extends BuildOptions {
   devices: PlannedDevice[];
   grant: boolean;
+  unpaired?: boolean;
 }
 
 const projects = z.array(z.string()).default([]);
@@ -39,14 +42,16 @@ const labFileSchema = z.strictObject({
     .min(1),
   install: projects,
   grant: z.boolean().default(false),
+  unpaired: z.boolean().default(false),
   standIns: z.record(z.string(), z.string()).default({}),
 });
 
 export function readLabFile(file: string): LabPlan {
-  const { devices, install, grant, standIns } = readSavedJson(file, labFileSchema);
+  const { devices, install, grant, unpaired, standIns } = readSavedJson(file, labFileSchema);
   const beside = (project: string): string => resolve(dirname(file), project);
   return {
     grant,
+    unpaired,
     standIns: Object.fromEntries(Object.entries(standIns).map(([name, path]) => [name, beside(path)])),
     devices: devices.map((device) => ({ ...device, install: [...install, ...device.install].map(beside) })),
   };
@@ -60,20 +65,24 @@ export function planLab(home: Home, options: LabOptions): LabPlan {
   const devices = [...(fromFile?.devices ?? []), ...names.map((name) => ({ name, install: [] }))].map(
     (device): PlannedDevice => ({ ...device, install: [...new Set([...device.install, ...forAll])] }),
   );
+  checkDeviceNames(devices.map(({ name }) => name));
+  return {
+    devices,
+    standIns: { ...fromFile?.standIns, ...options.standIns },
+    grant: options.grant === true || fromFile?.grant === true,
+    unpaired: options.unpaired === true || fromFile?.unpaired === true,
+  };
+}
 
+export function checkDeviceNames(names: string[]): void {
   // Names are folders, and many file systems ignore case.
   const seen = new Set<string>();
-  for (const { name } of devices) {
+  for (const name of names) {
     if (!DEVICE_NAME_PATTERN.test(name))
       throw failure('bad-device-name', name, 'it is too long or has other characters');
     if (seen.has(name.toLowerCase())) throw failure('bad-device-name', name, 'it is given twice');
     seen.add(name.toLowerCase());
   }
-  return {
-    devices,
-    standIns: { ...fromFile?.standIns, ...options.standIns },
-    grant: options.grant === true || fromFile?.grant === true,
-  };
 }
 
 /** "tv", "tv2" and "kitchen-tv" are televisions. A name that says nothing is a phone. */

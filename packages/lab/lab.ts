@@ -19,13 +19,16 @@ export class Lab {
     this.home = new Home(home);
   }
 
-  /** The lab's devices, or the named ones. Throws when no lab is up. */
+  /** The lab's devices and those started on their own, or the named ones. Throws when nothing is up. */
   async devices(names: string[] = []): Promise<DeviceClient[]> {
     const members = this.home.members.read()?.devices ?? [];
-    const tenancies = [this.home.tenancy, ...members.map((name) => this.home.folderOf(name).tenancy)];
-    const tenants = await Promise.all(tenancies.map((tenancy) => tenancy.tenant()));
-    if (!tenants.some(Boolean)) throw failure('lab-not-up', this.home.path);
-    return choose(names, members).map((name) => new DeviceClient(name, this.home.folderOf(name)));
+    const stored = this.home.storedNames();
+    const tenants = await Promise.all(stored.map((name) => this.home.folderOf(name).tenancy.tenant()));
+    const running = stored.filter((_name, index) => tenants[index]);
+    const labIsUp = running.some((name) => members.includes(name)) || (await this.home.tenancy.tenant());
+    if (!labIsUp && running.length === 0) throw failure('lab-not-up', this.home.path);
+    const known = [...new Set([...(labIsUp ? members : []), ...running])];
+    return choose(names, known).map((name) => new DeviceClient(name, this.home.folderOf(name)));
   }
 
   async device(name: string): Promise<DeviceClient> {

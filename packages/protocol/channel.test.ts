@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FramedChannel, memoryChannels } from './channel.js';
-import { EMPTY_PAYLOAD, ONE_WAY } from './frames.js';
+import { EMPTY_PAYLOAD, ONE_WAY_FLAG } from './frames.js';
 
 const seed = 20_240_101;
 const uint32 = fc.nat({ max: 0xffffffff });
@@ -128,8 +128,8 @@ describe('a large frame', () => {
 
   test('that is one-way is not overtaken by calls to its object, nor by a release', async () => {
     const received = await deliver([
-      call({ code: 1, callId: ONE_WAY, payload: large }),
-      call({ code: 2, callId: ONE_WAY }),
+      call({ code: 1, flags: ONE_WAY_FLAG, payload: large }),
+      call({ code: 2, flags: ONE_WAY_FLAG }),
       { kind: 'release', id: 1, count: 1 },
       call({ code: 3, target: 2 }),
     ]);

@@ -17,6 +17,8 @@ export interface ChannelListener {
 export interface Channel {
   /** Does nothing once the channel is closed. `written` is called when the frame has left this process. */
   send(frame: Frame, written?: () => void): void;
+  /** False while so much is unread that a frame of this size should be refused rather than sent. */
+  hasRoomFor(bytes: number): boolean;
   /** Sends what is batched now, not at the end of this event-loop turn. On a local socket it waits for room. */
   flush(): void;
   /** Replaces the listener, starting with the very next frame. */
@@ -26,10 +28,15 @@ export interface Channel {
 
 export interface Wire {
   write: WriteBytes;
+  /** How many written bytes have not left this process. */
+  backlog?(): number;
   /** Makes writes wait for room instead of queueing in this process. */
   setBlocking?(isBlocking: boolean): void;
   close(reason: string): void;
 }
+
+// Above what one sender may have in flight, so that it meets its own limit first.
+const ROOM = { small: 2 * LIMITS.queuedBytes, large: 2 * LIMITS.queuedLargeBytes };
 
 /** A channel over any ordered byte stream. The stream's owner calls `receive` and `close`. */
 export class FramedChannel implements Channel {
@@ -46,7 +53,18 @@ export class FramedChannel implements Channel {
 
   constructor(wire: Wire) {
     this.#wire = wire;
-    this.#writer = new FrameWriter(wire.write);
+    this.#writer = new FrameWriter((bytes, written) => {
+      wire.write(bytes, written);
+      // Only frames that cannot be refused get this far.
+      if ((wire.backlog?.() ?? 0) > 2 * ROOM.small || this.#writer.queuedBytes > 2 * ROOM.large)
+        process.nextTick(() => this.close('it does not read what it is sent'));
+    });
+  }
+
+  hasRoomFor(bytes: number): boolean {
+    return bytes > LARGE_FRAME_BYTES
+      ? this.#writer.queuedBytes < ROOM.large
+      : (this.#wire.backlog?.() ?? 0) < ROOM.small;
   }
 
   send(frame: Frame, written?: () => void): void {
@@ -90,6 +108,7 @@ export class FramedChannel implements Channel {
 export function socketChannel(socket: Socket): Channel {
   const channel = new FramedChannel({
     write: (bytes, written) => socket.write(bytes, written),
+    backlog: () => socket.writableLength,
     // Node has this only on the handle, where it uses it for stdout.
     setBlocking: (isBlocking) =>
       (socket as { _handle?: Pick<Wire, 'setBlocking'> | null })._handle?.setBlocking?.(isBlocking),

@@ -1,5 +1,6 @@
 import type { Channel } from './channel.js';
 import { failure, isFailure, ProtocolError, SoftbusError, toFailure } from './errors.js';
+import { LIMITS } from './limits.js';
 
 /** A contract is an interface with one method for each message that an end accepts. */
 export type BodyOf<Contract, Type extends keyof Contract> = Contract[Type] extends (
@@ -43,6 +44,7 @@ export class ControlPeer<Local, Remote> {
   readonly #checkBody: CheckBody;
   readonly #waiting = new Map<unknown, Waiter>();
   #lastRequest = 0;
+  #unanswered = 0;
   #closedBecause: string | undefined;
 
   constructor(channel: Channel, handlers: Handlers<Local>, checkBody: CheckBody) {
@@ -101,9 +103,13 @@ export class ControlPeer<Local, Remote> {
 
   async #answer(request: number, handle: () => unknown): Promise<void> {
     try {
+      if (++this.#unanswered > LIMITS.callsInFlight)
+        throw failure('too-many', 'requests waiting', LIMITS.callsInFlight);
       this.#send({ answers: request, body: await handle() });
     } catch (error) {
       this.#send({ answers: request, failure: toFailure(error) });
+    } finally {
+      this.#unanswered--;
     }
   }
 

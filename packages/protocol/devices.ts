@@ -12,10 +12,31 @@ export interface DeviceInfo {
   type: DeviceType;
 }
 
-export interface PeerStatus extends DeviceInfo {
-  /** Its certificate was checked and accepted. */
+/** What `softbus net` has done to a link. */
+export interface LinkFault {
+  cut: boolean;
+  /** Added in each direction. */
+  delayMs: number;
+}
+
+export const NO_FAULT: LinkFault = { cut: false, delayMs: 0 };
+
+export interface PeerStatus extends DeviceInfo, LinkFault {
+  /** It was paired, or its certificate was checked and accepted. */
   trusted: boolean;
   online: boolean;
+  /** It is near, and needs pairing. */
+  pairable: boolean;
+}
+
+export const PIN_DIGITS = 6;
+
+/** The pairing dialogs that are open on a device. */
+export interface PairingStatus {
+  /** Another device asks. The PIN is there once this device's user has said yes. */
+  incoming?: { peer: DeviceInfo; pin?: string };
+  /** This device asks. `triesLeft` is there while its user should type the PIN. */
+  outgoing?: { peer: DeviceInfo; triesLeft?: number };
 }
 
 export type AbilityState = 'INITIAL' | 'INACTIVE' | 'ACTIVE' | 'BACKGROUND';
@@ -50,6 +71,7 @@ export interface DeviceStatus extends DeviceInfo {
   apps: AppStatus[];
   /** The abilities that an implicit Want waits for the user to choose between, as BUNDLE/ABILITY. */
   chooser?: string[];
+  pairing?: PairingStatus;
   /** The size of its router's tables, when it is up. */
   router?: { handles: number; objects: number; calls: number };
 }

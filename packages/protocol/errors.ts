@@ -44,6 +44,25 @@ const CATALOGUE = {
     `Take the id from getTrustedDeviceListSync(), and check: softbus status`,
   'name-for-id': (name: string, id: string) =>
     `"${name}" is a device's name, and a Want needs its id. Use its networkId from the device manager: ${id}`,
+  'device-not-paired': (device: string, pairCommand: string) =>
+    `${device} is near but not trusted. Pair with authenticateDevice or bindTarget, or run: ${pairCommand}`,
+  'unknown-peer': (name: string, device: string, known: readonly string[]) =>
+    `${device} knows no single other device as "${name}". Use a name or the start of an id: ${list(known)}.`,
+  'peer-not-near': (peer: string, problem: string) =>
+    `${peer} cannot be reached: ${problem}. Check that it runs, and: softbus status`,
+  'pairing-failed': (peer: string, problem: string) =>
+    `Pairing with ${peer} failed: ${problem}. Ask to pair again.`,
+  'pairing-busy': (peer: string, problem: string) =>
+    `Pairing with ${peer} cannot start: ${problem}. Try again after that.`,
+  'pairing-timeout': (peer: string) =>
+    `Pairing with ${peer} expired, because a user did not answer in time. Ask to pair again.`,
+  'wrong-pin': (peer: string, triesLeft: number) =>
+    `The PIN for pairing with ${peer} was wrong, or something relays the connection. ` +
+    (triesLeft > 0 ? `Type it again (tries left: ${triesLeft}).` : 'No try is left; ask to pair again.'),
+  'no-pairing': (device: string, missing: string) =>
+    `${device} has no ${missing}. Check "softbus status", or start with: softbus pair A B`,
+  'too-many': (what: string, limit: number) =>
+    `There are already ${limit} ${what}, which is the limit. Let some end first.`,
   'link-lost': (reason: string) =>
     `The other side went away before it answered: ${reason}. Check: softbus status`,
   'app-ended': (bundle: string, reason: string, device: string) =>
@@ -71,6 +90,12 @@ const CATALOGUE = {
     `${name} ${problem}. Check "softbus status"; "softbus down" then "softbus up" restarts it with its apps.`,
   'discovery-failed': (problem: string) =>
     `mDNS is not available: ${problem}. Stop the program that holds UDP port 5353 for itself, and check that loopback is up.`,
+  'unknown-interface': (name: string, known: readonly string[]) =>
+    `No interface that is up has the name or IPv4 address "${name}". Use one of: ${list(known)}.`,
+  'cannot-listen': (address: string, problem: string) =>
+    `Links cannot be accepted at ${address} (${problem}). Choose another --port, or stop what holds this one.`,
+  'no-certificate': (name: string, folder: string, problem: string) =>
+    `The certificate for ${name} in ${folder} ${problem}. Run "softbus certs ${name}" where the authority is, and copy its folder here.`,
   'damaged-file': (file: string, problem: string) =>
     `${file} is damaged (${problem}) and was left as it is. Restore it, or move it away to start afresh.`,
   'newer-format': (file: string, found: number, supported: number) =>

@@ -1,5 +1,5 @@
 import { encodeChunk, encodeFrame, writeHeader, type EncodedFrame } from './frame-codec.js';
-import { NO_BYTES, ONE_WAY, type Frame } from './frames.js';
+import { NO_BYTES, ONE_WAY_FLAG, type Frame } from './frames.js';
 
 /** A batch goes out early once it is this large. */
 const BATCH_BYTES = 64 * 1024;
@@ -30,10 +30,16 @@ export class FrameWriter {
   #waitingForBatch: (() => void)[] = [];
   #flushIsScheduled = false;
   #queue: QueuedFrame[] = [];
+  #queuedBytes = 0;
   #chunkIsLeaving = false;
 
   constructor(write: WriteBytes) {
     this.#write = write;
+  }
+
+  /** Of large frames, and of what waits behind them. */
+  get queuedBytes(): number {
+    return this.#queuedBytes;
   }
 
   send(frame: Frame, written?: () => void): void {
@@ -112,11 +118,12 @@ export class FrameWriter {
     const head = Buffer.allocUnsafe(encoded.length - raw.length);
     let offset = writeHeader(encoded, head, 0);
     for (const piece of encoded.body) if (piece !== raw) offset += piece.copy(head, offset);
+    this.#queuedBytes += encoded.length;
     this.#queue.push({
       kind: frame.kind,
       written,
       pieces: raw.length > 0 ? [head, raw] : [head],
-      oneWayTarget: frame.kind === 'call' && frame.callId === ONE_WAY ? frame.target : undefined,
+      oneWayTarget: frame.kind === 'call' && frame.flags & ONE_WAY_FLAG ? frame.target : undefined,
     });
     this.#sendNextChunk();
   }
@@ -129,6 +136,7 @@ export class FrameWriter {
     else pieces.shift();
     const written = pieces.length === 0 ? this.#queue.shift()?.written : undefined;
 
+    this.#queuedBytes -= Math.min(piece.length, CHUNK_BYTES);
     this.#chunkIsLeaving = true;
     this.#append(encodeChunk(piece.subarray(0, CHUNK_BYTES)));
     // A write can complete at once. Waiting a turn lets this process read, and answer, in between.

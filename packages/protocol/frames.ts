@@ -50,6 +50,8 @@ export interface Payload {
 export const NO_BYTES: Buffer = Buffer.alloc(0);
 export const EMPTY_PAYLOAD: Payload = { data: NO_BYTES, objects: [], files: [], raw: NO_BYTES };
 
+export const sizeOf = ({ data, raw }: Payload): number => data.length + raw.length;
+
 /** Stamped by the router. Whatever an app's thread puts here is overwritten. */
 export interface CallerStamp {
   pid: number;
@@ -59,11 +61,12 @@ export interface CallerStamp {
   deviceSlot: number;
 }
 
-export const ONE_WAY = 0;
+/** In a call's flags. Such a call's reply says only that it was handled. */
+export const ONE_WAY_FLAG = 1;
 
 export interface CallFrame {
   kind: 'call';
-  /** Chosen by the sender to match the reply, or ONE_WAY. */
+  /** Chosen by the sender to match the reply. */
   callId: number;
   target: number;
   code: number;

@@ -1,3 +1,4 @@
+export * from './call-budget.js';
 export * from './channel.js';
 export type * from './common-events.js';
 export * from './control-peer.js';

@@ -21,8 +21,8 @@ export interface LinkHello {
   version: number;
   name: string;
   type: DeviceInfo['type'];
-  /** Differs each time the device starts. */
-  boot: string;
+  /** Differs each time the device starts or loses this link, which tells a fresh dial from a double one. */
+  epoch: string;
 }
 
 /** The first message on a local socket. The token says which launch this thread is. */
@@ -66,6 +66,8 @@ export interface LinkMessages extends ConnectionEvents {
   continueMission(body: { order: ContinueOrder; caller: RemoteCaller }): void;
   connect(body: { connection: number; action: ConnectAction; want: Want; caller: RemoteCaller }): void;
   disconnect(body: { connection: number }): void;
+  /** The sender no longer trusts the receiver, and is about to close the link. */
+  unpaired(body: null): void;
 }
 
 export interface InstalledAppInfo {
@@ -93,6 +95,9 @@ export interface DeviceMessages {
   /** The object for an ability's clients, sent before the answer to its `connect` step. */
   publish(body: { object: ObjectRef }): void;
   requestPermissions(body: { permissions: string[] }): PermissionAnswer[];
+  /** Answered when the two devices are linked. */
+  pair(body: { deviceId: string }): void;
+  unpair(body: { deviceId: string }): void;
   listApps(body: null): InstalledAppInfo[];
   log(body: { level: LogLevel; message: string; source: 'app' | 'softbus'; tag?: string }): void;
   toast(body: { message: string }): void;

@@ -2,8 +2,9 @@
 import { z } from 'zod';
 import type { OrderedOutcome } from './common-events.js';
 import type { BodyOf, CheckBody } from './control-peer.js';
-import { DEVICE_NAME_PATTERN, DEVICE_TYPES } from './devices.js';
+import { DEVICE_ID_PATTERN, DEVICE_NAME_PATTERN, DEVICE_TYPES } from './devices.js';
 import { isFailure, ProtocolError, type Failure } from './errors.js';
+import { PROTOCOL_VERSION } from './frames.js';
 import { LIMITS } from './limits.js';
 import { LOG_LEVELS } from './log-record.js';
 import { IDENTIFIER_PATTERN } from './manifest.js';
@@ -69,12 +70,22 @@ const order = z.object({
   parameters,
 });
 
-export const linkHelloSchema: z.ZodType<LinkHello> = z.object({
-  version: z.number(),
+export const deviceInfoSchema = z.object({
+  id: z.string().regex(DEVICE_ID_PATTERN),
   name: z.string().regex(DEVICE_NAME_PATTERN),
   type: z.enum(DEVICE_TYPES),
-  boot: z.string().max(64),
 });
+
+export const linkHelloSchema: z.ZodType<LinkHello> = deviceInfoSchema
+  .omit({ id: true })
+  .extend({ version: z.number(), epoch: z.string().max(64) });
+
+/** Says so if a hello is of another protocol version, whatever else it holds. */
+export function versionMismatch(hello: unknown): string | undefined {
+  const { version } = (hello ?? {}) as { version?: unknown };
+  if (typeof version !== 'number' || version === PROTOCOL_VERSION) return undefined;
+  return `it speaks protocol version ${version} and this device speaks ${PROTOCOL_VERSION}; upgrade the older softbus`;
+}
 
 export const threadHelloSchema: z.ZodType<ThreadHello> = z.object({ token: z.string() });
 
@@ -96,6 +107,7 @@ export const checkLinkMessage = checker<LinkMessages>({
   connected: z.object({ connection: id, element, object: objectRef }),
   refused: z.object({ connection: id, failure: z.custom<Failure>(isFailure) }),
   disconnected: z.object({ connection: id }),
+  unpaired: z.null(),
 });
 
 export const checkDeviceMessage = checker<DeviceMessages>({
@@ -123,6 +135,8 @@ export const checkDeviceMessage = checker<DeviceMessages>({
   }),
   publish: z.object({ object: objectRef }),
   requestPermissions: z.object({ permissions: strings }),
+  pair: z.object({ deviceId: z.string() }),
+  unpair: z.object({ deviceId: z.string() }),
   listApps: z.null(),
   log: z.object({
     level: z.enum(LOG_LEVELS),

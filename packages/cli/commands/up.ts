@@ -13,6 +13,7 @@ export const up = new Command('up')
   .option('--install <project>', 'install this project on every device; may be repeated', collect)
   .addOption(standInOption())
   .option('--grant', 'grant every app the permissions that it declares')
+  .option('--unpaired', 'let devices trust each other only once they have paired by PIN')
   .option('--detach', 'return once the lab is ready, and leave it running')
   .action(
     async (

@@ -1,4 +1,11 @@
-import { ProtocolError, toFailure, type ConnectionEvents, type ControlPeer } from '../../protocol/index.js';
+import {
+  failure,
+  LIMITS,
+  ProtocolError,
+  toFailure,
+  type ConnectionEvents,
+  type ControlPeer,
+} from '../../protocol/index.js';
 import type { Port } from '../routing/port.js';
 import type { Connection, ConnectionClient, ReleaseCause } from './connection.js';
 
@@ -20,21 +27,28 @@ export class ConnectionTable {
   open(id: number, connect: (client: ConnectionClient) => Connection): void {
     if (this.#connections.has(id)) throw new ProtocolError(`connection number ${id} twice`);
     const { port, control } = this.#session;
+    const { party } = port;
+    const limit = LIMITS.connections * (party.kind === 'link' ? LIMITS.linkShares : 1);
     const client: ConnectionClient = {
       connected: (element, object) => {
-        control.notify('connected', { connection: id, element, object: port.give(object) });
+        control.notify('connected', {
+          connection: id,
+          element,
+          object: port.give(object, party.kind === 'thread' ? party.bundle : undefined),
+        });
       },
-      refused: (failure) => {
+      refused: (refusal) => {
         this.#connections.delete(id);
-        control.notify('refused', { connection: id, failure });
+        control.notify('refused', { connection: id, failure: refusal });
       },
       disconnected: () => {
         this.#connections.delete(id);
         control.notify('disconnected', { connection: id });
       },
-      withdraw: (object) => port.withdraw(object),
     };
     try {
+      if (this.#connections.size >= limit)
+        throw failure('too-many', `connections from ${party.label}`, limit);
       this.#connections.set(id, connect(client));
     } catch (error) {
       client.refused(toFailure(error));

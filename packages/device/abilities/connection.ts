@@ -6,8 +6,6 @@ export interface ConnectionClient {
   connected(element: ElementName, object: RoutedObject): void;
   refused(failure: Failure): void;
   disconnected(): void;
-  /** The client may no longer use this object. */
-  withdraw(object: RoutedObject): void;
 }
 
 export type ReleaseCause = 'disconnect' | 'death';

@@ -17,6 +17,8 @@ export class AppProcess {
   constructor(bundle: string, on: AppProcessEvents) {
     // The bundle's name is there for whoever reads `ps`.
     const child = fork(entryPoint('app'), [bundle], {
+      // In a process group of its own, Ctrl-C reaches only the device, which then stops it.
+      detached: process.platform !== 'win32',
       execArgv: [],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import {
   appPackageSchema,
   completeWant,
-  describeIssue,
   failure,
   LIMITS,
   pack,
@@ -11,6 +10,8 @@ import {
   type TestRun,
 } from '../../protocol/index.js';
 import type { Device } from '../device.js';
+import { command, type CommandTable } from './command.js';
+import { peerCommandsOf, type PeerCommands } from './peer-commands.js';
 
 interface PermissionChange {
   bundle: string;
@@ -19,7 +20,7 @@ interface PermissionChange {
 }
 
 /** What a device's owner can ask of it. Each is `POST /v1/NAME` with a JSON body. */
-export interface ControlCommands {
+export interface ControlCommands extends PeerCommands {
   status(body: Record<string, never>): DeviceStatus;
   install(body: AppPackage): null;
   start(body: { bundle: string; ability: string; parameters: Record<string, string> }): { ability: string };
@@ -34,31 +35,16 @@ export interface ControlCommands {
   revoke(body: PermissionChange): { permission: string };
 }
 
-type CommandTable = {
-  [Name in keyof ControlCommands]: (body: unknown) => Promise<ReturnType<ControlCommands[Name]>>;
-};
-
 const testRunSchema = z.object({
   parameters: z.record(z.string(), z.string()),
   filter: z.string(),
   timeoutMs: z.number(),
 });
 
-function command<Body, Reply>(
-  schema: z.ZodType<Body>,
-  run: (body: Body) => Reply | Promise<Reply>,
-): (body: unknown) => Promise<Reply> {
-  return async (body) => {
-    const checked = schema.safeParse(body);
-    if (!checked.success) throw failure('bad-request', describeIssue(checked.error));
-    return run(checked.data);
-  };
-}
-
-export function commandsOf(device: Device): CommandTable {
+export function commandsOf(device: Device): CommandTable<ControlCommands> {
   const { store, abilities, permissions } = device;
   const bundle = z.string();
-  const decide = (granted: boolean): CommandTable['grant'] =>
+  const decide = (granted: boolean): CommandTable<ControlCommands>['grant'] =>
     command(z.object({ bundle, permission: z.string() }), (body) => {
       const { manifest } = store.get(body.bundle);
       const isFullName = body.permission.includes('.') || manifest.permissions.includes(body.permission);
@@ -68,6 +54,7 @@ export function commandsOf(device: Device): CommandTable {
     });
 
   return {
+    ...peerCommandsOf(device),
     status: command(z.object({}), () => device.status()),
     install: command(appPackageSchema, async (appPackage) => {
       await device.install(appPackage);

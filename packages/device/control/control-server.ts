@@ -1,6 +1,6 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
-import fastify, { type FastifyError } from 'fastify';
+import type { FastifyError } from 'fastify';
 import { LOOPBACK } from '../../bus/index.js';
 import { failure, LIMITS, SoftbusError, toFailure } from '../../protocol/index.js';
 
@@ -18,6 +18,8 @@ const digest = (text: string): Buffer => createHash('sha256').update(text).diges
 export async function serveControl(
   commands: Record<string, (body: unknown) => Promise<unknown>>,
 ): Promise<ControlServer> {
+  // Loaded here, so that commands that run no device do not pay for it.
+  const { fastify } = await import('fastify');
   const token = randomBytes(32).toString('hex');
   const expected = digest(`Bearer ${token}`);
   const app = fastify({

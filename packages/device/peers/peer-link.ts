@@ -20,7 +20,6 @@ import type { AbilityManager } from '../abilities/ability-manager.js';
 import { ConnectionTable } from '../abilities/connection-table.js';
 import type { Connection, ConnectionClient } from '../abilities/connection.js';
 import type { Caller } from '../abilities/start-rules.js';
-import type { RoutedObject } from '../routing/port.js';
 import type { Router } from '../routing/router.js';
 import { Session } from '../routing/session.js';
 
@@ -28,8 +27,7 @@ import { Session } from '../routing/session.js';
 interface Outgoing {
   bundle: string;
   client: ConnectionClient;
-  /** Pinned, so that a revocation can find it. */
-  object?: RoutedObject;
+  isConnected?: boolean;
 }
 
 /** What a peer may ask of this device. */
@@ -43,6 +41,7 @@ export interface PeerLinkOptions {
   slot: number;
   router: Router;
   local: LocalServices;
+  unpaired: () => void;
   closed: (reason: string) => void;
 }
 
@@ -53,10 +52,10 @@ export class PeerLink {
   readonly #outgoing = new Map<number, Outgoing>();
   #lastConnection = 0;
 
-  constructor(channel: Channel, { peer, slot, router, local, closed }: PeerLinkOptions) {
-    this.#session = new Session(router, channel, {
+  constructor(channel: Channel, { peer, slot, router, local, unpaired, closed }: PeerLinkOptions) {
+    this.#session = new Session<LinkMessages, LinkMessages>(router, channel, {
       party: { kind: 'link', label: peer.name, deviceSlot: slot },
-      handlers: this.#handlers(peer, local),
+      handlers: { ...this.#handlers(peer, local), unpaired },
       checkBody: checkLinkMessage,
       closed: (reason) => {
         closed(reason);
@@ -84,18 +83,21 @@ export class PeerLink {
     return { release: () => this.#session.control.notify('disconnect', { connection }) };
   }
 
-  /** Ends an app's connections at once, and kills the proxies that they gave it. Returns how many. */
+  sayUnpaired(): void {
+    this.#session.control.notify('unpaired', null);
+  }
+
+  /** Ends an app's connections at once. Returns how many. */
   revoke(bundle: string, refusal: unknown): number {
     const revoked = [...this.#outgoing].filter(([, outgoing]) => outgoing.bundle === bundle);
-    for (const [connection, { client, object }] of revoked) {
-      if (object) client.withdraw(object);
+    for (const [connection] of revoked) {
       this.#session.control.notify('disconnect', { connection });
       this.#cutOff(connection, refusal);
     }
     return revoked.length;
   }
 
-  #handlers(peer: DeviceInfo, local: LocalServices): Handlers<LinkMessages> {
+  #handlers(peer: DeviceInfo, local: LocalServices): Omit<Handlers<LinkMessages>, 'unpaired'> {
     return {
       start: ({ action, want, caller }) =>
         local.abilities.start(action, want, { ...caller, deviceName: peer.name }),
@@ -110,12 +112,11 @@ export class PeerLink {
       connected: ({ connection, element, object: ref }) => {
         const object = this.#session.port.accept(ref);
         const outgoing = this.#outgoing.get(connection);
-        if (!object || !outgoing || outgoing.object) {
-          object?.unpin();
-          return;
+        if (object && outgoing && !outgoing.isConnected) {
+          outgoing.isConnected = true;
+          outgoing.client.connected({ ...element, deviceId: peer.id }, object);
         }
-        outgoing.object = object;
-        outgoing.client.connected({ ...element, deviceId: peer.id }, object);
+        object?.unpin();
       },
       refused: ({ connection, failure: refusal }) => this.#forget(connection)?.client.refused(refusal),
       disconnected: ({ connection }) => this.#forget(connection)?.client.disconnected(),
@@ -124,14 +125,13 @@ export class PeerLink {
 
   #cutOff(connection: number, refusal: unknown): void {
     const outgoing = this.#forget(connection);
-    if (outgoing?.object) outgoing.client.disconnected();
+    if (outgoing?.isConnected) outgoing.client.disconnected();
     else outgoing?.client.refused(toFailure(refusal));
   }
 
   #forget(connection: number): Outgoing | undefined {
     const outgoing = this.#outgoing.get(connection);
     this.#outgoing.delete(connection);
-    outgoing?.object?.unpin();
     return outgoing;
   }
 }

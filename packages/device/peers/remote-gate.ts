@@ -14,6 +14,7 @@ import {
 import type { Connection, ConnectionClient } from '../abilities/connection.js';
 import { VERBS, type Action } from '../abilities/start-rules.js';
 import type { PermissionService } from '../apps/permission-service.js';
+import type { Router } from '../routing/router.js';
 import type { DeviceLog } from '../storage/device-log.js';
 import type { PeerDirectory } from './peer-directory.js';
 import type { PeerLink } from './peer-link.js';
@@ -22,9 +23,11 @@ import type { PeerLink } from './peer-link.js';
 export class RemoteGate {
   readonly #peers: PeerDirectory;
   readonly #permissions: PermissionService;
+  readonly #router: Router;
   readonly #log: DeviceLog;
 
-  constructor(peers: PeerDirectory, permissions: PermissionService, log: DeviceLog) {
+  constructor(peers: PeerDirectory, permissions: PermissionService, router: Router, log: DeviceLog) {
+    this.#router = router;
     this.#peers = peers;
     this.#permissions = permissions;
     this.#log = log;
@@ -63,12 +66,13 @@ export class RemoteGate {
     }
   }
 
-  /** Ends the app's live remote connections if it no longer holds the permission. */
+  /** Ends the app's remote connections, and what was passed over them, if it no longer holds the permission. */
   recheck(app: AppManifest): void {
     try {
       this.#permissions.require(app, DATASYNC);
     } catch (error) {
       const bundle = app.bundleName;
+      this.#router.revoke(bundle);
       const count = this.#peers.links().reduce((sum, link) => sum + link.revoke(bundle, error), 0);
       if (count === 0) return;
       const message = `${bundle} lost its connections to other devices (${count}): ${toFailure(error).message}`;

@@ -1,4 +1,6 @@
 import {
+  CallBudget,
+  LIMITS,
   nextId,
   ProtocolError,
   type CallerStamp,
@@ -55,9 +57,13 @@ export class RoutedObject {
   }
 }
 
+/** The app whose connection to another device a handle stems from. Revoking its permission kills the handle. */
+export type Via = string | undefined;
+
 interface Handle {
   id: number;
   object: RoutedObject;
+  via: Via;
   timesSent: number;
 }
 
@@ -65,6 +71,8 @@ interface Handle {
 export class Port {
   readonly channel: Channel;
   readonly party: Party;
+  readonly budget: CallBudget;
+  readonly objectLimit: number;
   isClosed = false;
   readonly #hosted = new Map<number, RoutedObject>();
   readonly #handles = new Map<number, Handle>();
@@ -74,25 +82,33 @@ export class Port {
   constructor(channel: Channel, party: Party) {
     this.channel = channel;
     this.party = party;
+    const shares = party.kind === 'link' ? LIMITS.linkShares : 1;
+    this.budget = new CallBudget(shares);
+    this.objectLimit = LIMITS.objects * shares;
   }
 
   get size(): { handles: number; objects: number } {
     return { handles: this.#handles.size, objects: this.#hosted.size };
   }
 
-  /** The object behind a handle; undefined once it has died. A handle that was never given is an offence. */
-  resolve(handle: number): RoutedObject | undefined {
-    const object = this.#handles.get(handle)?.object;
-    if (!object && (handle === 0 || handle > this.#lastHandle)) {
-      throw new ProtocolError(`handle ${handle}, which it was never given`);
+  /** Undefined once the handle's object has died. A handle that was never given is an offence. */
+  resolve(id: number): Readonly<Handle> | undefined {
+    const handle = this.#handles.get(id);
+    if (!handle && (id === 0 || id > this.#lastHandle)) {
+      throw new ProtocolError(`handle ${id}, which it was never given`);
     }
-    return object;
+    return handle;
+  }
+
+  mayHost(refs: readonly ObjectRef[]): boolean {
+    const added = refs.filter(({ host, id }) => host === 'sender' && !this.#hosted.has(id)).length;
+    return added === 0 || this.#hosted.size + added <= this.objectLimit;
   }
 
   /** Takes in a reference from the other end. The caller must `unpin` the result. */
   accept(ref: ObjectRef): RoutedObject | undefined {
     if (ref.host === 'nobody') return undefined;
-    if (ref.host === 'receiver') return this.resolve(ref.id)?.pin();
+    if (ref.host === 'receiver') return this.resolve(ref.id)?.object.pin();
     let object = this.#hosted.get(ref.id);
     if (!object) this.#hosted.set(ref.id, (object = new RoutedObject(this, ref.id, ref.descriptor)));
     object.descriptor = ref.descriptor;
@@ -101,30 +117,40 @@ export class Port {
   }
 
   /** Makes a reference for the other end, which then holds the object until it releases it. */
-  give(object: RoutedObject | undefined): ObjectRef {
+  give(object: RoutedObject | undefined, via?: Via): ObjectRef {
     if (!object || object.isDead || this.isClosed) {
       return { host: 'nobody', id: 0, descriptor: object?.descriptor ?? '' };
     }
     if (object.host === this) return { host: 'receiver', id: object.id, descriptor: object.descriptor };
     let handle = this.#handleOf.get(object);
     if (!handle) {
-      handle = { id: (this.#lastHandle = nextId(this.#lastHandle, this.#handles)), object, timesSent: 0 };
+      handle = {
+        id: (this.#lastHandle = nextId(this.#lastHandle, this.#handles)),
+        object,
+        via: undefined,
+        timesSent: 0,
+      };
       this.#handles.set(handle.id, handle);
       this.#handleOf.set(object, handle);
       object.holders.add(this);
     }
+    if (this.party.kind === 'link' || object.host.party.kind === 'link') handle.via ??= via;
     handle.timesSent++;
     return { host: 'sender', id: handle.id, descriptor: object.descriptor };
   }
 
   /** Rewrites a payload's references for `receiver`. Without one, they are only given back. */
-  translate(payload: Payload, receiver: Port | undefined): Payload {
+  translate(payload: Payload, receiver: Port | undefined, via: Via): Payload {
     if (payload.objects.length === 0) return payload;
     // Checked first, so that an offence leaves nothing pinned.
     for (const ref of payload.objects) if (ref.host === 'receiver') this.resolve(ref.id);
-    const accepted = payload.objects.map((ref) => ({ offset: ref.offset, object: this.accept(ref) }));
+    const accepted = payload.objects.map((ref) => ({
+      offset: ref.offset,
+      object: this.accept(ref),
+      origin: ref.host === 'receiver' ? this.resolve(ref.id)?.via : undefined,
+    }));
     const objects = receiver
-      ? accepted.map(({ offset, object }) => ({ ...receiver.give(object), offset }))
+      ? accepted.map(({ offset, object, origin }) => ({ ...receiver.give(object, origin ?? via), offset }))
       : [];
     for (const { object } of accepted) object?.unpin();
     return { ...payload, objects };
@@ -145,6 +171,10 @@ export class Port {
     if (!handle) return;
     this.channel.send({ kind: 'death', id: handle.id });
     this.#drop(handle);
+  }
+
+  withdrawAll(via: string): void {
+    for (const handle of this.#handles.values()) if (handle.via === via) this.withdraw(handle.object);
   }
 
   forgetHosted(object: RoutedObject): void {

@@ -14,7 +14,10 @@ function setUp() {
   const router = new Router((_caller, message) => explanations.push(message));
   const end = (party) => {
     const inbox = [];
-    const port = router.attach({ send: (frame) => inbox.push(frame) }, { label: 'end', ...party });
+    const port = router.attach(
+      { send: (frame) => inbox.push(frame), hasRoomFor: () => true },
+      { label: 'end', ...party },
+    );
     const send = (frame) => router.route(port, frame);
     const call = (target, payload = EMPTY_PAYLOAD) =>
       send({ kind: 'call', callId: 5, target, code: 1, flags: 0, waitSeconds: 8, caller: FORGED, payload });

@@ -1,9 +1,9 @@
 import {
   CallStatus,
   EMPTY_PAYLOAD,
-  LIMITS,
   nextId,
-  ONE_WAY,
+  ONE_WAY_FLAG,
+  sizeOf,
   type CallerStamp,
   type CallFrame,
   type Channel,
@@ -12,7 +12,8 @@ import {
   type RpcFrame,
 } from '../../protocol/index.js';
 import { passFiles } from './file-passing.js';
-import { Port, type Party } from './port.js';
+import { crossesLink, objectionToCall, objectionToPayload, type Objection } from './objections.js';
+import { Port, type Party, type Via } from './port.js';
 
 const DEADLINE_CHECK_MS = 100;
 /** A call that one device passes on to another is made in the name of no app. */
@@ -23,14 +24,17 @@ interface PendingCall {
   callerCallId: number;
   callee: Port;
   code: number;
+  isOneWay: boolean;
+  bytes: number;
+  via: Via;
   waitSeconds: number;
   deadline: number;
 }
 
+type FailedCall = Pick<PendingCall, 'caller' | 'callerCallId' | 'code'>;
+
 /** Says why a caller got a bare status. */
 export type ExplainFailure = (caller: Party, message: string) => void;
-
-const crossesLink = (a: Port, b: Port): boolean => a.party.kind === 'link' || b.party.kind === 'link';
 
 /** Moves calls between ports as Binder does: by handle, with references translated and the caller stamped. */
 export class Router {
@@ -60,20 +64,21 @@ export class Router {
   }
 
   /** Everything that the port hosted dies, and every call that waits for it fails. */
-  detach(port: Port, reason: string): void {
+  detach(port: Port, why: string): void {
     this.#ports.delete(port);
     port.close();
     for (const [id, call] of this.#pending) {
-      if (call.caller === port) {
-        this.#pending.delete(id);
-      } else if (call.callee === port) {
-        this.#pending.delete(id);
-        this.#fail(
-          call,
-          CallStatus.DIED_DURING_CALL,
-          `${port.party.label} went away before it replied: ${reason}`,
-        );
-      }
+      if (call.caller === port) this.#forget(id, call);
+      else if (call.callee === port)
+        this.#abort(id, call, `${port.party.label} went away before it replied: ${why}`);
+    }
+  }
+
+  /** Ends all that an app's connections to other devices led to: the objects passed either way, and their calls. */
+  revoke(bundle: string): void {
+    for (const port of this.#ports) port.withdrawAll(bundle);
+    for (const [id, call] of this.#pending) {
+      if (call.via === bundle) this.#abort(id, call, `${bundle} may no longer reach other devices`);
     }
   }
 
@@ -95,26 +100,36 @@ export class Router {
   }
 
   #routeCall(caller: Port, frame: CallFrame): void {
-    const target = caller.resolve(frame.target);
+    const handle = caller.resolve(frame.target);
     const { callId: callerCallId, code, waitSeconds } = frame;
-    if (!target || isTooLarge(frame.payload)) {
+    const objection = handle && objectionToCall(frame.payload, caller, handle.object.host);
+    if (!handle || objection) {
       this.#carry(frame.payload, caller, undefined);
-      const call = { caller, callerCallId, code };
-      if (target) this.#failAsTooLarge(call, target.host, frame.payload);
-      else this.#fail(call, CallStatus.DEAD_OBJECT, 'the remote object is dead. Connect again');
+      this.#fail({ caller, callerCallId, code }, objection ?? DEAD_OBJECT);
       return;
     }
 
+    const { object: target, via } = handle;
     const callee = target.host;
-    const payload = this.#carry(frame.payload, caller, callee);
-    let callId = ONE_WAY;
-    if (callerCallId !== ONE_WAY) {
-      // As on the platform, only a call between devices can time out.
-      const deadline = crossesLink(caller, callee) ? deadlineFor(caller, waitSeconds) : Infinity;
-      callId = this.#lastCallId = nextId(this.#lastCallId, this.#pending);
-      this.#pending.set(callId, { caller, callerCallId, callee, code, waitSeconds, deadline });
-      if (deadline !== Infinity) this.#checkDeadlinesSoon();
-    }
+    const payload = this.#carry(frame.payload, caller, callee, via);
+    const isOneWay = (frame.flags & ONE_WAY_FLAG) !== 0;
+    // As on the platform, only a call between devices can time out.
+    const deadline = crossesLink(caller, callee) && !isOneWay ? deadlineFor(caller, waitSeconds) : Infinity;
+    const callId = (this.#lastCallId = nextId(this.#lastCallId, this.#pending));
+    const bytes = sizeOf(payload);
+    caller.budget.charge(bytes);
+    this.#pending.set(callId, {
+      caller,
+      callerCallId,
+      callee,
+      code,
+      isOneWay,
+      bytes,
+      via,
+      waitSeconds,
+      deadline,
+    });
+    if (deadline !== Infinity) this.#checkDeadlinesSoon();
     callee.channel.send({
       ...frame,
       callId,
@@ -127,18 +142,18 @@ export class Router {
   #routeReply(callee: Port, frame: ReplyFrame): void {
     const found = this.#pending.get(frame.callId);
     const call = found?.callee === callee ? found : undefined;
-    const tooLarge = isTooLarge(frame.payload);
-    const payload = this.#carry(frame.payload, callee, tooLarge ? undefined : call?.caller);
+    const objection = call && objectionToPayload(frame.payload, callee, call.caller);
+    const payload = this.#carry(frame.payload, callee, objection ? undefined : call?.caller, call?.via);
     if (!call) return;
-    this.#pending.delete(frame.callId);
-    if (tooLarge) this.#failAsTooLarge(call, callee, frame.payload);
+    this.#forget(frame.callId, call);
+    if (objection) this.#fail(call, objection);
     else
       call.caller.channel.send({ kind: 'reply', callId: call.callerCallId, status: frame.status, payload });
   }
 
   /** Makes a payload the receiver's. Without a receiver, gives back what it refers to. */
-  #carry(payload: Payload, sender: Port, receiver: Port | undefined): Payload {
-    const translated = sender.translate(payload, receiver);
+  #carry(payload: Payload, sender: Port, receiver: Port | undefined, via?: Via): Payload {
+    const translated = sender.translate(payload, receiver, via);
     if (payload.files.length === 0) return translated;
     if (receiver?.party.kind === 'link') {
       const what = `a file descriptor or Ashmem from ${sender.party.label} cannot cross to ${receiver.party.label}`;
@@ -155,13 +170,10 @@ export class Router {
       const now = performance.now();
       for (const [id, call] of this.#pending) {
         if (call.deadline <= now) {
-          this.#pending.delete(id);
-          const reason = `${call.callee.party.label} did not reply within ${call.waitSeconds} s`;
-          this.#fail(
-            call,
-            CallStatus.TIMED_OUT,
-            `${reason}. Make the handler return sooner, or raise the option's waitTime`,
-          );
+          this.#forget(id, call);
+          const late = `${call.callee.party.label} did not reply within ${call.waitSeconds} s`;
+          const reason = `${late}. Make the handler return sooner, or raise the option's waitTime`;
+          this.#fail(call, { status: CallStatus.TIMED_OUT, reason });
         } else if (call.deadline !== Infinity) {
           this.#checkDeadlinesSoon();
         }
@@ -169,32 +181,38 @@ export class Router {
     }, DEADLINE_CHECK_MS).unref();
   }
 
-  #failAsTooLarge(call: FailedCall, callee: Port, payload: Payload): void {
-    const status = crossesLink(call.caller, callee)
-      ? CallStatus.TOO_LARGE_FOR_LINK
-      : CallStatus.REFUSED_BY_ROUTER;
-    const reason = `a parcel of ${payload.data.length} bytes is over the limit of ${LIMITS.parcelBytes}`;
-    this.#fail(call, status, `${reason}. Send large data with writeRawData`);
+  #forget(id: number, call: PendingCall): void {
+    this.#pending.delete(id);
+    call.caller.budget.refund(call.bytes);
   }
 
-  #fail({ caller, callerCallId, code }: FailedCall, status: number, reason: string): void {
-    this.#explain(
-      caller.party,
-      `request ${code} from ${caller.party.label} failed with ${status}: ${reason}.`,
-    );
-    if (callerCallId !== ONE_WAY) {
-      caller.channel.send({ kind: 'reply', callId: callerCallId, status, payload: EMPTY_PAYLOAD });
-    }
+  #abort(id: number, call: PendingCall, reason: string): void {
+    this.#forget(id, call);
+    const status = CallStatus.DIED_DURING_CALL;
+    // A one-way call may well have been what ended its callee.
+    if (call.isOneWay) replyWith(status, call);
+    else this.#fail(call, { status, reason });
   }
+
+  #fail(call: FailedCall, { status, reason }: Objection): void {
+    const { party } = call.caller;
+    this.#explain(party, `request ${call.code} from ${party.label} failed with ${status}: ${reason}.`);
+    replyWith(status, call);
+  }
+}
+
+const DEAD_OBJECT: Objection = {
+  status: CallStatus.DEAD_OBJECT,
+  reason: 'the remote object is dead. Connect again',
+};
+
+function replyWith(status: number, { caller, callerCallId }: FailedCall): void {
+  caller.channel.send({ kind: 'reply', callId: callerCallId, status, payload: EMPTY_PAYLOAD });
 }
 
 /** Devices further along wait a second longer, so that it is the caller's own that gives up and logs why. */
 const deadlineFor = (caller: Port, waitSeconds: number): number =>
   performance.now() + (caller.party.kind === 'link' ? waitSeconds + 1 : waitSeconds) * 1000;
-
-type FailedCall = Pick<PendingCall, 'caller' | 'callerCallId' | 'code'>;
-
-const isTooLarge = (payload: Payload): boolean => payload.data.length > LIMITS.parcelBytes;
 
 /** A thread is who its device launched. A peer vouches for its own apps, but is only ever itself. */
 function stampOf({ party }: Port, callee: Port, frame: CallFrame): CallerStamp {

@@ -1,12 +1,7 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { StoredFile } from '../../bus/index.js';
-import {
-  DEVICE_ID_PATTERN,
-  DEVICE_NAME_PATTERN,
-  DEVICE_TYPES,
-  type DeviceInfo,
-} from '../../protocol/index.js';
+import { deviceInfoSchema, type DeviceInfo } from '../../protocol/index.js';
 import { Tenancy } from './tenancy.js';
 
 export interface DeviceSettings extends DeviceInfo {
@@ -21,13 +16,7 @@ export interface DeviceAddress {
   token: string;
 }
 
-const settingsSchema = z.object({
-  id: z.string().regex(DEVICE_ID_PATTERN),
-  name: z.string().regex(DEVICE_NAME_PATTERN),
-  type: z.enum(DEVICE_TYPES),
-  realm: z.string(),
-});
-
+const settingsSchema = deviceInfoSchema.extend({ realm: z.string() });
 const addressSchema = z.object({ port: z.number(), controlPort: z.number(), token: z.string() });
 
 /** Where one device keeps everything. docs/storage.md describes the files. */
@@ -36,6 +25,7 @@ export class DeviceFolder {
   readonly identity: string;
   readonly apps: string;
   readonly grants: string;
+  readonly trust: string;
   readonly shared: string;
   readonly log: string;
   readonly settings: StoredFile<DeviceSettings>;
@@ -46,6 +36,7 @@ export class DeviceFolder {
     this.identity = join(path, 'identity');
     this.apps = join(path, 'apps');
     this.grants = join(path, 'grants.json');
+    this.trust = join(path, 'trust.json');
     this.shared = join(path, 'shared');
     this.log = join(path, 'log.jsonl');
     this.settings = new StoredFile(join(path, 'device.json'), 1, settingsSchema);

@@ -36,6 +36,7 @@ export const NO_PERMISSION: ErrorCode[] = [
 /** The platform has one code for all that cannot be reached on another device. */
 export const NOT_REACHED: ErrorCode[] = [
   'device-unreachable',
+  'device-not-paired',
   'name-for-id',
   'link-lost',
   'unknown-bundle',

@@ -5,7 +5,8 @@ import { BusinessError, INVALID_ARGUMENT } from '../host/business-error.js';
 import { host } from '../host/current-host.js';
 import { withLackingMembers } from './lacking.js';
 import { Listeners } from './listeners.js';
-import { DEVICE_TYPES, knownDevice, onlinePeers, watchPeers } from './peer-watch.js';
+import { pair, unpair, type PairingCallback } from './pairing.js';
+import { DEVICE_TYPES, knownDevice, nearbyPeers, onlinePeers, watchPeers } from './peer-watch.js';
 import { requirePermission } from './permissions.js';
 
 export enum DeviceStateChange {
@@ -56,8 +57,8 @@ class DeviceManager {
       this.#listeners.emit('deviceStateChange', { action, device: infoOf(peer) });
     const stopWatching = watchPeers({
       left: (peer) => tell(DeviceStateChange.UNAVAILABLE, peer),
+      found: (peer) => this.#report(peer),
       came: (peer) => {
-        this.#report(peer);
         tell(DeviceStateChange.UNKNOWN, peer);
         tell(DeviceStateChange.AVAILABLE, peer);
       },
@@ -81,13 +82,21 @@ class DeviceManager {
   startDiscovering(discoverParam: Record<string, unknown>, _filterOptions?: Record<string, unknown>): void {
     if (!isObject(discoverParam))
       throw new BusinessError(INVALID_ARGUMENT, 'startDiscovering takes { discoverTargetType: 1 }.');
-    const nearby = permitted(onlinePeers);
+    const nearby = permitted(nearbyPeers);
     this.#isDiscovering = true;
     setImmediate(() => nearby.forEach((peer) => this.#report(peer)));
   }
 
   stopDiscovering(): void {
     this.#isDiscovering = false;
+  }
+
+  bindTarget(deviceId: string, _bindParam: Record<string, unknown>, callback: PairingCallback): void {
+    permitted(() => pair(deviceId, callback));
+  }
+
+  unbindTarget(deviceId: string): void {
+    permitted(() => unpair(deviceId));
   }
 
   on<Type extends keyof Events>(type: Type, callback: (data: Events[Type]) => void): void {

@@ -5,7 +5,15 @@ import { BusinessError, INVALID_ARGUMENT } from '../host/business-error.js';
 import { host } from '../host/current-host.js';
 import { withLackingMembers } from './lacking.js';
 import { Listeners } from './listeners.js';
-import { DEVICE_TYPES, knownDevice, onlinePeers, watchPeers, type DeviceType } from './peer-watch.js';
+import { pair, unpair, type PairingCallback } from './pairing.js';
+import {
+  DEVICE_TYPES,
+  knownDevice,
+  nearbyPeers,
+  onlinePeers,
+  watchPeers,
+  type DeviceType,
+} from './peer-watch.js';
 
 export { DeviceType } from './peer-watch.js';
 
@@ -68,8 +76,8 @@ class DeviceManager {
 
   readonly #stopWatching = watchPeers({
     left: (peer) => this.#tell(DeviceStateChangeAction.OFFLINE, peer),
+    found: (peer) => [...this.#subscriptions].forEach((subscribeId) => this.#report(subscribeId, [peer])),
     came: (peer) => {
-      for (const subscribeId of [...this.#subscriptions]) this.#report(subscribeId, [peer]);
       this.#tell(DeviceStateChangeAction.ONLINE, peer);
       this.#tell(DeviceStateChangeAction.READY, peer);
     },
@@ -96,13 +104,25 @@ class DeviceManager {
       );
     }
     const { subscribeId } = subscribeInfo;
-    const nearby = onlinePeers();
+    const nearby = nearbyPeers();
     this.#subscriptions.add(subscribeId);
     setImmediate(() => this.#report(subscribeId, nearby));
   }
 
   stopDeviceDiscovery(subscribeId: number): void {
     this.#subscriptions.delete(subscribeId);
+  }
+
+  authenticateDevice(
+    device: Pick<DeviceInfo, 'deviceId'>,
+    _authParam: { authType: number; extraInfo?: unknown; [option: string]: unknown },
+    callback: PairingCallback,
+  ): void {
+    pair(isObject(device) && device.deviceId, callback);
+  }
+
+  unAuthenticateDevice(device: Pick<DeviceInfo, 'deviceId'>): void {
+    unpair(isObject(device) && device.deviceId);
   }
 
   on<Type extends keyof Events>(type: Type, callback: (data: Events[Type]) => void): void {

@@ -25,8 +25,14 @@ export const DEVICE_TYPES: Record<DeviceInfo['type'], DeviceType> = {
 const EXECUTION_FAILED = 11600101;
 
 /** In a fixed order, so that an app that takes the first behaves the same on every run. */
+const sorted = (peers: DeviceInfo[]): DeviceInfo[] => peers.sort((a, b) => (a.name < b.name ? -1 : 1));
+
 export const onlinePeers = (view: DeviceView = host().view): DeviceInfo[] =>
-  view.peers.filter(({ online }) => online).sort((a, b) => (a.name < b.name ? -1 : 1));
+  sorted(view.peers.filter(({ online }) => online));
+
+/** What a discovery finds: trusted devices, and those that could be paired with. */
+export const nearbyPeers = (view: DeviceView = host().view): DeviceInfo[] =>
+  sorted(view.peers.filter(({ online, pairable, cut }) => online || (pairable && !cut)));
 
 export function knownDevice(networkId: string): DeviceInfo {
   const device = [host().launch.device, ...onlinePeers()].find(({ id }) => id === networkId);
@@ -38,10 +44,11 @@ const missingFrom = (peers: DeviceInfo[], others: DeviceInfo[]): DeviceInfo[] =>
   peers.filter((peer) => !others.some(({ id }) => id === peer.id));
 
 /** Returns the function that stops watching. */
-export function watchPeers(on: Record<'came' | 'left', (peer: DeviceInfo) => void>): () => void {
+export function watchPeers(on: Record<'found' | 'came' | 'left', (peer: DeviceInfo) => void>): () => void {
   const compare = (viewBefore: DeviceView): void => {
     const [before, now] = [onlinePeers(viewBefore), onlinePeers()];
     for (const peer of missingFrom(before, now)) on.left(peer);
+    for (const peer of missingFrom(nearbyPeers(), nearbyPeers(viewBefore))) on.found(peer);
     for (const peer of missingFrom(now, before)) on.came(peer);
   };
   host().on('view', compare);

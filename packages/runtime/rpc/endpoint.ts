@@ -3,7 +3,7 @@ import {
   EMPTY_PAYLOAD,
   LIMITS,
   nextId,
-  ONE_WAY,
+  ONE_WAY_FLAG,
   type CallerStamp,
   type CallFrame,
   type Channel,
@@ -16,8 +16,9 @@ import {
 } from '../../protocol/index.js';
 import { warn } from '../host/current-host.js';
 import { serveAs } from './calling-identity.js';
+import { CallsInFlight } from './calls-in-flight.js';
 import { HandleTable } from './handle-table.js';
-import { DEFAULT_WAIT_SECONDS, ONE_WAY_FLAG, usableWait, type MessageOption } from './message-option.js';
+import { DEFAULT_WAIT_SECONDS, usableWait, type MessageOption } from './message-option.js';
 import { OneWayLanes } from './one-way-lanes.js';
 import { redeemTicket, ticketsFor } from './parcel-files.js';
 import { Parcel } from './parcel.js';
@@ -33,11 +34,6 @@ interface Export {
   timesSent: number;
 }
 
-interface WaitingCall {
-  reply: Parcel;
-  done: (status: number) => void;
-}
-
 /** One thread's end of RPC. It needs only a channel, whatever that runs over. */
 export class RpcEndpoint implements HandleOwner {
   readonly #channel: Pick<Channel, 'send' | 'flush'>;
@@ -46,10 +42,9 @@ export class RpcEndpoint implements HandleOwner {
   readonly #exportOf = new Map<Stub, Export>();
   readonly #handles = new HandleTable((id, count) => this.#channel.send({ kind: 'release', id, count }));
   readonly #watched = new Set<RemoteHandle>();
-  readonly #waiting = new Map<number, WaitingCall>();
+  readonly #calls = new CallsInFlight();
   readonly #oneWayLanes = new OneWayLanes();
   #lastExportId = 0;
-  #lastCallId = 0;
 
   constructor(channel: Pick<Channel, 'send' | 'flush'>, deviceIdAt: (slot: number) => string) {
     this.#channel = channel;
@@ -57,7 +52,7 @@ export class RpcEndpoint implements HandleOwner {
   }
 
   get hasCallsInFlight(): boolean {
-    return this.#waiting.size > 0;
+    return this.#calls.awaitsAnswer;
   }
 
   receive(frame: RpcFrame): void {
@@ -112,17 +107,21 @@ export class RpcEndpoint implements HandleOwner {
     option: MessageOption,
     done: (status: number) => void,
   ): void {
-    const flags = option.getFlags();
-    let callId = ONE_WAY;
-    let written: (() => void) | undefined;
-    // The router refuses a parcel that is too large, and can say so only in a reply.
-    if (flags & ONE_WAY_FLAG && data.size <= LIMITS.parcelBytes) {
-      written = () => done(CallStatus.OK);
-    } else {
-      callId = this.#lastCallId = nextId(this.#lastCallId, this.#waiting);
-      this.#waiting.set(callId, { reply, done });
+    const bytes = data.size + data.raw.length;
+    // Refused here, before it is copied, so that this thread's memory stays bounded too.
+    const objection = this.#calls.budget.objectionTo(bytes);
+    if (objection !== undefined) {
+      warn(`request ${code} failed with ${CallStatus.REFUSED_BY_ROUTER}: ${objection}.`);
+      setImmediate(done, CallStatus.REFUSED_BY_ROUTER);
+      return;
     }
+    const flags = option.getFlags();
     const waitSeconds = usableWait(option.getWaitTime());
+    // The router refuses a parcel that is too large, and can say so only in its reply.
+    const { callId, written } =
+      flags & ONE_WAY_FLAG && data.size <= LIMITS.parcelBytes
+        ? this.#calls.addOneWay(bytes, waitSeconds, done)
+        : { callId: this.#calls.add({ bytes, reply, done }), written: undefined };
     const payload = this.#payloadOf(data);
     this.#channel.send(
       {
@@ -156,7 +155,7 @@ export class RpcEndpoint implements HandleOwner {
   #admit(frame: CallFrame): void {
     const data = this.#fill(new Parcel(), frame.payload);
     const stub = this.#exports.get(frame.target)?.stub;
-    if (stub && frame.callId === ONE_WAY)
+    if (stub && frame.flags & ONE_WAY_FLAG)
       this.#oneWayLanes.run(stub, (next) => this.#serve(stub, frame, data, next));
     // One turn lets earlier one-way handlers that are async in name only finish first.
     else if (stub && this.#oneWayLanes.isBusy(stub)) setImmediate(() => this.#serve(stub, frame, data));
@@ -175,7 +174,9 @@ export class RpcEndpoint implements HandleOwner {
       { pid: caller.pid, uid: caller.uid, tokenId: caller.tokenId, deviceId },
       () => stub?.handle(code, data, reply, flags, DEFAULT_WAIT_SECONDS) ?? CallStatus.DEAD_OBJECT,
       (status) => {
-        if (callId !== ONE_WAY) this.#reply(callId, status, reply);
+        if (flags & ONE_WAY_FLAG)
+          this.#channel.send({ kind: 'reply', callId, status: CallStatus.OK, payload: EMPTY_PAYLOAD });
+        else this.#reply(callId, status, reply);
         data.release();
         reply.release();
         served?.();
@@ -191,11 +192,9 @@ export class RpcEndpoint implements HandleOwner {
   }
 
   #settle({ callId, status, payload }: ReplyFrame): void {
-    const call = this.#waiting.get(callId);
-    this.#waiting.delete(callId);
+    const call = this.#calls.take(callId);
     if (payload.data.length > 0) {
-      const isFresh = call?.reply.capacity === 0;
-      if (isFresh) {
+      if (call?.reply?.capacity === 0) {
         this.#fill(call.reply, payload);
       } else {
         this.#fill(new Parcel(), payload).release();

@@ -1,6 +1,6 @@
+import { ONE_WAY_FLAG } from '../../protocol/index.js';
 export const DEFAULT_WAIT_SECONDS = 8;
 const MAX_WAIT_SECONDS = 3000;
-export const ONE_WAY_FLAG = 1;
 
 function requireType(method: string, value: unknown, ...types: string[]): void {
   if (!types.includes(typeof value))

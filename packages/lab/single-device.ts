@@ -1,0 +1,56 @@
+import { authorityMarkOf, type NetworkOptions } from '../bus/index.js';
+import { bootDevice } from '../device/index.js';
+import { failure, type DeviceType } from '../protocol/index.js';
+import { findCertificate } from './certificates.js';
+import { planLab, type LabOptions } from './lab-plan.js';
+import type { Lab } from './lab.js';
+import { prepareApps, provision, realmOf, typeOf } from './provision.js';
+
+/** Whoever names an interface wants to meet any device on it. */
+const NETWORK_REALM = 'network';
+
+export interface SingleDeviceOptions extends NetworkOptions, Omit<LabOptions, 'devices' | 'file'> {
+  type?: DeviceType;
+  /** A folder made by `softbus certs`. Without one, the home's own authority certifies the device. */
+  certs?: string;
+  warn?: (message: string) => void;
+}
+
+/** Makes this process one device of the lab's home. Resolves with the function that shuts it down. */
+export async function runSingleDevice(
+  lab: Lab,
+  name: string,
+  options: SingleDeviceOptions,
+): Promise<() => Promise<void>> {
+  const { home } = lab;
+  const plan = planLab(home, { ...options, devices: [name] });
+  const certified = options.certs === undefined ? undefined : findCertificate(options.certs, name);
+  const installApps = await prepareApps(plan, options.warn);
+  const folder = home.folderOf(name);
+  const tenant = await folder.tenancy.tenant();
+  if (tenant) throw failure('device-already-running', folder.path, tenant.pid);
+
+  home.create();
+  const planned = { name, type: options.type, install: [] };
+  const ownRealm = certified ? authorityMarkOf(certified.identity) : realmOf(home);
+  const realm = options.interface === undefined ? ownRealm : NETWORK_REALM;
+  if (certified)
+    folder.settings.write({ id: certified.identity.id, name, type: typeOf(home, planned), realm });
+  else await provision(home, [planned], realm);
+
+  const { port, peers, unpaired } = options;
+  const stop = await bootDevice(folder, {
+    interface: options.interface,
+    port,
+    peers,
+    unpaired,
+    identityFolder: certified?.folder,
+  });
+  try {
+    await installApps(await lab.device(name));
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  return stop;
+}
