@@ -114,6 +114,6 @@ export function openThreadSession(
       }
     },
   });
-  const connections = new ConnectionTable(session);
+  const connections = new ConnectionTable(session, (message) => log.problem({ bundle, message }));
   return session;
 }

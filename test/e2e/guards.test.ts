@@ -1,15 +1,13 @@
-// Who can reach a device of our own lab, and who cannot.
+// Who can reach a device from its own machine, and who cannot.
 import { createHash, X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { request } from 'node:http';
 import { connect as connectSocket } from 'node:net';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
-import { WebSocket } from 'ws';
-import { issueIdentities, loadIdentity } from '../../packages/bus/index.js';
+import { beforeAll, expect, test } from 'vitest';
+import { loadIdentity } from '../../packages/bus/index.js';
 import { socketChannel } from '../../packages/protocol/index.js';
-import { scratchFolder } from '../support/projects.js';
 import { TestLab } from '../support/test-lab.js';
 
 let lab, tv, running;
@@ -17,36 +15,6 @@ beforeAll(async () => {
   lab = await TestLab.up('tv');
   tv = await lab.status('tv');
   running = JSON.parse(readFileSync(join(lab.home, 'devices/tv/running.json'), 'utf8'));
-});
-
-/** Resolves with the TLS version if a WebSocket opens, else with "refused". */
-function knock(identity, options = {}) {
-  const socket = new WebSocket(`wss://127.0.0.1:${tv.port}`, {
-    ...{ key: identity?.key, cert: identity?.certificate, rejectUnauthorized: false },
-    ...options,
-  });
-  return new Promise((resolve) => {
-    socket.on('upgrade', (response) => resolve(response.socket.getProtocol()));
-    socket.on('open', () => socket.terminate()).on('error', () => resolve('refused'));
-  });
-}
-
-describe('a link', () => {
-  const guestOf = async (authority) => (await issueIdentities(authority, [scratchFolder()]))[0];
-
-  test("opens over TLS 1.3 for a certificate from the lab's authority, and over nothing older", async () => {
-    const guest = await guestOf(join(lab.home, 'authority'));
-    expect(await knock(guest)).toBe('TLSv1.3');
-    expect(await knock(guest, { maxVersion: 'TLSv1.2' })).toBe('refused');
-  });
-
-  test('is refused without a certificate, or with a foreign one, and the log says why', async () => {
-    expect(await knock(undefined)).toBe('refused');
-    await lab.logged('tv', 'it showed no certificate');
-    expect(await knock(await guestOf(scratchFolder()))).toBe('refused');
-    await lab.logged('tv', 'authority does not vouch for its certificate');
-    expect((await lab.status('tv')).peers).toEqual([]);
-  });
 });
 
 test("a device's id is the SHA-256 of its public key", () => {

@@ -8,8 +8,8 @@ export const CLI = `${ROOT}dist/cli.js`;
 /** Waits until `check` stops throwing. */
 export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
 
-export function launch(args, options = {}) {
-  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
+export function launch(args, options = {}, program = process.execPath) {
+  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));

@@ -52,6 +52,15 @@ export class TestLab {
     return (await this.lab.device(device)).status();
   }
 
+  async peer(device, name) {
+    return (await this.status(device)).peers.find((peer) => peer.name === name);
+  }
+
+  /** Waits until a device sees a peer like this. */
+  expectPeer(device, name, fields) {
+    return eventually(async () => expect(await this.peer(device, name)).toMatchObject({ name, ...fields }));
+  }
+
   async app(device, bundle) {
     return (await this.status(device)).apps.find((app) => app.bundle === bundle);
   }

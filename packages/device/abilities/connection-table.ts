@@ -17,9 +17,11 @@ interface ClientSession {
 /** The connections that one thread, or one peer, has asked for, under the numbers that it gave them. */
 export class ConnectionTable {
   readonly #session: ClientSession;
+  readonly #explain: (message: string) => void;
   readonly #connections = new Map<number, Connection>();
 
-  constructor(session: ClientSession) {
+  constructor(session: ClientSession, explain: (message: string) => void) {
+    this.#explain = explain;
     this.#session = session;
   }
 
@@ -47,8 +49,11 @@ export class ConnectionTable {
       },
     };
     try {
-      if (this.#connections.size >= limit)
-        throw failure('too-many', `connections from ${party.label}`, limit);
+      if (this.#connections.size >= limit) {
+        const refusal = failure('too-many', `connections from ${party.label}`, limit);
+        this.#explain(`a connect was refused: ${refusal.message}`);
+        throw refusal;
+      }
       this.#connections.set(id, connect(client));
     } catch (error) {
       client.refused(toFailure(error));

@@ -22,6 +22,7 @@ import type { Connection, ConnectionClient } from '../abilities/connection.js';
 import type { Caller } from '../abilities/start-rules.js';
 import type { Router } from '../routing/router.js';
 import { Session } from '../routing/session.js';
+import type { DeviceLog } from '../storage/device-log.js';
 
 /** A connection from an app here to a service on the peer. */
 interface Outgoing {
@@ -33,6 +34,7 @@ interface Outgoing {
 /** What a peer may ask of this device. */
 export interface LocalServices {
   abilities: AbilityManager;
+  log: DeviceLog;
   continueMission(order: ContinueOrder, caller: Caller): Promise<void>;
 }
 
@@ -64,7 +66,7 @@ export class PeerLink {
         for (const id of this.#outgoing.keys()) this.#cutOff(id, failure('link-lost', reason));
       },
     });
-    this.#incoming = new ConnectionTable(this.#session);
+    this.#incoming = new ConnectionTable(this.#session, (message) => local.log.problem({ message }));
   }
 
   async start(action: StartAction, want: Want, caller: RemoteCaller): Promise<AbilityResult | null> {

@@ -1,0 +1,110 @@
+import { execFileSync } from 'node:child_process';
+import { afterAll } from 'vitest';
+import { CLI, launch } from '../support/processes.js';
+import { TestLab } from '../support/test-lab.js';
+
+const PREFIX = `softbus-${process.pid}`;
+const namespaces = [];
+afterAll(() => namespaces.forEach((name) => ip('netns', 'delete', name)));
+
+const ip = (...args) => execFileSync('ip', args, { encoding: 'utf8', stdio: 'pipe' });
+
+function addNamespace(name) {
+  const namespace = `${PREFIX}-${name}`;
+  try {
+    ip('netns', 'add', namespace);
+  } catch (error) {
+    throw new Error('The system tests need Linux, root, iproute2 and nftables.', { cause: error });
+  }
+  namespaces.push(namespace);
+  ip('-n', namespace, 'link', 'set', 'lo', 'up');
+  return namespace;
+}
+
+/** A bridge in a namespace of its own, so that nothing reaches the machine's real network. */
+export class Bridge {
+  #namespace = addNamespace('bridge');
+  #ports = 0;
+
+  constructor() {
+    ip('-n', this.#namespace, 'link', 'add', 'br0', 'type', 'bridge', 'mcast_snooping', '0');
+    ip('-n', this.#namespace, 'link', 'set', 'br0', 'up');
+  }
+
+  /** The host has no default route unless it is given one. */
+  addHost(name, address) {
+    const host = new Host(name, addNamespace(name), address);
+    const port = `port${this.#ports++}`;
+    ip(
+      '-n',
+      this.#namespace,
+      'link',
+      'add',
+      port,
+      'type',
+      'veth',
+      'peer',
+      'name',
+      'eth0',
+      'netns',
+      host.namespace,
+    );
+    ip('-n', this.#namespace, 'link', 'set', port, 'master', 'br0', 'up');
+    host.ip('address', 'add', `${address}/24`, 'dev', 'eth0');
+    host.ip('link', 'set', 'eth0', 'up');
+    host.setCable = (state) => ip('-n', this.#namespace, 'link', 'set', port, state);
+    return host;
+  }
+}
+
+/** A machine with a home of its own. Commands run inside it, because its loopback is its own too. */
+class Host extends TestLab {
+  constructor(name, namespace, address) {
+    super();
+    Object.assign(this, { name, namespace, address });
+  }
+
+  spawn(...args) {
+    return launch(
+      ['netns', 'exec', this.namespace, process.execPath, CLI, '--home', this.home, ...args],
+      {},
+      'ip',
+    );
+  }
+
+  async status() {
+    return JSON.parse((await this.ok('status', '--json')).stdout).devices[0];
+  }
+
+  start(device, bundle, ability, parameters = {}) {
+    const pairs = Object.entries(parameters).filter(([, value]) => value !== undefined);
+    return this.ok(
+      'start',
+      `${bundle}/${ability}`,
+      '-d',
+      device,
+      ...pairs.flatMap((pair) => ['--param', pair.join('=')]),
+    );
+  }
+
+  ip(...args) {
+    return ip('-n', this.namespace, ...args);
+  }
+
+  /** Silently drops the arriving packets that an nftables expression matches. Without one, it drops none. */
+  drop(match) {
+    const table =
+      match === undefined
+        ? ''
+        : `table ip faults {\nchain input {\ntype filter hook input priority 0;\niifname "eth0" ${match} drop\n}\n}\n`;
+    execFileSync('ip', ['netns', 'exec', this.namespace, 'nft', '-f', '-'], {
+      input: `flush ruleset\n${table}`,
+    });
+  }
+
+  moveTo(address) {
+    this.ip('address', 'flush', 'dev', 'eth0');
+    this.ip('address', 'add', `${address}/24`, 'dev', 'eth0');
+    this.address = address;
+  }
+}
