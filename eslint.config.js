@@ -7,7 +7,7 @@ export default defineConfig(
   { ignores: ['dist/', '.softbus/'] },
   js.configs.recommended,
   { ignores: ['devices/**'], languageOptions: { globals: globals.node } },
-  { files: ['**/*.ts', '**/*.ets'], extends: [typescript.configs.recommended] },
+  { files: ['**/*.ts', '**/*.tsx', '**/*.ets'], extends: [typescript.configs.recommended] },
   {
     files: ['devices/**/*.ets'],
     languageOptions: { globals: { console: 'readonly', AppStorage: 'readonly', LocalStorage: 'readonly' } },
@@ -15,7 +15,7 @@ export default defineConfig(
   // ArkUI's `struct` syntax is not TypeScript, so the linter cannot parse pages.
   { ignores: ['**/pages/*.ets'] },
   {
-    files: ['packages/**/*.ts'],
+    files: ['packages/**/*.{ts,tsx}'],
     ignores: ['**/*.test.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

@@ -1,4 +1,4 @@
-// Writes dist/ohos.d.ts: one self-contained file that declares the @ohos modules, from the runtime's source.
+// Writes two self-contained declaration files from the source: the @ohos modules, and the library.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
@@ -16,16 +16,20 @@ const { PLATFORM_MODULES, MODULE_ALIASES, KITS } = await import(
 );
 
 const names = Object.keys(PLATFORM_MODULES);
-const bundle = await rollup({
-  input: Object.fromEntries(
+const declarationsOf = (input) =>
+  rollup({
+    input,
+    plugins: [dts({ tsconfig: join(root, 'tsconfig.json'), compilerOptions: { stripInternal: true } })],
+    external: (name) => /^(node:|[a-z])/.test(name) && !name.includes(root),
+    // Its advice to re-export shared types is for packages, not for ambient modules.
+    onwarn: (warning, warn) => warning.message.includes('TS2742') || warn(warning),
+    treeshake: { moduleSideEffects: false },
+  });
+const bundle = await declarationsOf(
+  Object.fromEntries(
     names.map((name) => [name.slice(1), join(root, `packages/runtime/modules/${name.slice(1)}.ts`)]),
   ),
-  plugins: [dts({ tsconfig: join(root, 'tsconfig.json'), compilerOptions: { stripInternal: true } })],
-  external: (name) => /^(node:|[a-z])/.test(name) && !name.includes(root),
-  // Its advice to re-export shared types is for packages, not for ambient modules.
-  onwarn: (warning, warn) => warning.message.includes('TS2742') || warn(warning),
-  treeshake: { moduleSideEffects: false },
-});
+);
 const { output } = await bundle.generate({
   entryFileNames: '[name].d.ts',
   chunkFileNames: 'shared-[name].d.ts',
@@ -75,3 +79,9 @@ writeFileSync(
     ...parts,
   ].join('\n'),
 );
+
+const library = await declarationsOf(join(root, 'packages/library/index.ts'));
+await library.write({
+  file: join(root, 'dist/library.d.ts'),
+  banner: '/// <reference lib="esnext.disposable" />',
+});

@@ -4,6 +4,9 @@ import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { root } from './setup.js';
 
+const licenceOf = (name) =>
+  `/* Includes ${name}:\n${readFileSync(join(root, 'node_modules', name, 'LICENSE'), 'utf8')}*/`;
+
 const common = {
   absWorkingDir: root,
   outdir: 'dist',
@@ -21,6 +24,7 @@ const processes = build({
     cli: 'packages/cli/main.ts',
     demo: 'packages/cli/demo/main.ts',
     lab: 'packages/cli/detached/main.ts',
+    library: 'packages/library/index.ts',
     device: 'packages/device/main.ts',
     app: 'packages/runtime/app-main.ts',
   },
@@ -33,13 +37,39 @@ const abilityThread = build({
   entryPoints: { ability: 'packages/runtime/ability-main.ts' },
   inject: ['packages/runtime/host/node-globals.ts'],
   alias: { msgpackr: './node_modules/msgpackr/index.js' },
-  banner: {
-    js: `/* Includes msgpackr:\n${readFileSync(join(root, 'node_modules/msgpackr/LICENSE'), 'utf8')}*/`,
-  },
+  banner: { js: licenceOf('msgpackr') },
+});
+
+const consolePage = build({
+  ...common,
+  outdir: 'dist/console',
+  platform: 'browser',
+  target: 'es2023',
+  minify: true,
+  // The page uses only the parts of the protocol layer that need nothing from these.
+  plugins: [
+    {
+      name: 'server-only',
+      setup: (page) =>
+        page.onResolve({ filter: /^(node:|zod$|msgpackr$)/ }, ({ path }) => ({
+          path,
+          external: true,
+          sideEffects: false,
+        })),
+    },
+  ],
+  entryPoints: ['main.tsx', 'styles/main.css', 'index.html', 'icon.svg'].map(
+    (name) => `packages/console/page/${name}`,
+  ),
+  entryNames: '[name]',
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  banner: { js: licenceOf('preact') },
 });
 
 // A running lab starts processes from these files, so each is replaced whole and only when changed.
-for (const { path, text } of (await Promise.all([processes, abilityThread])).flatMap((r) => r.outputFiles)) {
+for (const { path, text } of (await Promise.all([processes, abilityThread, consolePage])).flatMap(
+  (r) => r.outputFiles,
+)) {
   if (existsSync(path) && readFileSync(path, 'utf8') === text) continue;
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(`${path}.${process.pid}`, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });

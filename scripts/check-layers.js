@@ -4,7 +4,7 @@ import { forbiddenImports } from './layers.js';
 import { root } from './setup.js';
 
 const problems = readdirSync(join(root, 'packages'), { recursive: true })
-  .filter((file) => file.endsWith('.ts'))
+  .filter((file) => /\.tsx?$/.test(file))
   .map((file) => `packages/${file.replaceAll('\\', '/')}`)
   .flatMap((file) => forbiddenImports(file, readFileSync(join(root, file), 'utf8')));
 

@@ -11,7 +11,8 @@ export const LAYERS = {
   toolchain: ['protocol'],
   lab: ['protocol', 'bus', 'device', 'toolchain'],
   console: ['protocol', 'lab'],
-  cli: ['protocol', 'lab', 'console', 'toolchain'],
+  library: ['protocol', 'lab', 'runtime', 'toolchain'],
+  cli: ['protocol', 'lab', 'console', 'library', 'toolchain'],
 };
 
 /** Explains each import that the layers forbid. `file` is relative to the repository, with forward slashes. */

@@ -4,6 +4,7 @@ import { promisify } from 'node:util';
 import {
   AUTHORITY_FILE,
   CERTIFICATE_FILE,
+  CONSOLE_UNIT,
   idOfKey,
   KEY_FILE,
   keyToPem,
@@ -38,7 +39,9 @@ async function keyIn(folder: string): Promise<KeyObject> {
   return privateKey;
 }
 
-async function sign(subjectKey: KeyObject, issuerKey: KeyObject, extensions: object[]): Promise<string> {
+type Role = 'authority' | 'device' | 'console';
+
+async function sign(subjectKey: KeyObject, issuerKey: KeyObject, role: Role): Promise<string> {
   const { pki, md } = (await import('node-forge')).default;
   // Ids, not names: node-forge corrupts names that are not ASCII.
   const nameOf = (key: KeyObject): { name: string; value: string }[] => [
@@ -52,9 +55,10 @@ async function sign(subjectKey: KeyObject, issuerKey: KeyObject, extensions: obj
   // Backdated for devices whose clocks are behind.
   certificate.validity.notBefore = new Date(Date.now() - DAY_MS);
   certificate.validity.notAfter = new Date(Date.now() + VALID_DAYS * DAY_MS);
-  certificate.setSubject(nameOf(subjectKey));
+  const unit = role === 'console' ? [{ name: 'organizationalUnitName', value: CONSOLE_UNIT }] : [];
+  certificate.setSubject([...nameOf(subjectKey), ...unit]);
   certificate.setIssuer(nameOf(issuerKey));
-  certificate.setExtensions(extensions);
+  certificate.setExtensions(role === 'authority' ? AUTHORITY_EXTENSIONS : DEVICE_EXTENSIONS);
   certificate.sign(pki.privateKeyFromPem(keyToPem(issuerKey)), md.sha256.create());
   return pki.certificateToPem(certificate);
 }
@@ -64,7 +68,7 @@ async function certify(
   folder: string,
   key: KeyObject,
   issuer: KeyObject,
-  extensions: object[],
+  role: Role,
   renew = false,
 ): Promise<string> {
   const file = join(folder, CERTIFICATE_FILE);
@@ -78,7 +82,7 @@ async function certify(
   ) {
     return stored.toString();
   }
-  const issued = new X509Certificate(await sign(key, issuer, extensions)).toString();
+  const issued = new X509Certificate(await sign(key, issuer, role)).toString();
   writeAtomically(file, issued);
   return issued;
 }
@@ -87,16 +91,16 @@ async function certify(
 export async function issueIdentities(
   authorityFolder: string,
   deviceFolders: string[],
-  { renew = false } = {},
+  { renew = false, role = 'device' }: { renew?: boolean; role?: Exclude<Role, 'authority'> } = {},
 ): Promise<Identity[]> {
   const [authorityKey, devices] = await Promise.all([
     keyIn(authorityFolder),
     Promise.all(deviceFolders.map(async (folder) => ({ folder, key: await keyIn(folder) }))),
   ]);
-  const authority = await certify(authorityFolder, authorityKey, authorityKey, AUTHORITY_EXTENSIONS);
+  const authority = await certify(authorityFolder, authorityKey, authorityKey, 'authority');
   return Promise.all(
     devices.map(async ({ folder, key }) => {
-      await certify(folder, key, authorityKey, DEVICE_EXTENSIONS, renew);
+      await certify(folder, key, authorityKey, role, renew);
       const trusted = join(folder, AUTHORITY_FILE);
       if (readIfPresent(trusted) !== authority) writeAtomically(trusted, authority);
       return loadIdentity(folder);

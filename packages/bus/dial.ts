@@ -66,7 +66,7 @@ export function dial<Adopted>(
 
     tls.once('secureConnect', () => {
       const verdict = self.trust.judge(tls);
-      if (verdict.standing === 'rejected') {
+      if (!('id' in verdict)) {
         fail(new DialRefusal('untrusted', verdict.reason));
       } else if (verdict.id !== (target.id ?? verdict.id)) {
         fail(new DialRefusal('another-device', 'another device answered there'));

@@ -27,14 +27,19 @@ const txtSchema = deviceInfoSchema.extend({ realm: z.string(), authority: z.stri
 
 /** Announces this device by mDNS on one interface, and reports the others on its subnet. */
 export class Discovery extends EventEmitter<{ found: [Hint]; gone: [Hint]; problem: [string] }> {
-  readonly #self: Advertisement;
+  readonly #self: Advertisement | Pick<Advertisement, 'realm'>;
   readonly #local: LocalAddress;
   readonly #isUrgent: () => boolean;
   #bonjour: Bonjour | undefined;
   #browser: Browser | undefined;
   #queryTimer: NodeJS.Timeout | undefined;
 
-  constructor(self: Advertisement, local: LocalAddress, isUrgent: () => boolean) {
+  /** Given only a realm, it listens and announces nothing. */
+  constructor(
+    self: Advertisement | Pick<Advertisement, 'realm'>,
+    local: LocalAddress,
+    isUrgent: () => boolean,
+  ) {
     super();
     this.#self = self;
     this.#local = local;
@@ -61,12 +66,7 @@ export class Discovery extends EventEmitter<{ found: [Hint]; gone: [Hint]; probl
     });
     this.#bonjour = bonjour;
 
-    const { id, name, type, port, realm, authority } = this.#self;
-    // Named by id, which cannot clash, so the second of probing is saved. A DNS label holds 63 bytes.
-    const label = id.slice(0, 40);
-    // Browsers take no notice of a new address, but they do of a changed record.
-    const txt = { id, name, type, realm, authority, boot: randomBytes(8).toString('hex') };
-    bonjour.publish({ name: label, host: `${label}.local`, type: SERVICE_TYPE, port, txt, probe: false });
+    if ('id' in this.#self) announce(bonjour, this.#self);
 
     const onRecord = (service: Service): void => {
       const hint = this.#hintFrom(service);
@@ -109,4 +109,12 @@ export class Discovery extends EventEmitter<{ found: [Hint]; gone: [Hint]; probl
     const { id, name, type, authority } = txt;
     return { id, name, type, authority, host, port: service.port };
   }
+}
+
+function announce(bonjour: Bonjour, { id, name, type, port, realm, authority }: Advertisement): void {
+  // Named by id, which cannot clash, so the second of probing is saved. A DNS label holds 63 bytes.
+  const label = id.slice(0, 40);
+  // Browsers take no notice of a new address, but they do of a changed record.
+  const txt = { id, name, type, realm, authority, boot: randomBytes(8).toString('hex') };
+  bonjour.publish({ name: label, host: `${label}.local`, type: SERVICE_TYPE, port, txt, probe: false });
 }

@@ -15,6 +15,9 @@ export const KEY_FILE = 'key.pem';
 export const CERTIFICATE_FILE = 'certificate.pem';
 export const AUTHORITY_FILE = 'authority.pem';
 
+/** The organisational unit of a certificate that makes its holder a console, and no device. */
+export const CONSOLE_UNIT = 'console';
+
 export const idOfKey = (publicKey: KeyObject): string =>
   createHash('sha256')
     .update(publicKey.export({ type: 'spki', format: 'der' }))

@@ -1,5 +1,6 @@
 export { issueIdentities } from './authority.js';
-export type { Address } from './dial.js';
+export { dialAsConsole, lookForDevices, NETWORK_REALM } from './console-access.js';
+export { addressText, type Address } from './dial.js';
 export { authorityMarkOf, expiryOf, KEY_FILE, loadIdentity, type Identity } from './identity.js';
 export { Mesh, type MeshOptions, type NetworkOptions } from './mesh.js';
 export { LOOPBACK } from './network-interface.js';

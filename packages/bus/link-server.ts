@@ -20,9 +20,11 @@ export interface LinkServerEvents {
   /** A socket for pairing stays in the lobby, where it may be closed, until `keep` is called. */
   accepted(purpose: Purpose, socket: OpenSocket, keep: () => void): void;
   refused(address: string, reason: string): void;
+  /** Without this, a console is refused. */
+  console?: (socket: TLSSocket) => void;
 }
 
-type Visitor = Exclude<Verdict, { standing: 'rejected' }> & { tls: TLSSocket };
+type Visitor = Extract<Verdict, { id: string }> & { tls: TLSSocket };
 
 const addressOf = (socket: Socket): string => socket.remoteAddress ?? 'an unknown address';
 
@@ -59,7 +61,12 @@ export async function listenForLinks(
   const server = createTlsServer({ ...tlsOptions(identity), ...options }, (tls) => {
     tls.on('error', () => tls.destroy());
     const verdict = trust.judge(tls);
-    if (verdict.standing === 'rejected') {
+    if (verdict.standing === 'console' && on.console) {
+      lobby.admit(tls);
+      on.console(tls);
+      return;
+    }
+    if (!('id' in verdict)) {
       on.refused(addressOf(tls), verdict.reason);
       tls.destroy();
       return;

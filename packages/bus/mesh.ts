@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import type { TLSSocket } from 'node:tls';
 import { failure, LIMITS, messageOf, type Channel, type DeviceInfo } from '../protocol/index.js';
 import { addressText, dial, type Address, type DialRefusal, type OpenSocket } from './dial.js';
 import { Dialler } from './dialler.js';
@@ -35,6 +36,8 @@ export interface MeshOptions extends NetworkOptions {
   name: string;
   type: DeviceInfo['type'];
   realm: string;
+  /** Takes the connections of a console that this device's authority certified. */
+  acceptConsole?: (socket: TLSSocket) => void;
 }
 
 interface MeshEvents {
@@ -158,6 +161,7 @@ export class Mesh extends EventEmitter<MeshEvents> {
           this.#offer(socket);
         },
         refused: (address, reason) => this.emit('refused', address, reason),
+        console: this.#options.acceptConsole,
       },
     );
     const { port } = this.#server;

@@ -2,14 +2,14 @@ import { constants } from 'node:crypto';
 import type { SecureContextOptions, TLSSocket } from 'node:tls';
 import { z } from 'zod';
 import { deviceInfoSchema, type DeviceInfo } from '../protocol/index.js';
-import { authorityMarkOf, idOfKey, type Identity } from './identity.js';
+import { authorityMarkOf, CONSOLE_UNIT, idOfKey, type Identity } from './identity.js';
 import { StoredFile } from './stored-file.js';
 
 /** A stranger has proved which key it holds, and may ask to pair. Whoever is rejected may do nothing. */
 export type Verdict =
   | { standing: 'trusted'; id: string }
   | { standing: 'stranger'; id: string; reason: string }
-  | { standing: 'rejected'; reason: string };
+  | { standing: 'rejected' | 'console'; reason: string };
 
 interface Decisions {
   paired: DeviceInfo[];
@@ -81,6 +81,8 @@ export class Trust {
       const reason = `its certificate has expired or is not valid yet (${validFrom} to ${validTo}); check the clocks, or renew it with "softbus certs"`;
       return { standing: 'rejected', reason };
     }
+    if (socket.authorized && certificate.subject.split('\n').includes(`OU=${CONSOLE_UNIT}`))
+      return { standing: 'console', reason: 'it is a console, which needs --allow-console on this device' };
     const id = idOfKey(certificate.publicKey);
     const reason = this.#objectionTo(id, socket);
     return reason === undefined ? { standing: 'trusted', id } : { standing: 'stranger', id, reason };

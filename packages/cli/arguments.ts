@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { Lab } from '../lab/index.js';
+import { messageOf, splitAbility, splitAddress } from '../protocol/index.js';
 
 export const labOf = (command: Command): Lab => new Lab(command.optsWithGlobals<{ home?: string }>().home);
 
@@ -16,23 +17,39 @@ export const oneDevice = (): Option =>
 export const someDevices = (): Option =>
   new Option('-d, --device <name>', 'only this device; may be repeated').argParser(collect);
 
-export interface AbilityName {
-  bundle: string;
-  ability: string;
+/** Makes a parser's refusal a matter of usage. */
+const asUsage =
+  <Value>(parse: (text: string) => Value) =>
+  (text: string): Value => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error).replace(/^.* cannot be used here\. /s, ''));
+    }
+  };
+
+export const parseAbility = asUsage(splitAbility);
+
+export function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('A port is a number up to 65535.');
+  return Number(text);
 }
 
-export function parseAbility(text: string): AbilityName {
-  const [, bundle, ability] = /^([^/]+)\/([^/]+)$/.exec(text) ?? [];
-  if (bundle === undefined || ability === undefined) {
-    throw new InvalidArgumentError('Write BUNDLE/ABILITY, as in org.example.notes/MainAbility.');
-  }
-  return { bundle, ability };
-}
+export type Addresses = ReturnType<typeof splitAddress>[];
+
+export const peerOption = (): Option =>
+  new Option('--peer <host:port>', 'a device that multicast does not reach; may be repeated').argParser(
+    (text: string, earlier?: Addresses) => [...(earlier ?? []), asUsage(splitAddress)(text)],
+  );
+
+export const paramOption = (): Option =>
+  new Option('--param <key=value>', 'a string for want.parameters; may be repeated').argParser(addPair);
 
 export type Pairs = Record<string, string>;
 
 /** Gathers an option that is given as KEY=VALUE, any number of times. */
-export function addPair(text: string, earlier: Pairs = {}): Pairs {
+function addPair(text: string, earlier: Pairs = {}): Pairs {
   const equals = text.indexOf('=');
   if (equals < 1) throw new InvalidArgumentError('Write two parts with "=" between them.');
   return { ...earlier, [text.slice(0, equals)]: text.slice(equals + 1) };

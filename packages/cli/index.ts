@@ -1,16 +1,20 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { call } from './commands/call.js';
 import { certs } from './commands/certs.js';
 import { check } from './commands/check.js';
+import { consoleCommand } from './commands/console.js';
 import { continueOn } from './commands/continue.js';
 import { device } from './commands/device.js';
 import { down } from './commands/down.js';
+import { init } from './commands/init.js';
 import { install } from './commands/install.js';
 import { back, home } from './commands/keys.js';
 import { logs } from './commands/logs.js';
 import { net } from './commands/net.js';
 import { pair, unpair } from './commands/pair.js';
 import { grant, revoke } from './commands/permission.js';
+import { run } from './commands/run.js';
 import { start } from './commands/start.js';
 import { status } from './commands/status.js';
 import { stop } from './commands/stop.js';
@@ -37,6 +41,8 @@ export async function runCommandLine(args: string[]): Promise<void> {
     device,
     status,
     logs,
+    consoleCommand,
+    init,
     install,
     uninstall,
     check,
@@ -51,6 +57,8 @@ export async function runCommandLine(args: string[]): Promise<void> {
     unpair,
     certs,
     net,
+    call,
+    run,
     test,
   ]) {
     for (const each of [command, ...command.commands])

@@ -9,7 +9,8 @@ import {
 
 const SHORT_ID_LENGTH = 12;
 
-export const statusText = ({ devices }: LabStatus): string => devices.flatMap(deviceLines).join('\n');
+export const statusText = ({ devices, console: url }: LabStatus): string =>
+  [...devices.flatMap(deviceLines), ...(url ? [`Console: ${url}`] : [])].join('\n');
 
 function deviceLines({ name, id, state, pid, peers, apps, chooser, pairing }: DeviceStatus): string[] {
   const heading = `${name}  ${state}  id ${id.slice(0, SHORT_ID_LENGTH)}${pid === null ? '' : `  pid ${pid}`}`;

@@ -1,7 +1,9 @@
 import { loadIdentity, type NetworkOptions } from '../bus/index.js';
 import { failure, toFailure } from '../protocol/index.js';
+import { checked } from './control/command.js';
 import { commandsOf } from './control/commands.js';
-import { serveControl } from './control/control-server.js';
+import { ControlServer } from './control/control-server.js';
+import { watch, watchRequestSchema } from './control/watch.js';
 import { Device } from './device.js';
 import type { DeviceFolder } from './storage/device-folder.js';
 
@@ -10,34 +12,53 @@ export interface BootOptions extends NetworkOptions {
   unpaired?: boolean;
   /** Holds the key and certificates, in place of the device's own folder. */
   identityFolder?: string;
+  /** Lets a console that the device's authority certified drive it over the network. */
+  allowConsole?: boolean;
+  /** The process is some other program's, whose uncaught errors are its own business. */
+  isEmbedded?: boolean;
 }
 
-/** Makes this process the device in a prepared folder. Resolves with the function that shuts it down. */
+/** Runs the device of a prepared folder in this process. Resolves with the function that shuts it down. */
 export async function bootDevice(folder: DeviceFolder, options: BootOptions): Promise<() => Promise<void>> {
   const settings = folder.settings.read();
   if (!settings) throw failure('damaged-file', folder.settings.path, 'it is missing');
   const lease = await folder.tenancy.claim((pid) => failure('device-already-running', folder.path, pid));
-  let device: Device | undefined;
+
+  let stop = (): Promise<void> => Promise.resolve(lease.release());
   try {
     const identity = loadIdentity(options.identityFolder ?? folder.identity);
-    const booting = (device = new Device(folder, { ...options, ...settings }, identity, lease.scratch));
-    process.on('uncaughtException', (error) => {
-      const { message } = toFailure(error);
-      booting.log.write({ level: 'fatal', message });
-      console.error(`${settings.name}: ${message}`);
-      process.exit(1);
+    const acceptConsole = options.allowConsole
+      ? (socket: Parameters<ControlServer['adopt']>[0]) => control.adopt(socket)
+      : undefined;
+    const device = new Device(folder, { ...options, ...settings, acceptConsole }, identity, lease.scratch);
+    const control: ControlServer = new ControlServer({
+      commands: commandsOf(device),
+      watch: (body, send, signal) => watch(device, checked(watchRequestSchema, body), send, signal),
     });
-
-    const port = await booting.start();
-    const control = await serveControl(commandsOf(booting));
-    lease.announce({ port, controlPort: control.port, token: control.token });
-    return async () => {
-      await Promise.all([control.close(), booting.stop()]);
+    stop = async () => {
+      control.close();
+      await device.stop();
       lease.release();
     };
+    if (!options.isEmbedded) process.on('uncaughtException', (error) => exitOn(error, device));
+
+    await control.listen();
+    lease.announce({
+      port: await device.start(),
+      controlPort: control.port,
+      token: control.token,
+      isEmbedded: options.isEmbedded,
+    });
+    return stop;
   } catch (error) {
-    await device?.stop();
-    lease.release();
+    await stop();
     throw error;
   }
+}
+
+function exitOn(error: Error, device: Device): never {
+  const { message } = toFailure(error);
+  device.log.write({ level: 'fatal', message });
+  console.error(`${device.info.name}: ${message}`);
+  process.exit(1);
 }

@@ -1,9 +1,8 @@
 import { rmSync } from 'node:fs';
-import { Mesh, Trust, type Identity, type NetworkOptions } from '../bus/index.js';
+import { Mesh, Trust, type Identity, type MeshOptions } from '../bus/index.js';
 import {
   completeWant,
   type AppPackage,
-  type AppStatus,
   type ContinueOrder,
   type DeviceInfo,
   type DeviceStatus,
@@ -12,12 +11,14 @@ import {
 } from '../protocol/index.js';
 import { AbilityManager } from './abilities/ability-manager.js';
 import type { Caller } from './abilities/start-rules.js';
-import { AppStore, type InstalledApp } from './apps/app-store.js';
+import { appStatus } from './apps/app-status.js';
+import { AppStore } from './apps/app-store.js';
 import { PermissionService } from './apps/permission-service.js';
 import { Supervisor } from './apps/supervisor.js';
 import { ThreadSocket } from './apps/thread-socket.js';
 import { CommonEvents } from './common-events.js';
 import { continueMission } from './continuation.js';
+import { Guests } from './guests.js';
 import { PairingService } from './peers/pairing-service.js';
 import { PeerDirectory } from './peers/peer-directory.js';
 import { RemoteGate } from './peers/remote-gate.js';
@@ -26,13 +27,16 @@ import type { DeviceFolder, DeviceSettings } from './storage/device-folder.js';
 import { DeviceLog } from './storage/device-log.js';
 import { socketPathIn } from './storage/tenancy.js';
 import { openThreadSession } from './thread-session.js';
+import { Tracer } from './tracer.js';
 
 /** One virtual device: its parts, joined together. */
 export class Device {
   readonly id: string;
   readonly info: DeviceInfo;
   readonly log: DeviceLog;
+  readonly tracer: Tracer;
   readonly router: Router;
+  readonly guests: Guests;
   readonly store: AppStore;
   readonly permissions: PermissionService;
   readonly abilities: AbilityManager;
@@ -47,7 +51,7 @@ export class Device {
 
   constructor(
     folder: DeviceFolder,
-    settings: DeviceSettings & NetworkOptions & { unpaired?: boolean },
+    settings: DeviceSettings & Omit<MeshOptions, 'identity' | 'trust'> & { unpaired?: boolean },
     identity: Identity,
     scratch: string,
   ) {
@@ -55,9 +59,10 @@ export class Device {
     const log = (this.log = new DeviceLog(folder.log, name));
     this.id = identity.id;
     this.info = { id: identity.id, name, type };
+    this.tracer = new Tracer(name);
     this.router = new Router((caller, message) => {
       log.problem({ bundle: caller.kind === 'thread' ? caller.bundle : '', message });
-    });
+    }, this.tracer);
     this.store = new AppStore(folder.apps, name);
     this.permissions = new PermissionService(folder.grants, name, log);
     rmSync(folder.shared, { recursive: true, force: true });
@@ -87,6 +92,12 @@ export class Device {
     this.events = new CommonEvents(this.permissions, log);
     this.remote = new RemoteGate(this.peers, this.permissions, this.router, log);
 
+    this.guests = new Guests(this, {
+      socket: this.#socket,
+      sharedFolder: folder.shared,
+      changed: () => this.#pushView(),
+    });
+
     this.peers.on('changed', () => this.#pushView());
     this.permissions.on('decided', ({ bundle }) => {
       this.#pushView();
@@ -105,6 +116,7 @@ export class Device {
 
   async stop(): Promise<void> {
     this.#socket.close();
+    this.guests.dismiss('the device is shutting down');
     await Promise.all([this.#mesh.stop(), this.#supervisor.stop()]);
     this.log.write({ level: 'info', event: 'device.down', message: `${this.info.name} has shut down` });
   }
@@ -128,6 +140,7 @@ export class Device {
     if (this.abilities.chooser.choices()?.some((choice) => choice.startsWith(`${bundle}/`)))
       this.abilities.chooser.dismiss();
     await this.store.remove(bundle, () => this.abilities.stopApp(bundle));
+    this.guests.dismiss('its app was uninstalled', bundle);
     this.permissions.forget(bundle);
     this.events.forgetEventsOf(bundle);
     this.#pushView();
@@ -153,29 +166,14 @@ export class Device {
       pid: process.pid,
       port: this.#port,
       peers: this.peers.list().map(({ slot: _slot, ...peer }) => peer),
-      apps: this.store.all().map((app) => this.#appStatus(app)),
+      apps: this.store
+        .all()
+        .map(({ manifest }) =>
+          appStatus(manifest, this.#supervisor.running(manifest.bundleName), this.permissions),
+        ),
       chooser: this.abilities.chooser.choices(),
       pairing: this.pairing.status(),
       router: this.router.size,
-    };
-  }
-
-  #appStatus({ manifest }: InstalledApp): AppStatus {
-    const running = this.#supervisor.running(manifest.bundleName);
-    return {
-      bundle: manifest.bundleName,
-      version: manifest.versionName,
-      pid: running?.process.pid ?? null,
-      permissions: this.permissions.held(manifest),
-      declaredPermissions: manifest.permissions,
-      requestedPermissions: this.permissions.requested(manifest),
-      backgroundTasks: [...(running?.abilities ?? [])].flatMap(({ backgroundTasks }) => backgroundTasks),
-      abilities: manifest.abilities.flatMap(({ name, type, moduleName }) => {
-        const states = [...(running?.abilities ?? [])]
-          .filter(({ target: { ability } }) => ability.name === name && ability.moduleName === moduleName)
-          .map(({ state }) => state);
-        return (states.length > 0 ? states : ['INITIAL' as const]).map((state) => ({ name, type, state }));
-      }),
     };
   }
 
@@ -190,6 +188,7 @@ export class Device {
 
   #pushView(): void {
     const view = this.#view();
+    this.guests.pushView(view);
     for (const { session } of this.#supervisor.abilities()) session?.control.notify('view', view);
   }
 }

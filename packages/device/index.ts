@@ -1,4 +1,4 @@
-export { bootDevice } from './boot.js';
+export { bootDevice, type BootOptions } from './boot.js';
 export type { PeerReference } from './control/peer-commands.js';
 export type { ControlCommands } from './control/commands.js';
 export type { BootReport } from './main.js';

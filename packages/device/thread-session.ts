@@ -6,28 +6,20 @@ import {
   type ContinueOrder,
   type DeviceMessages,
 } from '../protocol/index.js';
-import type { AbilityManager } from './abilities/ability-manager.js';
 import { ConnectionTable } from './abilities/connection-table.js';
 import type { Caller } from './abilities/start-rules.js';
+import { appRequests, callerOf, type RequestParts } from './app-requests.js';
 import type { AppStore } from './apps/app-store.js';
-import type { PermissionService } from './apps/permission-service.js';
 import type { RunningAbility, ThreadSession } from './apps/running-ability.js';
 import type { CommonEvents } from './common-events.js';
 import type { PairingService } from './peers/pairing-service.js';
-import type { PeerDirectory } from './peers/peer-directory.js';
-import type { RemoteGate } from './peers/remote-gate.js';
 import type { Router } from './routing/router.js';
 import { Session } from './routing/session.js';
 import type { DeviceLog } from './storage/device-log.js';
 
-export interface DeviceParts {
-  id: string;
+export interface DeviceParts extends RequestParts {
   router: Router;
   store: AppStore;
-  permissions: PermissionService;
-  abilities: AbilityManager;
-  remote: RemoteGate;
-  peers: PeerDirectory;
   pairing: PairingService;
   events: CommonEvents;
   log: DeviceLog;
@@ -43,30 +35,23 @@ export function openThreadSession(
   const { router, store, permissions, abilities, remote, events, log } = device;
   const { manifest, uid, tokenId } = instance.target.app;
   const bundle = manifest.bundleName;
-  const caller = (): Caller => ({ bundleName: bundle, permissions: permissions.held(manifest) });
+  const requests = appRequests(device, manifest, () => connections);
   const stamp = { pid: instance.app.process.pid, uid, tokenId, deviceSlot: 0 };
 
   const session: ThreadSession = new Session<DeviceMessages, AbilityMessages>(router, channel, {
     party: { kind: 'thread', label: instance.name, bundle, stamp, sharedFolder: instance.sharedFolder },
     checkBody: checkDeviceMessage,
     handlers: {
-      start: async ({ action, want }) => {
-        if (!isRemoteWant(want, device.id)) return abilities.start(action, want, caller());
-        const result = await remote.start(action, manifest, want);
-        if (!result || instance.target.ability.visible) return result;
+      ...requests,
+      start: async (body) => {
+        const { want } = body;
+        const result = await requests.start(body);
+        if (!result || instance.target.ability.visible || !isRemoteWant(want, device.id)) return result;
         // The result comes back as a start from another device would, and meets the same check.
         const message = `The result of ${want.abilityName} was dropped, as on a device, because ${instance.name} is not visible. Make it so in its manifest.`;
         log.problem({ bundle, message });
         return instance.ended.then(() => null);
       },
-      connect: ({ connection, action, want }) => {
-        connections.open(connection, (client) =>
-          isRemoteWant(want, device.id)
-            ? remote.connect(action, manifest, want, client)
-            : abilities.connect(action, want, caller(), client),
-        );
-      },
-      disconnect: ({ connection }) => connections.release(connection),
       // Answered first, so that the app hears back before its last callback.
       terminateSelf: ({ result }) => void setImmediate(() => void abilities.terminate(instance, result)),
       terminateApp: () => instance.app.end('it ended itself'),
@@ -77,7 +62,7 @@ export function openThreadSession(
           .reverse(),
       continueMission: ({ source, order }) =>
         source === '' || source === device.id
-          ? device.continueMission(order, caller())
+          ? device.continueMission(order, callerOf(device, manifest))
           : remote.continueFrom(source, manifest, order),
       subscribe: (subscription) => events.subscribe(instance, subscription),
       unsubscribe: ({ id }) => events.unsubscribe(instance, id),
@@ -114,6 +99,8 @@ export function openThreadSession(
       }
     },
   });
-  const connections = new ConnectionTable(session, (message) => log.problem({ bundle, message }));
+  const connections: ConnectionTable = new ConnectionTable(session, (message) =>
+    log.problem({ bundle, message }),
+  );
   return session;
 }

@@ -12,8 +12,9 @@ import {
 import { failure } from '../protocol/index.js';
 import { checkDeviceNames } from './lab-plan.js';
 
-/** No device can have this name. */
+/** No device can have these names. */
 const AUTHORITY_FOLDER = '_authority';
+export const CONSOLE_FOLDER = '_console';
 
 export interface IssuedCertificate {
   name: string;
@@ -23,8 +24,13 @@ export interface IssuedCertificate {
 }
 
 /** Gives each name a folder with a key and a fresh certificate. A key that is there is kept, and so is its id. */
-export async function issueCertificates(directory: string, names: string[]): Promise<IssuedCertificate[]> {
-  checkDeviceNames(names);
+export async function issueCertificates(
+  directory: string,
+  devices: string[],
+  withConsole = false,
+): Promise<IssuedCertificate[]> {
+  checkDeviceNames(devices);
+  const names = [...devices, ...(withConsole ? [CONSOLE_FOLDER] : [])];
   const root = resolve(directory);
   const authority = join(root, AUTHORITY_FOLDER);
   const folders = names.map((name) => join(root, name));
@@ -42,7 +48,10 @@ export async function issueCertificates(directory: string, names: string[]): Pro
     );
   makePrivateFolder(root);
   if (isNew) writeAtomically(join(root, '.gitignore'), '*\n');
-  const identities = await issueIdentities(authority, folders, { renew: true });
+  const identities = [
+    ...(await issueIdentities(authority, folders.slice(0, devices.length), { renew: true })),
+    ...(await issueIdentities(authority, folders.slice(devices.length), { renew: true, role: 'console' })),
+  ];
   return identities.map((identity, index) => ({
     name: names[index] ?? '',
     id: identity.id,

@@ -1,50 +1,43 @@
-import { request } from 'node:http';
-import { json } from 'node:stream/consumers';
-import { LOOPBACK } from '../bus/index.js';
-import type { ControlCommands, DeviceAddress, DeviceFolder } from '../device/index.js';
+import { createInterface } from 'node:readline';
+import type { ControlCommands } from '../device/index.js';
 import {
   failure,
-  isFailure,
   messageOf,
   SoftbusError,
   type BodyOf,
+  type DeviceEvent,
   type DeviceStatus,
+  type WatchRequest,
 } from '../protocol/index.js';
+import { ask, post, type Door } from './control-request.js';
 
 /** A device that takes longer than this to give its status counts as frozen. */
 const STATUS_MS = 2000;
 
 type Reply<Name extends keyof ControlCommands> = ReturnType<ControlCommands[Name]>;
 
+/** Where a device is now. */
+export interface Whereabouts {
+  door: Door | undefined;
+  /** What can be said of it without its help. */
+  fromOutside(): Omit<DeviceStatus, 'peers' | 'apps'>;
+}
+
 /** Drives one device through its control API. */
 export class DeviceClient {
   readonly name: string;
-  readonly #folder: DeviceFolder;
+  readonly #locate: () => Promise<Whereabouts>;
 
-  constructor(name: string, folder: DeviceFolder) {
+  constructor(name: string, locate: () => Promise<Whereabouts>) {
     this.name = name;
-    this.#folder = folder;
+    this.#locate = locate;
   }
 
   /** Answers for a dead or frozen device too. */
   async status(): Promise<DeviceStatus> {
-    const tenant = await this.#folder.tenancy.tenant();
-    const reported = tenant?.details && (await this.#askStatus(tenant.details));
-    if (reported) return reported;
-    const settings = this.#folder.settings.read();
-    if (!settings) throw failure('damaged-file', this.#folder.settings.path, 'it is missing');
-    const { id, name, type } = settings;
-    const state = tenant ? 'unresponsive' : 'down';
-    return {
-      id,
-      name,
-      type,
-      state,
-      pid: tenant?.pid ?? null,
-      port: tenant?.details?.port ?? null,
-      peers: [],
-      apps: [],
-    };
+    const whereabouts = await this.#locate();
+    const reported = whereabouts.door && (await askStatus(whereabouts.door));
+    return reported ?? { ...whereabouts.fromOutside(), peers: [], apps: [] };
   }
 
   /** A command may take long, so it has no deadline. It is given up once the device stops giving its status. */
@@ -53,17 +46,14 @@ export class DeviceClient {
     body: BodyOf<ControlCommands, Name>,
     signal?: AbortSignal,
   ): Promise<Reply<Name>> {
-    const tenant = await this.#folder.tenancy.tenant();
-    const address = tenant?.details;
-    if (!address)
-      throw failure('device-not-answering', this.name, tenant ? 'is still starting' : 'is not running');
+    const door = await this.#door();
     const frozen = new AbortController();
     const watchdog = setInterval(() => {
-      void this.#askStatus(address, 2 * STATUS_MS).then((status) => status ?? frozen.abort());
+      void askStatus(door, 2 * STATUS_MS).then((status) => status ?? frozen.abort());
     }, STATUS_MS);
     try {
-      return (await post(
-        address,
+      return (await ask(
+        door,
         name,
         body,
         AbortSignal.any([frozen.signal, ...(signal ? [signal] : [])]),
@@ -77,39 +67,44 @@ export class DeviceClient {
     }
   }
 
-  #askStatus(address: DeviceAddress, limitMs = STATUS_MS): Promise<DeviceStatus | undefined> {
-    return post(address, 'status', {}, AbortSignal.timeout(limitMs)).then(
-      (status) => status as DeviceStatus,
-      () => undefined,
-    );
+  /** Resolves when the signal aborts, and rejects when the device goes away or falls silent. */
+  async watch(
+    request: WatchRequest,
+    onEvent: (event: DeviceEvent) => void,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const door = await this.#door();
+    const over = new AbortController();
+    const end = (): void => over.abort();
+    const silence = setTimeout(end, 2 * STATUS_MS);
+    signal.addEventListener('abort', end);
+    try {
+      if (signal.aborted) return;
+      const response = await post(door, 'watch', request, over.signal);
+      for await (const line of createInterface(response)) {
+        silence.refresh();
+        onEvent(JSON.parse(line) as DeviceEvent);
+      }
+    } catch (error) {
+      if (error instanceof SoftbusError) throw error;
+    } finally {
+      clearTimeout(silence);
+      signal.removeEventListener('abort', end);
+      end();
+    }
+    if (!signal.aborted) throw failure('device-not-answering', this.name, 'stopped answering');
+  }
+
+  async #door(): Promise<Door> {
+    const whereabouts = await this.#locate();
+    if (whereabouts.door) return whereabouts.door;
+    const isDown = whereabouts.fromOutside().state === 'down';
+    throw failure('device-not-answering', this.name, isDown ? 'is not running' : 'is still starting');
   }
 }
 
-function post(
-  { controlPort, token }: DeviceAddress,
-  name: string,
-  body: unknown,
-  signal: AbortSignal,
-): Promise<unknown> {
-  const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
-  const options = {
-    host: LOOPBACK,
-    port: controlPort,
-    method: 'POST',
-    path: `/v1/${name}`,
-    headers,
-    signal,
-    agent: false,
-  };
-  return new Promise((resolve, reject) => {
-    request(options, (response) => {
-      json(response).then((reply) => {
-        if (response.statusCode === 200) resolve(reply);
-        else
-          reject(isFailure(reply) ? new SoftbusError(reply) : new Error(`HTTP ${response.statusCode ?? 0}`));
-      }, reject);
-    })
-      .on('error', reject)
-      .end(JSON.stringify(body));
-  });
-}
+export const askStatus = (door: Door, limitMs = STATUS_MS): Promise<DeviceStatus | undefined> =>
+  ask(door, 'status', {}, AbortSignal.timeout(limitMs)).then(
+    (status) => status as DeviceStatus,
+    () => undefined,
+  );

@@ -1,7 +1,7 @@
 import type { PeerReference } from '../device/index.js';
 import { failure, type DeviceStatus, type LinkFault } from '../protocol/index.js';
 import type { DeviceClient } from './device-client.js';
-import type { Lab } from './lab.js';
+import type { Fleet } from './fleet.js';
 
 /** One of two devices that a command names. It has a client if it runs from this home. */
 export interface End {
@@ -11,7 +11,7 @@ export interface End {
 }
 
 /** Looks up two devices, of which at least one must be running here. */
-export async function endsOf(lab: Lab, first: string, second: string): Promise<[End, End]> {
+export async function endsOf(lab: Fleet, first: string, second: string): Promise<[End, End]> {
   if (first === second) throw failure('bad-device-name', first, 'it is given twice');
   const devices = await lab.devices();
   const endOf = async (name: string): Promise<End> => {
@@ -33,7 +33,7 @@ export async function endsOf(lab: Lab, first: string, second: string): Promise<[
 }
 
 async function atBothEnds(
-  lab: Lab,
+  lab: Fleet,
   names: [string, string],
   act: (device: DeviceClient, peer: PeerReference) => Promise<unknown>,
 ): Promise<void> {
@@ -42,16 +42,15 @@ async function atBothEnds(
   if (second.local) await act(second.local.client, first.reference);
 }
 
-export const unpair = (lab: Lab, first: string, second: string): Promise<void> =>
+export const unpair = (lab: Fleet, first: string, second: string): Promise<void> =>
   atBothEnds(lab, [first, second], (device, peer) => device.command('unpair', { peer }));
 
 /** Changes the link between two devices, every link of one, or every link. Returns the links, as pairs of names. */
 export async function impair(
-  lab: Lab,
-  names: string[],
+  lab: Fleet,
+  [first, second]: (string | undefined)[],
   change: Partial<LinkFault>,
 ): Promise<[string, string][]> {
-  const [first, second] = names;
   if (first !== undefined && second !== undefined) {
     await atBothEnds(lab, [first, second], (device, peer) => device.command('impair', { peer, ...change }));
     return [[first, second]];

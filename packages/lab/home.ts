@@ -14,12 +14,14 @@ export class Home {
   /** The devices of the lab that is up, or that was up last. */
   readonly members: StoredFile<{ devices: string[] }>;
   readonly tenancy: Tenancy<never>;
+  readonly console: Tenancy<{ url: string }>;
 
   constructor(path?: string) {
     this.path = resolve([path, process.env.SOFTBUS_HOME].find(Boolean) ?? '.softbus');
     this.authority = join(this.path, 'authority');
     this.members = new StoredFile(join(this.path, 'lab.json'), 1, membersSchema);
     this.tenancy = new Tenancy(join(this.path, 'running.json'), z.never());
+    this.console = new Tenancy(join(this.path, 'console.json'), z.object({ url: z.string() }));
   }
 
   /** A new home ignores itself in git, because it holds private keys. */

@@ -1,12 +1,15 @@
 export type { DeviceClient } from './device-client.js';
-export { readLabFile, type LabOptions } from './lab-plan.js';
+export { planLab, readLabFile, type LabOptions } from './lab-plan.js';
 export { Lab } from './lab.js';
-export { startLab, type RunningLab, type StartOptions } from './start-lab.js';
+export { startLab, startPlannedLab, type RunningLab, type StartOptions } from './start-lab.js';
 export { junitXml } from './testing/junit.js';
 export { runTests, type TestOptions } from './testing/run-tests.js';
 export { summaryOf, type CaseReport, type TestReport } from './testing/test-report.js';
-export { inThrowawayLab } from './throwaway-lab.js';
+export { inThrowawayLab, startThrowawayLab } from './throwaway-lab.js';
 export { issueCertificates } from './certificates.js';
 export { impair, unpair } from './device-pair.js';
 export { answerPairing, pair, typePin } from './pairing.js';
 export { runSingleDevice, type SingleDeviceOptions } from './single-device.js';
+export { Fleet } from './fleet.js';
+export { NetworkFleet, type NetworkFleetOptions } from './network-fleet.js';
+export { runScript } from './run-script.js';

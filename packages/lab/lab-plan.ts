@@ -57,10 +57,10 @@ export function readLabFile(file: string): LabPlan {
   };
 }
 
-export function planLab(home: Home, options: LabOptions): LabPlan {
+export function planLab(home: Home | undefined, options: LabOptions): LabPlan {
   const fromFile = options.file === undefined ? undefined : readLabFile(options.file);
   let names = options.devices ?? [];
-  if (names.length === 0 && !fromFile) names = home.members.read()?.devices ?? DEFAULT_DEVICES;
+  if (names.length === 0 && !fromFile) names = home?.members.read()?.devices ?? DEFAULT_DEVICES;
   const forAll = (options.install ?? []).map((project) => resolve(project));
   const devices = [...(fromFile?.devices ?? []), ...names.map((name) => ({ name, install: [] }))].map(
     (device): PlannedDevice => ({ ...device, install: [...new Set([...device.install, ...forAll])] }),

@@ -1,4 +1,5 @@
-import type { Tenancy } from '../device/index.js';
+import { LOOPBACK } from '../bus/index.js';
+import type { DeviceFolder, Tenancy } from '../device/index.js';
 import {
   failure,
   LIMITS,
@@ -8,14 +9,16 @@ import {
   type LogRecord,
 } from '../protocol/index.js';
 import { DeviceClient } from './device-client.js';
+import { chooseDevices, Fleet } from './fleet.js';
 import { Home } from './home.js';
 import { readLogs } from './log-reader.js';
 
 /** Drives the lab in a home folder, whichever process started it. */
-export class Lab {
+export class Lab extends Fleet {
   readonly home: Home;
 
   constructor(home?: string) {
+    super();
     this.home = new Home(home);
   }
 
@@ -28,42 +31,62 @@ export class Lab {
     const labIsUp = running.some((name) => members.includes(name)) || (await this.home.tenancy.tenant());
     if (!labIsUp && running.length === 0) throw failure('lab-not-up', this.home.path);
     const known = [...new Set([...(labIsUp ? members : []), ...running])];
-    return choose(names, known).map((name) => new DeviceClient(name, this.home.folderOf(name)));
-  }
-
-  async device(name: string): Promise<DeviceClient> {
-    await this.devices([name]);
-    return new DeviceClient(name, this.home.folderOf(name));
+    return chooseDevices(names, known).map((name) => clientOf(name, this.home.folderOf(name)));
   }
 
   async status(): Promise<LabStatus> {
-    return {
-      console: null,
-      devices: await Promise.all((await this.devices()).map((device) => device.status())),
-    };
+    const devices = await Promise.all((await this.devices()).map((device) => device.status()));
+    return { console: await this.consoleUrl(), devices };
+  }
+
+  async consoleUrl(): Promise<string | null> {
+    return (await this.home.console.tenant())?.details?.url ?? null;
   }
 
   /** Works after the lab is down too. With `follow`, it goes on until that signal aborts. */
   logs(options: { devices?: string[]; follow?: AbortSignal } = {}): AsyncGenerator<LogRecord> {
     const stored = this.home.storedNames();
     if (stored.length === 0) throw failure('lab-not-up', this.home.path);
-    const files = choose(options.devices ?? [], stored).map((name) => this.home.folderOf(name).log);
+    const files = chooseDevices(options.devices ?? [], stored).map((name) => this.home.folderOf(name).log);
     return readLogs(files, options.follow);
   }
 
-  /** Ends the lab and every device in this home. Returns whether anything was running. */
+  /** Ends the lab, every device and the console in this home. Returns whether anything was running. */
   async down(): Promise<boolean> {
     const hadLab = await evict(this.home.tenancy, 2 * LIMITS.stopGraceMs);
     const folders = this.home.storedNames().map((name) => this.home.folderOf(name));
-    const hadDevices = await Promise.all(folders.map(({ tenancy }) => evict(tenancy, LIMITS.stopGraceMs)));
-    return hadLab || hadDevices.includes(true);
+    const hadDevices = await Promise.all(
+      folders.map(
+        async ({ tenancy }) =>
+          !(await tenancy.tenant())?.details?.isEmbedded && evict(tenancy, LIMITS.stopGraceMs),
+      ),
+    );
+    const hadConsole = await evict(this.home.console, LIMITS.stopGraceMs);
+    return hadLab || hadConsole || hadDevices.includes(true);
   }
 }
 
-function choose(names: string[], known: string[]): string[] {
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown !== undefined) throw failure('unknown-device', unknown, known);
-  return names.length > 0 ? [...new Set(names)] : known;
+function clientOf(name: string, folder: DeviceFolder): DeviceClient {
+  return new DeviceClient(name, async () => {
+    const tenant = await folder.tenancy.tenant();
+    const address = tenant?.details;
+    return {
+      door: address && { host: LOOPBACK, port: address.controlPort, token: address.token, agent: false },
+      fromOutside() {
+        const settings = folder.settings.read();
+        if (!settings) throw failure('damaged-file', folder.settings.path, 'it is missing');
+        const state = tenant ? 'unresponsive' : 'down';
+        return {
+          id: settings.id,
+          name,
+          type: settings.type,
+          state,
+          pid: tenant?.pid ?? null,
+          port: address?.port ?? null,
+        };
+      },
+    };
+  });
 }
 
 /** A process id is signalled only while its owner still answers, so it cannot have been reused. */

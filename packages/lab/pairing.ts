@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { failure, LIMITS, SoftbusError, type DeviceInfo } from '../protocol/index.js';
 import type { DeviceClient } from './device-client.js';
 import { endsOf, type End } from './device-pair.js';
-import type { Lab } from './lab.js';
+import type { Fleet } from './fleet.js';
 
 const REQUEST_POLL_MS = 100;
 
@@ -14,12 +14,19 @@ export interface PairingUser {
   readPin(signal: AbortSignal): Promise<string | undefined>;
 }
 
+/** Enough when both devices run here. */
+const NOBODY: PairingUser = {
+  tell: () => undefined,
+  showPin: () => undefined,
+  readPin: () => Promise.resolve(undefined),
+};
+
 /** Pairs two devices, doing the part of each that runs here. Resolves with false if they were linked already. */
 export async function pair(
-  lab: Lab,
+  lab: Fleet,
   names: [string, string],
-  user: PairingUser,
-  signal: AbortSignal,
+  user = NOBODY,
+  signal: AbortSignal = new AbortController().signal,
 ): Promise<boolean> {
   let [asker, asked] = await endsOf(lab, ...names);
   // An app may have asked already, and the other way round.
@@ -50,7 +57,7 @@ export async function pair(
 
 /** Answers as the second device's user, first asking as the other's if need be. Resolves with the PIN to show. */
 export async function answerPairing(
-  lab: Lab,
+  lab: Fleet,
   names: [string, string],
   accepts: boolean,
 ): Promise<string | undefined> {
@@ -66,7 +73,7 @@ export async function answerPairing(
 }
 
 /** Types a PIN as the first device's user. */
-export async function typePin(lab: Lab, names: [string, string], pin: string): Promise<void> {
+export async function typePin(lab: Fleet, names: [string, string], pin: string): Promise<void> {
   const [asker, asked] = await endsOf(lab, ...names);
   const client = await lab.device(asker.name);
   if (!isAsking(asker, asked)) throw failure('no-pairing', asker.name, `open request to ${asked.name}`);

@@ -1,15 +1,13 @@
-import { authorityMarkOf, type NetworkOptions } from '../bus/index.js';
-import { bootDevice } from '../device/index.js';
+import { authorityMarkOf, NETWORK_REALM } from '../bus/index.js';
+import { bootDevice, type BootOptions } from '../device/index.js';
 import { failure, type DeviceType } from '../protocol/index.js';
 import { findCertificate } from './certificates.js';
 import { planLab, type LabOptions } from './lab-plan.js';
 import type { Lab } from './lab.js';
 import { prepareApps, provision, realmOf, typeOf } from './provision.js';
 
-/** Whoever names an interface wants to meet any device on it. */
-const NETWORK_REALM = 'network';
-
-export interface SingleDeviceOptions extends NetworkOptions, Omit<LabOptions, 'devices' | 'file'> {
+export interface SingleDeviceOptions
+  extends Omit<BootOptions, 'identityFolder'>, Omit<LabOptions, 'devices' | 'file'> {
   type?: DeviceType;
   /** A folder made by `softbus certs`. Without one, the home's own authority certifies the device. */
   certs?: string;
@@ -38,14 +36,7 @@ export async function runSingleDevice(
     folder.settings.write({ id: certified.identity.id, name, type: typeOf(home, planned), realm });
   else await provision(home, [planned], realm);
 
-  const { port, peers, unpaired } = options;
-  const stop = await bootDevice(folder, {
-    interface: options.interface,
-    port,
-    peers,
-    unpaired,
-    identityFolder: certified?.folder,
-  });
+  const stop = await bootDevice(folder, { ...options, identityFolder: certified?.folder });
   try {
     await installApps(await lab.device(name));
   } catch (error) {

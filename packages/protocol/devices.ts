@@ -1,6 +1,16 @@
 export const DEVICE_TYPES = ['phone', 'tablet', 'tv', 'watch', 'car', 'speaker'] as const;
 export type DeviceType = (typeof DEVICE_TYPES)[number];
 
+/** In vp, the platform's density-independent pixels. */
+export const SCREENS: Record<DeviceType, { width: number; height: number }> = {
+  phone: { width: 360, height: 720 },
+  tablet: { width: 800, height: 600 },
+  tv: { width: 960, height: 540 },
+  watch: { width: 233, height: 233 },
+  car: { width: 840, height: 400 },
+  speaker: { width: 400, height: 300 },
+};
+
 /** A name is also a folder name, an mDNS value and a word in suggested commands. */
 export const DEVICE_NAME_PATTERN = /^[\p{L}\p{N}][\p{L}\p{N}_-]{0,31}$/u;
 export const DEVICE_ID_PATTERN = /^[0-9a-f]{64}$/;
@@ -50,6 +60,9 @@ export interface BackgroundTask {
 
 export interface AppStatus {
   bundle: string;
+  label: string;
+  /** The page that its icon starts, if it has one. */
+  launcher?: string;
   version: string;
   pid: number | null;
   /** Those that the app holds now. */
@@ -58,7 +71,7 @@ export interface AppStatus {
   /** Those that the app has asked for, and waits for the user to answer. */
   requestedPermissions: string[];
   /** One entry for each running instance, and an INITIAL one for each ability that has none. */
-  abilities: { name: string; type: string; state: AbilityState }[];
+  abilities: { name: string; label: string; type: string; state: AbilityState }[];
   backgroundTasks: BackgroundTask[];
 }
 

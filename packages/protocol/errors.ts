@@ -76,6 +76,9 @@ const CATALOGUE = {
     `${project} has no tests. Name a testRunner in its manifest, or add a List.test file under src/ohosTest or src/main.`,
   'unknown-device': (name: string, known: readonly string[]) =>
     `This lab has no device named "${name}". Use one of: ${list(known)}.`,
+  'bad-argument': (given: string, form: string) => `"${given}" cannot be used here. Write ${form}.`,
+  'no-object': (ability: string) =>
+    `${ability} ended the connection without giving an object. Return an rpc.RemoteObject from its onConnect.`,
   'bad-device-name': (name: string, problem: string) =>
     `"${name}" cannot name a device: ${problem}. Use distinct names of up to 32 letters, digits, "-" and "_".`,
   'lab-already-up': (home: string, pid: number) =>
@@ -93,9 +96,18 @@ const CATALOGUE = {
   'unknown-interface': (name: string, known: readonly string[]) =>
     `No interface that is up has the name or IPv4 address "${name}". Use one of: ${list(known)}.`,
   'cannot-listen': (address: string, problem: string) =>
-    `Links cannot be accepted at ${address} (${problem}). Choose another --port, or stop what holds this one.`,
+    `Nothing can listen at ${address} (${problem}). Choose another --port, or stop what holds this one.`,
   'no-certificate': (name: string, folder: string, problem: string) =>
-    `The certificate for ${name} in ${folder} ${problem}. Run "softbus certs ${name}" where the authority is, and copy its folder here.`,
+    `The certificate for ${name} in ${folder} ${problem}. Run "softbus certs ${name === '_console' ? '--console' : name}" where the authority is, and copy its folder here.`,
+  'console-already-up': (url: string) => `This home's console is already served. Open ${url}`,
+  'console-refused': (problem: string) =>
+    `The console refused the request: ${problem}. Use the whole address that "softbus status" prints.`,
+  'folder-not-empty': (folder: string) => `${folder} is not empty, and was left as it is. Name a new folder.`,
+  'script-failed': (file: string, reason: string) =>
+    `${file} ended before it called terminateSelf: ${reason}`,
+  'request-failed': (code: number, problem: string) => `Request ${code} failed: ${problem}`,
+  'wait-timeout': (what: string, milliseconds: number, seen: string) =>
+    `${what} did not come within ${milliseconds} ms. Check the condition, or raise timeoutMs. ${seen}`,
   'damaged-file': (file: string, problem: string) =>
     `${file} is damaged (${problem}) and was left as it is. Restore it, or move it away to start afresh.`,
   'newer-format': (file: string, found: number, supported: number) =>

@@ -11,6 +11,8 @@ export * from './limits.js';
 export * from './log-record.js';
 export * from './manifest.js';
 export type * from './messages.js';
+export * from './names.js';
+export type * from './observation.js';
 export * from './package-schemas.js';
 export * from './packing.js';
 export * from './platform-api.js';

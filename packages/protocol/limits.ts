@@ -14,6 +14,8 @@ export const LIMITS = {
   appMemoryMiB: 2048,
   logMessageChars: 64 * KIB,
   logFileBytes: 16 * MIB,
+  tracedCallsPerSecond: 50,
+  unreadWatchBytes: 16 * MIB,
   /** For one ability. A link carries the calls of many, and so has `linkShares` times these four. */
   callsInFlight: 16_384,
   queuedBytes: 64 * MIB,

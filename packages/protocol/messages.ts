@@ -66,6 +66,8 @@ export interface LinkMessages extends ConnectionEvents {
   continueMission(body: { order: ContinueOrder; caller: RemoteCaller }): void;
   connect(body: { connection: number; action: ConnectAction; want: Want; caller: RemoteCaller }): void;
   disconnect(body: { connection: number }): void;
+  /** Measures the round trip. */
+  echo(body: null): void;
   /** The sender no longer trusts the receiver, and is about to close the link. */
   unpaired(body: null): void;
 }
@@ -103,6 +105,24 @@ export interface DeviceMessages {
   toast(body: { message: string }): void;
   test(body: TestEvent): void;
   crashed(body: { summary: string; stack: string }): void;
+}
+
+/** From a program that is a device's guest: an app with no abilities, in a process of its own making. */
+export type GuestMessages = Pick<DeviceMessages, 'start' | 'connect' | 'disconnect' | 'log'>;
+
+/** From a device to its guest. */
+export type GuestEvents = ConnectionEvents & Pick<AbilityMessages, 'view'>;
+
+export interface GuestRequest {
+  /** An installed app, whose identity and permissions the guest then has, or a name for the guest alone. */
+  bundle: string;
+  /** What a guest that is no installed app declares. */
+  permissions: string[];
+  grant: boolean;
+}
+
+export interface GuestPass extends ThreadHello {
+  socketPath: string;
 }
 
 /** Pushed ahead of need, for the platform's synchronous calls. */

@@ -107,6 +107,7 @@ export const checkLinkMessage = checker<LinkMessages>({
   connected: z.object({ connection: id, element, object: objectRef }),
   refused: z.object({ connection: id, failure: z.custom<Failure>(isFailure) }),
   disconnected: z.object({ connection: id }),
+  echo: z.null(),
   unpaired: z.null(),
 });
 

@@ -1,11 +1,29 @@
 import { join } from 'node:path';
-import type { BuildFailure, Message } from 'esbuild';
+import type { BuildFailure, BuildOptions, Message, Plugin } from 'esbuild';
 import { failure, type CompiledScript } from '../protocol/index.js';
 import { hypiumPlugin } from './hypium-plugin.js';
 import { projectPlugin, type Surroundings } from './project-plugin.js';
 import type { Source } from './source-module.js';
 
 const MAX_ERRORS_SHOWN = 10;
+
+/** Only the module format allows a top-level await, so such a script is a module's body inside a function. */
+const AWAITING: BuildOptions = {
+  format: 'esm',
+  banner: { js: '"use strict"; module.exports = { default: { onCreate() { (async (ability) => {' },
+  footer: { js: '})(this).catch((error) => setTimeout(() => { throw error; })); } } };' },
+};
+
+/** Turns each import of a platform module into a `require`, which a function's body can hold. */
+const requirePlugin: Plugin = {
+  name: 'require',
+  setup(build) {
+    build.onResolve({ filter: /^/, namespace: 'required' }, ({ path }) => ({ path, external: true }));
+    build.onLoad({ filter: /^/, namespace: 'required' }, ({ path }) => ({
+      contents: `module.exports = require(${JSON.stringify(path)});`,
+    }));
+  },
+};
 
 export interface CompiledSource extends CompiledScript {
   usesHypium: boolean;
@@ -18,9 +36,10 @@ export async function compile(
   surroundings: Surroundings,
 ): Promise<CompiledSource> {
   const { build } = await import('esbuild');
+  const mayAwait = typeof source !== 'string' && source.mayAwait;
   let usesHypium = false;
   try {
-    const { outputFiles } = await build({
+    const { outputFiles = [] } = await build({
       absWorkingDir: root,
       ...(typeof source === 'string'
         ? { entryPoints: [source] }
@@ -45,7 +64,12 @@ export async function compile(
       logLevel: 'silent',
       // An enclosing package.json may say "sideEffects", which means nothing to the platform's compiler.
       ignoreAnnotations: true,
-      plugins: [hypiumPlugin(() => (usesHypium = true)), projectPlugin(surroundings)],
+      plugins: [
+        requirePlugin,
+        hypiumPlugin(() => (usesHypium = true)),
+        projectPlugin(surroundings, mayAwait ? { namespace: 'required' } : { external: true }),
+      ],
+      ...(mayAwait && AWAITING),
     });
     const text = (suffix: string): string =>
       outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? '';

@@ -22,6 +22,7 @@ export interface Surroundings {
 async function resolveImport(
   build: PluginBuild,
   { standIns }: Surroundings,
+  provided: OnResolveResult,
   args: OnResolveArgs,
 ): Promise<OnResolveResult | undefined> {
   const { path, resolveDir, kind, importer } = args;
@@ -29,7 +30,7 @@ async function resolveImport(
   const standIn = standIns.get(path);
   // A stand-in that imports its own name gets what it replaces, and so can add to it.
   if (standIn && standIn !== importer) return { path: standIn };
-  if (isPlatformModule(path)) return { path, external: true };
+  if (isPlatformModule(path)) return { path, ...provided };
 
   const isFile = path.startsWith('.') || isAbsolute(path);
   // npm's packages resolve by npm's rules.
@@ -41,15 +42,15 @@ async function resolveImport(
   if (isFile) return undefined;
   const { errors } = await build.resolve(path, { resolveDir, kind, pluginData: ASKING_ESBUILD });
   // Projects are often shared without their packages. The runtime treats one like a module that it lacks.
-  return errors.length > 0 ? { path, external: true } : undefined;
+  return errors.length > 0 ? { path, ...provided } : undefined;
 }
 
-/** Resolves and loads a project's files as the platform's tools would. */
-export function projectPlugin(surroundings: Surroundings): Plugin {
+/** Resolves and loads a project's files as the platform's tools would. `provided` marks what the device provides. */
+export function projectPlugin(surroundings: Surroundings, provided: OnResolveResult): Plugin {
   return {
     name: 'project',
     setup(build) {
-      build.onResolve({ filter: /^/ }, (args) => resolveImport(build, surroundings, args));
+      build.onResolve({ filter: /^/ }, (args) => resolveImport(build, surroundings, provided, args));
       build.onLoad({ filter: /\.(ets|ts|js|json)$/, namespace: 'file' }, async ({ path }) => {
         const text = decodeText(await readFile(path));
         return {

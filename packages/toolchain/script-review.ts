@@ -40,7 +40,7 @@ export async function reviewScript(root: string, script: CompiledScript): Promis
   walk.ancestor(program, {
     CallExpression(call, _state, ancestors) {
       const [argument] = call.arguments;
-      const isRequire = call.callee.type === 'Identifier' && call.callee.name === 'require';
+      const isRequire = call.callee.type === 'Identifier' && /^(__)?require$/.test(call.callee.name);
       const name = isRequire && argument?.type === 'Literal' ? String(argument.value) : '';
       if (name === '' || name === HYPIUM_OBSERVER) return;
       if (!isPlatformModule(name)) {

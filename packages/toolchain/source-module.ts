@@ -10,7 +10,14 @@ import {
 } from '../protocol/index.js';
 
 /** A file of the project, or code that softbus wrote around some of them. */
-export type Source = string | { generated: string; folder: string };
+export type Source =
+  | string
+  | {
+      generated: string;
+      folder: string;
+      /** It runs as the `onCreate` of an FA ability, which it knows as `ability`, and may await at its top level. */
+      mayAwait?: boolean;
+    };
 
 export interface SourceAbility {
   manifest: AbilityManifest;

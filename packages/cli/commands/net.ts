@@ -10,11 +10,7 @@ async function change(
   fault: Partial<LinkFault>,
   outcome: string,
 ): Promise<void> {
-  const links = await impair(
-    labOf(command),
-    names.filter((name) => name !== undefined),
-    fault,
-  );
+  const links = await impair(labOf(command), names, fault);
   for (const [a, b] of links) print(`The link between ${a} and ${b} is ${outcome}.`);
   if (links.length === 0) note('There is no link to change.');
 }

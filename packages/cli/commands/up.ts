@@ -1,7 +1,8 @@
 import { Command } from 'commander';
-import { startLab, type Lab, type LabOptions } from '../../lab/index.js';
-import { collect, labOf, standInOption, type Pairs } from '../arguments.js';
+import type { Lab } from '../../lab/index.js';
+import { collect, labOf, parsePort, standInOption, type Pairs } from '../arguments.js';
 import { startDetached } from '../detached/start-detached.js';
+import { startLabAndConsole, type UpOptions } from '../home-console.js';
 import { interruptibly } from '../interruption.js';
 import { note, print, printRecord, warn } from '../output.js';
 import { statusText } from '../status-text.js';
@@ -14,11 +15,12 @@ export const up = new Command('up')
   .addOption(standInOption())
   .option('--grant', 'grant every app the permissions that it declares')
   .option('--unpaired', 'let devices trust each other only once they have paired by PIN')
+  .option('--console-port <port>', 'serve the console on this port (default: any free one)', parsePort)
   .option('--detach', 'return once the lab is ready, and leave it running')
   .action(
     async (
       devices: string[],
-      { detach, standIn, ...rest }: LabOptions & { detach?: boolean; standIn?: Pairs },
+      { detach, standIn, ...rest }: UpOptions & { detach?: boolean; standIn?: Pairs },
       command: Command,
     ) => {
       const lab = labOf(command);
@@ -33,9 +35,9 @@ export const up = new Command('up')
     },
   );
 
-async function runInForeground(lab: Lab, options: LabOptions, stopping: AbortController): Promise<void> {
+async function runInForeground(lab: Lab, options: UpOptions, stopping: AbortController): Promise<void> {
   const { signal } = stopping;
-  const running = await startLab(lab, { ...options, signal, warn });
+  const running = await startLabAndConsole(lab, { ...options, signal, warn });
   try {
     const since = new Date().toISOString();
     print(statusText(await lab.status()));

@@ -1,6 +1,7 @@
 // The process that holds a detached lab.
-import { Lab, startLab } from '../../lab/index.js';
+import { Lab } from '../../lab/index.js';
 import { toFailure } from '../../protocol/index.js';
+import { startLabAndConsole } from '../home-console.js';
 import { interruption, whenAborted } from '../interruption.js';
 import type { DetachedReport, DetachedRequest } from './start-detached.js';
 
@@ -16,7 +17,7 @@ if (!process.connected) giveUp();
 
 try {
   const warn = (message: string): void => void report({ type: 'warning', message });
-  const running = await startLab(new Lab(home), { ...options, signal: stopping.signal, warn });
+  const running = await startLabAndConsole(new Lab(home), { ...options, signal: stopping.signal, warn });
   process.off('disconnect', giveUp);
   await report({ type: 'ready' });
   await Promise.race([running.ended, whenAborted(stopping.signal)]);

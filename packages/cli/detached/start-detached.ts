@@ -1,11 +1,11 @@
 import { fork } from 'node:child_process';
-import type { LabOptions } from '../../lab/index.js';
 import { entryPoint, failure, SoftbusError, type Failure } from '../../protocol/index.js';
+import type { UpOptions } from '../home-console.js';
 import { warn } from '../output.js';
 
 export interface DetachedRequest {
   home: string;
-  options: LabOptions;
+  options: UpOptions;
 }
 
 export type DetachedReport =

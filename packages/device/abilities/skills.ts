@@ -6,6 +6,9 @@ const REGEX_MS = 100;
 const canonical = (action: string): string =>
   action === 'ohos.want.action.home' ? 'action.system.home' : action;
 
+export const isLauncher = ({ actions }: Skill): boolean =>
+  actions.map(canonical).includes('action.system.home');
+
 /** Whether an implicit Want fits a skill. */
 export function matchesSkill(want: Want, { actions, entities, uris }: Skill): boolean {
   if (

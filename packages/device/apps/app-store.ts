@@ -1,5 +1,5 @@
 import { randomBytes, randomInt } from 'node:crypto';
-import { readdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { makePrivateFolder, StoredFile, writeAtomically } from '../../bus/index.js';
@@ -7,6 +7,7 @@ import {
   appManifestSchema,
   failure,
   findAbility,
+  NO_TEXT,
   type AbilityManifest,
   type AppPackage,
   type InstalledAppInfo,
@@ -19,6 +20,7 @@ const APP_TOKEN_BASE = 0x2000_0000;
 const STRINGS_FILE = 'strings.json';
 const REMOVED_PREFIX = '.removed-';
 const CODE_PREFIX = 'code-';
+const GUEST_CODE = '';
 
 export interface InstalledApp extends InstalledAppInfo {
   /** The folder of this version's scripts, inside the app's own. */
@@ -58,6 +60,32 @@ export class AppStore {
 
   all(): InstalledApp[] {
     return [...this.#apps.values()];
+  }
+
+  has(bundle: string): boolean {
+    return this.#apps.has(bundle);
+  }
+
+  /** An app with no abilities and no files, which lasts only while its program is attached. */
+  addGuest(bundleName: string, permissions: string[]): InstalledApp {
+    const version = { versionCode: 0, versionName: '' };
+    const manifest = {
+      bundleName,
+      label: NO_TEXT,
+      vendor: '',
+      ...version,
+      permissions,
+      modules: [],
+      abilities: [],
+    };
+    const app = { manifest, ...this.#newIdentity(), codeFolder: GUEST_CODE };
+    this.#apps.set(bundleName, app);
+    return app;
+  }
+
+  /** Returns false for an app that is installed. */
+  removeGuest(bundle: string): boolean {
+    return this.#apps.get(bundle)?.codeFolder === GUEST_CODE && this.#apps.delete(bundle);
   }
 
   get(bundle: string): InstalledApp {
@@ -118,7 +146,7 @@ export class AppStore {
   async remove(bundle: string, stop: () => Promise<unknown>): Promise<void> {
     this.#apps.delete(this.get(bundle).manifest.bundleName);
     await stop();
-    if (this.#apps.has(bundle)) return;
+    if (this.#apps.has(bundle) || !existsSync(join(this.#folder, bundle))) return;
     const removed = join(this.#folder, `${REMOVED_PREFIX}${randomBytes(6).toString('hex')}`);
     renameSync(join(this.#folder, bundle), removed);
     rmSync(removed, { recursive: true, force: true, maxRetries: 3 });

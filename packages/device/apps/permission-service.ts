@@ -34,6 +34,7 @@ export class PermissionService extends EventEmitter<{ decided: [Decision] }> {
   readonly #deviceName: string;
   readonly #log: DeviceLog;
   readonly #dialogs = new Set<Dialog>();
+  readonly #presumed = new Map<string, string[]>();
   #decisions: Decision[];
 
   constructor(file: string, deviceName: string, log: DeviceLog) {
@@ -79,6 +80,12 @@ export class PermissionService extends EventEmitter<{ decided: [Decision] }> {
     });
     this.emit('decided', decision);
     for (const dialog of this.#dialogs) if (!isOther(dialog)) dialog.close();
+  }
+
+  /** Counts these as granted until the user decides otherwise, and stores nothing. */
+  presume(bundle: string, permissions: string[]): void {
+    if (permissions.length > 0) this.#presumed.set(bundle, permissions);
+    else this.#presumed.delete(bundle);
   }
 
   forget(bundle: string): void {
@@ -132,6 +139,7 @@ export class PermissionService extends EventEmitter<{ decided: [Decision] }> {
       (each) => each.bundle === app.bundleName && each.permission === permission,
     );
     if (decision) return decision.granted ? 'granted' : 'denied';
+    if (this.#presumed.get(app.bundleName)?.includes(permission)) return 'granted';
     return USER_GRANT_PERMISSIONS.has(permission) ? 'undecided' : 'granted';
   }
 

@@ -8,13 +8,15 @@ export type CommandTable<Commands> = {
   ) => Promise<Commands[Name] extends (body: never) => infer Reply ? Reply : never>;
 };
 
+export function checked<Body>(schema: z.ZodType<Body>, body: unknown): Body {
+  const result = schema.safeParse(body);
+  if (!result.success) throw failure('bad-request', describeIssue(result.error));
+  return result.data;
+}
+
 export function command<Body, Reply>(
   schema: z.ZodType<Body>,
   run: (body: Body) => Reply | Promise<Reply>,
 ): (body: unknown) => Promise<Reply> {
-  return async (body) => {
-    const checked = schema.safeParse(body);
-    if (!checked.success) throw failure('bad-request', describeIssue(checked.error));
-    return run(checked.data);
-  };
+  return async (body) => run(checked(schema, body));
 }

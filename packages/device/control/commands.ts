@@ -3,10 +3,13 @@ import {
   appPackageSchema,
   completeWant,
   failure,
+  IDENTIFIER_PATTERN,
   LIMITS,
   pack,
   type AppPackage,
   type DeviceStatus,
+  type GuestPass,
+  type GuestRequest,
   type TestRun,
 } from '../../protocol/index.js';
 import type { Device } from '../device.js';
@@ -33,6 +36,8 @@ export interface ControlCommands extends PeerCommands {
   test(body: { bundle: string; ability: string; run: TestRun }): null;
   grant(body: PermissionChange): { permission: string };
   revoke(body: PermissionChange): { permission: string };
+  /** The pass is for the device's local socket, and works once. */
+  admitGuest(body: GuestRequest): GuestPass;
 }
 
 const testRunSchema = z.object({
@@ -94,5 +99,13 @@ export function commandsOf(device: Device): CommandTable<ControlCommands> {
     ),
     grant: decide(true),
     revoke: decide(false),
+    admitGuest: command(
+      z.object({
+        bundle: bundle.regex(IDENTIFIER_PATTERN),
+        permissions: z.array(z.string()),
+        grant: z.boolean(),
+      }),
+      (request) => device.guests.admit(request),
+    ),
   };
 }

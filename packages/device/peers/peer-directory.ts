@@ -62,6 +62,16 @@ export class PeerDirectory extends EventEmitter<{ changed: [] }> {
     return [...this.#peers.values()].flatMap(({ link }) => link ?? []);
   }
 
+  /** By the peers' ids. Each call starts the measurements that the next one gives. */
+  measureRoundTrips(): Record<string, number> {
+    return Object.fromEntries(
+      [...this.#peers].flatMap(([id, { link }]) => {
+        const milliseconds = link?.measureRoundTrip();
+        return milliseconds === undefined ? [] : [[id, milliseconds]];
+      }),
+    );
+  }
+
   nameOf(id: string): string {
     return this.#peers.get(id)?.info.name ?? `device "${id}"`;
   }

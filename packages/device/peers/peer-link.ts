@@ -53,6 +53,8 @@ export class PeerLink {
   readonly #incoming: ConnectionTable;
   readonly #outgoing = new Map<number, Outgoing>();
   #lastConnection = 0;
+  #roundTripMs: number | undefined;
+  #isMeasuring = false;
 
   constructor(channel: Channel, { peer, slot, router, local, unpaired, closed }: PeerLinkOptions) {
     this.#session = new Session<LinkMessages, LinkMessages>(router, channel, {
@@ -85,6 +87,19 @@ export class PeerLink {
     return { release: () => this.#session.control.notify('disconnect', { connection }) };
   }
 
+  /** Returns the last measurement, and starts the next. */
+  measureRoundTrip(): number | undefined {
+    if (this.#isMeasuring) return this.#roundTripMs;
+    this.#isMeasuring = true;
+    const sent = performance.now();
+    const answered = (): void => {
+      this.#roundTripMs = performance.now() - sent;
+      this.#isMeasuring = false;
+    };
+    this.#session.control.request('echo', null).then(answered, () => undefined);
+    return this.#roundTripMs;
+  }
+
   sayUnpaired(): void {
     this.#session.control.notify('unpaired', null);
   }
@@ -111,6 +126,7 @@ export class PeerLink {
         );
       },
       disconnect: ({ connection }) => this.#incoming.release(connection),
+      echo: () => undefined,
       connected: ({ connection, element, object: ref }) => {
         const object = this.#session.port.accept(ref);
         const outgoing = this.#outgoing.get(connection);

@@ -11,9 +11,10 @@ import {
   type ReplyFrame,
   type RpcFrame,
 } from '../../protocol/index.js';
+import { Tracer, type EndTrace } from '../tracer.js';
 import { passFiles } from './file-passing.js';
 import { crossesLink, objectionToCall, objectionToPayload, type Objection } from './objections.js';
-import { Port, type Party, type Via } from './port.js';
+import { Port, type Party, type RoutedObject, type Via } from './port.js';
 
 const DEADLINE_CHECK_MS = 100;
 /** A call that one device passes on to another is made in the name of no app. */
@@ -29,9 +30,10 @@ interface PendingCall {
   via: Via;
   waitSeconds: number;
   deadline: number;
+  endTrace: EndTrace | undefined;
 }
 
-type FailedCall = Pick<PendingCall, 'caller' | 'callerCallId' | 'code'>;
+type FailedCall = Pick<PendingCall, 'caller' | 'callerCallId' | 'code' | 'endTrace'>;
 
 /** Says why a caller got a bare status. */
 export type ExplainFailure = (caller: Party, message: string) => void;
@@ -39,12 +41,14 @@ export type ExplainFailure = (caller: Party, message: string) => void;
 /** Moves calls between ports as Binder does: by handle, with references translated and the caller stamped. */
 export class Router {
   readonly #explain: ExplainFailure;
+  readonly #tracer: Tracer;
   readonly #ports = new Set<Port>();
   readonly #pending = new Map<number, PendingCall>();
   #lastCallId = 0;
   #checkIsScheduled = false;
 
-  constructor(explain: ExplainFailure) {
+  constructor(explain: ExplainFailure, tracer = new Tracer('')) {
+    this.#tracer = tracer;
     this.#explain = explain;
   }
 
@@ -102,10 +106,11 @@ export class Router {
   #routeCall(caller: Port, frame: CallFrame): void {
     const handle = caller.resolve(frame.target);
     const { callId: callerCallId, code, waitSeconds } = frame;
+    const endTrace = this.#tracer.isOn ? this.#traceCall(caller, handle?.object, frame) : undefined;
     const objection = handle && objectionToCall(frame.payload, caller, handle.object.host);
     if (!handle || objection) {
       this.#carry(frame.payload, caller, undefined);
-      this.#fail({ caller, callerCallId, code }, objection ?? DEAD_OBJECT);
+      this.#fail({ caller, callerCallId, code, endTrace }, objection ?? DEAD_OBJECT);
       return;
     }
 
@@ -128,6 +133,7 @@ export class Router {
       via,
       waitSeconds,
       deadline,
+      endTrace,
     });
     if (deadline !== Infinity) this.#checkDeadlinesSoon();
     callee.channel.send({
@@ -146,9 +152,30 @@ export class Router {
     const payload = this.#carry(frame.payload, callee, objection ? undefined : call?.caller, call?.via);
     if (!call) return;
     this.#forget(frame.callId, call);
-    if (objection) this.#fail(call, objection);
-    else
-      call.caller.channel.send({ kind: 'reply', callId: call.callerCallId, status: frame.status, payload });
+    if (objection) {
+      this.#fail(call, objection);
+      return;
+    }
+    const { status } = frame;
+    call.caller.channel.send({ kind: 'reply', callId: call.callerCallId, status, payload });
+    call.endTrace?.({ replyBytes: sizeOf(payload), refusal: describeStatus(status) });
+  }
+
+  /** A call is traced once, by the device of the app that makes it. */
+  #traceCall({ party }: Port, target: RoutedObject | undefined, frame: CallFrame): EndTrace | undefined {
+    if (party.kind === 'link') return undefined;
+    const host = target?.host.party;
+    return this.#tracer.begin({
+      kind: 'call',
+      from: party.bundle,
+      to: {
+        device: host?.kind === 'link' ? host.label : this.#tracer.device,
+        label: target?.descriptor ?? '',
+      },
+      code: frame.code,
+      bytes: sizeOf(frame.payload),
+      isOneWay: (frame.flags & ONE_WAY_FLAG) !== 0,
+    });
   }
 
   /** Makes a payload the receiver's. Without a receiver, gives back what it refers to. */
@@ -190,14 +217,14 @@ export class Router {
     this.#forget(id, call);
     const status = CallStatus.DIED_DURING_CALL;
     // A one-way call may well have been what ended its callee.
-    if (call.isOneWay) replyWith(status, call);
+    if (call.isOneWay) replyWith({ status, reason }, call);
     else this.#fail(call, { status, reason });
   }
 
   #fail(call: FailedCall, { status, reason }: Objection): void {
     const { party } = call.caller;
     this.#explain(party, `request ${call.code} from ${party.label} failed with ${status}: ${reason}.`);
-    replyWith(status, call);
+    replyWith({ status, reason }, call);
   }
 }
 
@@ -206,7 +233,15 @@ const DEAD_OBJECT: Objection = {
   reason: 'the remote object is dead. Connect again',
 };
 
-function replyWith(status: number, { caller, callerCallId }: FailedCall): void {
+function describeStatus(status: number): string | undefined {
+  if (status === CallStatus.OK) return undefined;
+  const cause =
+    status === CallStatus.HANDLER_FAILED ? 'the handler threw, or did not return true' : 'it failed';
+  return `errCode ${status}: ${cause}. The log of the device that it went to says why`;
+}
+
+function replyWith({ status, reason }: Objection, { caller, callerCallId, endTrace }: FailedCall): void {
+  endTrace?.({ refusal: `errCode ${status}: ${reason}` });
   caller.channel.send({ kind: 'reply', callId: callerCallId, status, payload: EMPTY_PAYLOAD });
 }
 

@@ -14,10 +14,17 @@ export interface DeviceAddress {
   port: number;
   controlPort: number;
   token: string;
+  /** The process is some other program's, and not ours to end. */
+  isEmbedded?: boolean;
 }
 
 const settingsSchema = deviceInfoSchema.extend({ realm: z.string() });
-const addressSchema = z.object({ port: z.number(), controlPort: z.number(), token: z.string() });
+const addressSchema = z.object({
+  port: z.number(),
+  controlPort: z.number(),
+  token: z.string(),
+  isEmbedded: z.boolean().optional(),
+});
 
 /** Where one device keeps everything. docs/storage.md describes the files. */
 export class DeviceFolder {

@@ -1,12 +1,16 @@
+import { EventEmitter } from 'node:events';
 import { closeSync, fstatSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { LIMITS, messageOf, RepeatLimiter, type LogEntry, type LogRecord } from '../../protocol/index.js';
 
 export const LOG_FORMAT_VERSION = 1;
 
+const RECENT_RECORDS = 200;
 export const olderLogOf = (file: string): string => `${file}.1`;
 
 /** A device's log: one JSON record a line, after a line with the format version. */
-export class DeviceLog {
+export class DeviceLog extends EventEmitter<{ record: [LogRecord] }> {
+  /** For a watcher that comes late. */
+  readonly recent: LogRecord[] = [];
   readonly #file: string;
   readonly #device: string;
   readonly #maxBytes: number;
@@ -16,6 +20,8 @@ export class DeviceLog {
   #isFailing = false;
 
   constructor(file: string, device: string, maxBytes: number = LIMITS.logFileBytes) {
+    super();
+    this.setMaxListeners(0);
     this.#file = file;
     this.#device = device;
     this.#maxBytes = maxBytes;
@@ -35,6 +41,8 @@ export class DeviceLog {
       if (!this.#isFailing) console.error(`${this.#device} cannot write its log: ${messageOf(error)}`);
       this.#isFailing = true;
     }
+    if (this.recent.push(record) > RECENT_RECORDS) this.recent.shift();
+    this.emit('record', record);
   }
 
   /** A warning that may come in a loop. */

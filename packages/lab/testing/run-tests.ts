@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { messageOf } from '../../protocol/index.js';
-import { buildTests, type TestSuite } from '../../toolchain/index.js';
+import { buildTests, type BuiltTests, type TestSuite } from '../../toolchain/index.js';
+import { readLabFile, type LabPlan } from '../lab-plan.js';
 import type { Lab } from '../lab.js';
 import type { StartOptions } from '../start-lab.js';
 import { inThrowawayLab } from '../throwaway-lab.js';
@@ -26,17 +29,19 @@ export interface TestOptions extends Pick<StartOptions, 'signal' | 'warn' | 'sta
 /** Runs a project's Hypium suites in a lab of their own, with every declared permission granted. */
 export async function runTests(project: string, options: TestOptions = {}): Promise<TestReport> {
   const built = await buildTests(project, options);
-  const peers = (options.peers ?? []).map((peer, index) => ({ name: `peer${index + 1}`, install: [peer] }));
-  const plan = {
-    devices: [{ name: DEVICE, install: [...(options.install ?? []), built] }, ...peers],
-    grant: true,
-    standIns: options.standIns,
-  };
+  const plan = planFor(project, built, options);
   const report: TestReport = { cases: [], problems: [] };
 
   await inThrowawayLab(plan, options, async (lab) => {
     for (const suite of built.suites)
-      await runSuite(lab, built.appPackage.manifest.bundleName, suite, options, report);
+      await runSuite(
+        lab,
+        plan.devices[0]?.name ?? DEVICE,
+        built.appPackage.manifest.bundleName,
+        suite,
+        options,
+        report,
+      );
   });
   if (report.problems.length === 0 && report.cases.every(({ outcome }) => outcome === 'skipped')) {
     const message = options.filter
@@ -47,8 +52,23 @@ export async function runTests(project: string, options: TestOptions = {}): Prom
   return report;
 }
 
+/** The tests run on the first device. Without peers, a lab file in the project says which devices there are. */
+function planFor(
+  project: string,
+  built: BuiltTests,
+  { peers = [], install = [], standIns }: TestOptions,
+): LabPlan {
+  const labFile = join(project, 'lab.json5');
+  const own = peers.length === 0 && existsSync(labFile) ? readLabFile(labFile) : undefined;
+  const [first = { name: DEVICE, install: [] }, ...others] = own?.devices ?? [];
+  const added = peers.map((peer, index) => ({ name: `peer${index + 1}`, install: [peer] }));
+  const devices = [{ ...first, install: [...first.install, ...install, built] }, ...others, ...added];
+  return { devices, grant: true, standIns: { ...own?.standIns, ...standIns } };
+}
+
 async function runSuite(
   lab: Lab,
+  name: string,
   bundle: string,
   suite: TestSuite,
   options: TestOptions,
@@ -56,12 +76,12 @@ async function runSuite(
 ): Promise<void> {
   const { filter = '', onCase, signal } = options;
   const timeoutMs = options.timeoutMs ?? suite.timeoutMs ?? DEFAULT_TIMEOUT_MS;
-  const device = await lab.device(DEVICE);
+  const device = await lab.device(name);
   await device.command('stop', { bundle });
 
   const since = new Date().toISOString();
   const run = new SuiteRun(
-    { device: DEVICE, bundle, timeoutMs, report, onCase, warn: options.warn },
+    { device: name, bundle, timeoutMs, report, onCase, warn: options.warn },
     performance.now(),
   );
   const over = new AbortController();

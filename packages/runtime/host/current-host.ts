@@ -12,9 +12,13 @@ export function setHost(instance: AbilityHost): void {
   current = instance;
 }
 
-/** Logs why the app got a bare code or a default. Outside an ability there is no log to write to. */
+/** Outside an ability, these hear the warnings. */
+export const guestListeners = new Set<(message: string) => void>();
+
+/** Logs why the app got a bare code or a default. */
 export function warn(message: string): void {
-  current?.warnAtCaller(message);
+  if (current) current.warnAtCaller(message);
+  else for (const listener of guestListeners) listener(message);
 }
 
 /** Runs an app's callback. What it throws is uncaught, and ends the app. */
@@ -22,6 +26,10 @@ export function callApp(callback: () => unknown): void {
   try {
     callback();
   } catch (error) {
-    host().crash(error);
+    if (current) current.crash(error);
+    else
+      process.nextTick(() => {
+        throw error;
+      });
   }
 }

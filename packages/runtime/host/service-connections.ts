@@ -1,14 +1,16 @@
 import type {
   ConnectAction,
   ConnectionEvents,
+  ControlPeer,
   ElementName,
   Failure,
+  GuestMessages,
   Handlers,
   Want,
 } from '../../protocol/index.js';
+import type { RpcEndpoint } from '../rpc/endpoint.js';
 import type { Referent } from '../rpc/referent.js';
 import type { IRemoteObject } from '../rpc/types.js';
-import type { AbilityHost } from './ability-host.js';
 import { warn } from './current-host.js';
 
 export interface ConnectOptions {
@@ -33,9 +35,14 @@ export interface ConnectionListener {
   disconnected(): void;
 }
 
+interface DeviceLine {
+  rpc: RpcEndpoint;
+  device: Pick<ControlPeer<unknown, GuestMessages>, 'notify'>;
+}
+
 /** This thread's connections to services, as the device sees them. App models add their own rules on top. */
 export class ServiceConnections {
-  readonly #host: AbilityHost;
+  readonly #host: DeviceLine;
   readonly #counter: Int32Array;
   readonly #listeners = new Map<number, ConnectionListener>();
 
@@ -49,7 +56,7 @@ export class ServiceConnections {
     disconnected: ({ connection }) => this.#take(connection)?.disconnected(),
   };
 
-  constructor(host: AbilityHost, counter: Int32Array) {
+  constructor(host: DeviceLine, counter: Int32Array) {
     this.#host = host;
     this.#counter = counter;
   }
@@ -65,6 +72,11 @@ export class ServiceConnections {
 
   close(connection: number): void {
     this.#host.device.notify('disconnect', { connection });
+  }
+
+  /** For when the device itself is gone. */
+  loseAll(): void {
+    for (const connection of this.#listeners.keys()) this.#take(connection)?.disconnected();
   }
 
   #take(connection: number): ConnectionListener | undefined {

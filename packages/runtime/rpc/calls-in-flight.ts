@@ -19,6 +19,10 @@ export class CallsInFlight {
     return this.#calls.size > this.#oneWay.calls;
   }
 
+  get ids(): number[] {
+    return [...this.#calls.keys()];
+  }
+
   add(call: Call): number {
     this.budget.charge(call.bytes);
     this.#calls.set((this.#lastId = nextId(this.#lastId, this.#calls)), call);

@@ -138,6 +138,12 @@ export class RpcEndpoint implements HandleOwner {
     );
   }
 
+  /** For when the device itself is gone: every proxy dies, and every waiting call fails. */
+  close(): void {
+    this.#handles.allDied();
+    for (const callId of this.#calls.ids) this.#calls.take(callId)?.done(CallStatus.DIED_DURING_CALL);
+  }
+
   flush(): void {
     this.#channel.flush();
   }

@@ -61,6 +61,10 @@ export class HandleTable {
     handle?.die();
   }
 
+  allDied(): void {
+    for (const id of this.#entries.keys()) this.died(id);
+  }
+
   /** For when the app has probably just dropped something. */
   collectSoon(): void {
     if (this.#timer && this.#delay === FIRST_COLLECTION_MS) return;

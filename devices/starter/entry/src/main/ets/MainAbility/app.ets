@@ -1,0 +1,7 @@
+import { greet } from './greet';
+
+export default {
+  onShow() {
+    greet('world');
+  },
+};

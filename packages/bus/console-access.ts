@@ -1,0 +1,42 @@
+// The console's side of reaching devices over a network.
+import { once } from 'node:events';
+import { connect, type TLSSocket } from 'node:tls';
+import { LIMITS } from '../protocol/index.js';
+import type { Address } from './dial.js';
+import { Discovery } from './discovery.js';
+import { authorityMarkOf, type Identity } from './identity.js';
+import { findInterface, ON_LOOPBACK } from './network-interface.js';
+import { tlsOptions } from './trust.js';
+
+/** Whoever names an interface wants to meet any device on it. */
+export const NETWORK_REALM = 'network';
+
+/** Connects to a device that the console's own authority certified. */
+export async function dialAsConsole(identity: Identity, { host, port }: Address): Promise<TLSSocket> {
+  // The authority's signature is checked. A device has no host name to check.
+  const socket = connect({ ...tlsOptions(identity), host, port, checkServerIdentity: () => undefined });
+  try {
+    await once(socket, 'secureConnect', { signal: AbortSignal.timeout(LIMITS.handshakeMs) });
+  } catch (error) {
+    socket.on('error', () => undefined).destroy();
+    throw error;
+  }
+  return socket.setNoDelay(true);
+}
+
+/** Reports where mDNS says that devices are. Resolves with the function that stops looking. */
+export async function lookForDevices(
+  identity: Identity,
+  interfaceName: string | undefined,
+  found: (address: Address) => void,
+): Promise<() => Promise<void>> {
+  const isLocal = interfaceName === undefined;
+  const realm = isLocal ? authorityMarkOf(identity) : NETWORK_REALM;
+  const discovery = new Discovery(
+    { realm },
+    isLocal ? ON_LOOPBACK : findInterface(interfaceName),
+    () => false,
+  );
+  await discovery.on('found', ({ host, port }) => found({ host, port })).start();
+  return () => discovery.stop();
+}

@@ -1,0 +1,1 @@
+export { serveConsole, type ConsoleOptions, type ServedConsole } from './server.js';

@@ -1,0 +1,35 @@
+import type { Server } from 'node:http';
+import { WebSocketServer, type WebSocket } from 'ws';
+import type { Fleet } from '../lab/index.js';
+import { LIMITS, type LabEvent } from '../protocol/index.js';
+import { objectionToSender, objectionToToken } from './guard.js';
+
+const BATCH_MS = 16;
+
+/** Streams the fleet's events to each open page. The devices are watched only while one is open. Returns the function that stops. */
+export function serveEvents(server: Server, fleet: Fleet, token: string): () => void {
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: 1024, perMessageDeflate: false });
+  server.on('upgrade', (request, socket, head) => {
+    socket.on('error', () => socket.destroy());
+    const objection = objectionToSender(request) ?? objectionToToken(request, token);
+    const status = objection?.status ?? (request.url?.startsWith('/api/events') ? undefined : 404);
+    if (status) socket.end(`HTTP/1.1 ${status} Refused\r\nContent-Length: 0\r\n\r\n`);
+    else sockets.handleUpgrade(request, socket, head, (page) => stream(fleet, page));
+  });
+  return () => sockets.clients.forEach((page) => page.terminate());
+}
+
+function stream(fleet: Fleet, page: WebSocket): void {
+  const gone = new AbortController();
+  page.on('error', () => page.terminate()).on('close', () => gone.abort());
+  const batch: LabEvent[] = [];
+  const send = (): void => {
+    // A page that has fallen behind connects again, and starts afresh.
+    if (page.bufferedAmount > LIMITS.unreadWatchBytes) page.terminate();
+    else page.send(JSON.stringify(batch.splice(0)));
+  };
+  const take = (event: LabEvent): void => {
+    if (batch.push(event) === 1) setTimeout(send, BATCH_MS);
+  };
+  fleet.watch({ detail: 'everything' }, take, gone.signal).catch(() => page.terminate());
+}

@@ -1,0 +1,70 @@
+import type { VNode } from 'preact';
+import { SCREENS, type DeviceStatus, type DeviceType } from '../../../protocol/index.js';
+import { actOnDevice } from '../api.js';
+import { lab } from '../lab-state.js';
+import { Foreground } from './foreground.js';
+import { SystemDialog } from './system-dialog.js';
+
+/** Pixels for each vp at the usual size, so that a television fits beside a phone. */
+const SCALES: Record<DeviceType, number> = {
+  phone: 0.62,
+  tablet: 0.55,
+  tv: 0.62,
+  watch: 0.9,
+  car: 0.6,
+  speaker: 0.7,
+};
+
+export function DeviceFrame({ device, zoom }: { device: DeviceStatus; zoom: number }): VNode {
+  const { name, type, state, id } = device;
+  const scale = SCALES[type] * zoom;
+  const { width, height } = SCREENS[type];
+  const toast = lab.toasts.get(name);
+  const isUp = state === 'up';
+  return (
+    <section class={`device ${type}`} aria-label={name}>
+      <div
+        class="screen"
+        style={{ width: `${width * scale}px`, height: `${height * scale}px`, '--scale': scale }}
+      >
+        {isUp ? (
+          <Foreground device={device} />
+        ) : (
+          <p class="off">{state === 'down' ? 'Off' : 'Not responding'}</p>
+        )}
+        {isUp && <SystemDialog device={device} />}
+        <div class="toasts" role="status">
+          {toast && <p key={toast.key}>{toast.message}</p>}
+        </div>
+      </div>
+      <footer>
+        <h2 title={`${name}: ${type}, id ${id}`}>
+          <span class={`dot ${isUp ? 'good' : 'bad'}`} />
+          {name}
+        </h2>
+        <button
+          class="key"
+          aria-label="Back"
+          title="Back"
+          disabled={!isUp}
+          onClick={() => actOnDevice(name, 'back')}
+        >
+          <svg viewBox="0 0 16 16">
+            <path d="M12 3v10L3.5 8z" />
+          </svg>
+        </button>
+        <button
+          class="key"
+          aria-label="Home"
+          title="Home"
+          disabled={!isUp}
+          onClick={() => actOnDevice(name, 'home')}
+        >
+          <svg viewBox="0 0 16 16">
+            <circle cx="8" cy="8" r="5" />
+          </svg>
+        </button>
+      </footer>
+    </section>
+  );
+}

@@ -1,0 +1,49 @@
+import type { VNode } from 'preact';
+import type { AppStatus, DeviceStatus } from '../../../protocol/index.js';
+import { actOnDevice } from '../api.js';
+import { hueOf, shortName } from '../format.js';
+
+export const labelOf = ({ label, bundle }: AppStatus): string => label || shortName(bundle);
+
+/** The page that is in front, else the home screen. */
+export function Foreground({ device }: { device: DeviceStatus }): VNode {
+  const pages = device.apps.flatMap((app) =>
+    app.abilities.filter(({ type }) => type === 'page').map((page) => ({ app, page })),
+  );
+  const front =
+    pages.find(({ page }) => page.state === 'ACTIVE') ?? pages.find(({ page }) => page.state === 'INACTIVE');
+  if (!front) return <Home device={device} />;
+  const { app, page } = front;
+  return (
+    <div class="title-page">
+      <AppIcon app={app} />
+      <strong>{page.label || labelOf(app)}</strong>
+      <span>{shortName(page.name)}</span>
+    </div>
+  );
+}
+
+function Home({ device }: { device: DeviceStatus }): VNode {
+  const apps = device.apps.filter(({ launcher }) => launcher !== undefined);
+  const start = ({ bundle, launcher }: AppStatus): void =>
+    actOnDevice(device.name, 'start', { bundle, ability: launcher, parameters: {} });
+  return (
+    <div class="home" style={{ '--hue': hueOf(device.name) }}>
+      {apps.map((app) => (
+        <button key={app.bundle} title={app.bundle} onClick={() => start(app)}>
+          <AppIcon app={app} />
+          <span>{labelOf(app)}</span>
+        </button>
+      ))}
+      {apps.length === 0 && <p>No apps</p>}
+    </div>
+  );
+}
+
+function AppIcon({ app }: { app: AppStatus }): VNode {
+  return (
+    <span class="app-icon" aria-hidden="true" style={{ '--hue': hueOf(app.bundle) }}>
+      {Array.from(labelOf(app))[0]?.toUpperCase()}
+    </span>
+  );
+}

@@ -1,0 +1,122 @@
+import type { ComponentChildren, VNode } from 'preact';
+import {
+  DATASYNC,
+  PIN_DIGITS,
+  shortPermission,
+  splitAbility,
+  type DeviceStatus,
+  type PairingStatus,
+} from '../../../protocol/index.js';
+import { actOnDevice } from '../api.js';
+import { shortName } from '../format.js';
+import { labelOf } from './foreground.js';
+
+/** The question that the device has for its user, if any. */
+export function SystemDialog({
+  device: { name, apps, chooser, pairing },
+}: {
+  device: DeviceStatus;
+}): VNode | null {
+  if (pairing?.incoming) return <IncomingPairing name={name} {...pairing.incoming} />;
+  if (pairing?.outgoing) return <OutgoingPairing name={name} {...pairing.outgoing} />;
+  const asker = apps.find(({ requestedPermissions }) => requestedPermissions.length > 0);
+  const [permission] = asker?.requestedPermissions ?? [];
+  if (asker && permission !== undefined) {
+    const answer = (action: 'grant' | 'revoke') => () =>
+      actOnDevice(name, action, { bundle: asker.bundle, permission });
+    const what =
+      permission === DATASYNC ? 'exchange data with other devices' : `use ${shortPermission(permission)}`;
+    return (
+      <Dialog title={`Allow ${labelOf(asker)} to ${what}?`}>
+        <div class="answers">
+          <button onClick={answer('revoke')}>Deny</button>
+          <button class="primary" onClick={answer('grant')}>
+            Allow
+          </button>
+        </div>
+      </Dialog>
+    );
+  }
+  if (!chooser) return null;
+  return (
+    <Dialog title="Open with">
+      {chooser.map((choice) => (
+        <button
+          key={choice}
+          title={choice}
+          onClick={() => actOnDevice(name, 'start', { ...splitAbility(choice), parameters: {} })}
+        >
+          {choice.split('/').map(shortName).join(' / ')}
+        </button>
+      ))}
+      <button onClick={() => actOnDevice(name, 'back')}>Cancel</button>
+    </Dialog>
+  );
+}
+
+type PairingProps<Side extends keyof PairingStatus> = NonNullable<PairingStatus[Side]> & { name: string };
+
+function IncomingPairing({ name, peer, pin }: PairingProps<'incoming'>): VNode {
+  if (pin !== undefined)
+    return (
+      <Dialog title={`Type this PIN on ${peer.name}`}>
+        <output class="pin">{pin}</output>
+      </Dialog>
+    );
+  const answer = (accepts: boolean) => () => actOnDevice(name, 'answerPairing', { peerId: peer.id, accepts });
+  return (
+    <Dialog title={`Pair with ${peer.name}?`}>
+      <div class="answers">
+        <button onClick={answer(false)}>Deny</button>
+        <button class="primary" onClick={answer(true)}>
+          Allow
+        </button>
+      </div>
+    </Dialog>
+  );
+}
+
+function OutgoingPairing({ name, peer, triesLeft }: PairingProps<'outgoing'>): VNode {
+  const cancel = (
+    <button type="button" onClick={() => actOnDevice(name, 'cancelPairing', { peer })}>
+      Cancel
+    </button>
+  );
+  if (triesLeft === undefined) return <Dialog title={`Waiting for ${peer.name}…`}>{cancel}</Dialog>;
+  const submit = (event: SubmitEvent): void => {
+    event.preventDefault();
+    actOnDevice(name, 'typePin', { peer, pin: new FormData(event.target as HTMLFormElement).get('pin') });
+  };
+  return (
+    <Dialog title={`Type the PIN that ${peer.name} shows`}>
+      <form key={triesLeft} onSubmit={submit}>
+        <input
+          class="pin"
+          name="pin"
+          aria-label="PIN"
+          required
+          inputMode="numeric"
+          autocomplete="off"
+          pattern={`\\d{${PIN_DIGITS}}`}
+          maxLength={PIN_DIGITS}
+        />
+        <span class="muted">Tries left: {triesLeft}</span>
+        <div class="answers">
+          {cancel}
+          <button class="primary">Confirm</button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}
+
+function Dialog({ title, children }: { title: string; children: ComponentChildren }): VNode {
+  return (
+    <div class="scrim">
+      <div class="dialog" role="dialog" aria-label={title}>
+        <h3 aria-live="polite">{title}</h3>
+        {children}
+      </div>
+    </div>
+  );
+}

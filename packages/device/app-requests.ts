@@ -1,0 +1,97 @@
+import {
+  isRemoteWant,
+  messageOf,
+  type AppManifest,
+  type GuestMessages,
+  type Handlers,
+  type Want,
+} from '../protocol/index.js';
+import type { AbilityManager } from './abilities/ability-manager.js';
+import type { ConnectionTable } from './abilities/connection-table.js';
+import type { ConnectionClient } from './abilities/connection.js';
+import type { Caller } from './abilities/start-rules.js';
+import type { PermissionService } from './apps/permission-service.js';
+import type { PeerDirectory } from './peers/peer-directory.js';
+import type { RemoteGate } from './peers/remote-gate.js';
+import type { EndTrace, Tracer } from './tracer.js';
+
+export interface RequestParts {
+  id: string;
+  permissions: PermissionService;
+  abilities: AbilityManager;
+  remote: RemoteGate;
+  peers: PeerDirectory;
+  tracer: Tracer;
+}
+
+export const callerOf = ({ permissions }: RequestParts, app: AppManifest): Caller => ({
+  bundleName: app.bundleName,
+  permissions: permissions.held(app),
+});
+
+/** An app's starts and connects, each sent to this device's abilities or through the gate to another's. */
+export function appRequests(
+  device: RequestParts,
+  app: AppManifest,
+  connections: () => ConnectionTable,
+): Handlers<Omit<GuestMessages, 'log'>> {
+  const { abilities, remote, peers, tracer } = device;
+  const trace = (kind: 'start' | 'connect', want: Want): EndTrace | undefined => {
+    const target = isRemoteWant(want, device.id) ? peers.nameOf(want.deviceId) : tracer.device;
+    return tracer.begin({
+      kind,
+      from: app.bundleName,
+      to: { device: target, label: want.abilityName || want.action },
+    });
+  };
+
+  return {
+    start: async ({ action, want }) => {
+      const endTrace = trace('start', want);
+      try {
+        const result = await (isRemoteWant(want, device.id)
+          ? remote.start(action, app, want)
+          : abilities.start(action, want, callerOf(device, app)));
+        endTrace?.();
+        return result;
+      } catch (error) {
+        endTrace?.({ refusal: messageOf(error) });
+        throw error;
+      }
+    },
+    connect: ({ connection, action, want }) => {
+      const endTrace = trace('connect', want);
+      connections().open(connection, (untraced) => {
+        const client = endTrace ? traced(untraced, endTrace) : untraced;
+        try {
+          return isRemoteWant(want, device.id)
+            ? remote.connect(action, app, want, client)
+            : abilities.connect(action, want, callerOf(device, app), client);
+        } catch (error) {
+          endTrace?.({ refusal: messageOf(error) });
+          throw error;
+        }
+      });
+    },
+    disconnect: ({ connection }) => connections().release(connection),
+  };
+}
+
+function traced(client: ConnectionClient, endTrace: EndTrace): ConnectionClient {
+  let isConnected = false;
+  return {
+    connected(element, object) {
+      isConnected = true;
+      endTrace();
+      client.connected(element, object);
+    },
+    refused(failure) {
+      endTrace({ refusal: failure.message });
+      client.refused(failure);
+    },
+    disconnected() {
+      if (!isConnected) endTrace({ refusal: 'The service gave no object from onConnect.' });
+      client.disconnected();
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import { LIMITS, type Trace } from '../protocol/index.js';
+
+type Beginning = Omit<Trace, 'time' | 'milliseconds' | 'from'> & { from: string };
+export type EndTrace = (outcome?: Pick<Trace, 'refusal' | 'replyBytes'>) => void;
+
+/** Times starts, connects and calls for whoever watches. While nobody does, it costs one look at `isOn`. */
+export class Tracer {
+  isOn = false;
+  /** How many calls have come too fast to be traced. */
+  untraced = 0;
+  readonly device: string;
+  readonly #listeners = new Set<(trace: Trace) => void>();
+  #second = 0;
+  #callsThisSecond = 0;
+
+  constructor(device: string) {
+    this.device = device;
+  }
+
+  /** Returns the function that stops listening. */
+  listen(listener: (trace: Trace) => void): () => void {
+    this.#listeners.add(listener);
+    this.isOn = true;
+    return () => {
+      this.#listeners.delete(listener);
+      this.isOn = this.#listeners.size > 0;
+    };
+  }
+
+  begin({ from, ...fields }: Beginning): EndTrace | undefined {
+    if (!this.isOn || (fields.kind === 'call' && !this.#hasRoomForCall())) return undefined;
+    const [time, began] = [new Date().toISOString(), performance.now()];
+    return (outcome) => {
+      const milliseconds = performance.now() - began;
+      const trace = { ...fields, ...outcome, time, milliseconds, from: { device: this.device, label: from } };
+      for (const listener of this.#listeners) listener(trace);
+    };
+  }
+
+  #hasRoomForCall(): boolean {
+    const second = Math.floor(performance.now() / 1000);
+    if (second !== this.#second) [this.#second, this.#callsThisSecond] = [second, 0];
+    if (++this.#callsThisSecond <= LIMITS.tracedCallsPerSecond) return true;
+    this.untraced++;
+    return false;
+  }
+}

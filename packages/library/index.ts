@@ -1,0 +1,17 @@
+// What `import … from 'softbus'` gives. docs/library.md describes it, and all of it is a promise to users.
+export {
+  SoftbusError,
+  type AbilityState,
+  type AppStatus,
+  type DeviceStatus,
+  type ErrorCode,
+  type LabStatus,
+  type LogRecord,
+  type PeerStatus,
+} from '../protocol/index.js';
+export { rpc } from '../runtime/index.js';
+export type { Client, ClientOptions, Connection, Destination } from './client.js';
+export type { Device } from './device.js';
+export { join, type JoinOptions } from './join.js';
+export { openLab, startLab, type InstallOptions, type Lab, type StartLabOptions } from './lab.js';
+export type { LogFilter, LogQuery, WaitOptions } from './waiting.js';

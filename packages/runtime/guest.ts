@@ -1,0 +1,64 @@
+import { EventEmitter } from 'node:events';
+import {
+  ControlPeer,
+  RepeatLimiter,
+  type Channel,
+  type DeviceView,
+  type GuestEvents,
+  type GuestMessages,
+  type ThreadHello,
+} from '../protocol/index.js';
+import { guestListeners } from './host/current-host.js';
+import { ServiceConnections } from './host/service-connections.js';
+import { RpcEndpoint } from './rpc/endpoint.js';
+
+/** An ordinary Node program's line to a device. It has RPC and connections, and no ability. */
+export class Guest extends EventEmitter<{ view: []; closed: [reason: string]; warning: [message: string] }> {
+  readonly device: ControlPeer<GuestEvents, GuestMessages>;
+  readonly rpc: RpcEndpoint;
+  readonly connections: ServiceConnections;
+  view: DeviceView = { peers: [], tokens: [] };
+  closedBecause: string | undefined;
+
+  constructor(channel: Channel, token: string) {
+    super();
+    this.setMaxListeners(0);
+    const repeats = new RepeatLimiter();
+    const warn = (text: string): void => {
+      const message = repeats.admit(text);
+      if (message === undefined) return;
+      this.device.notify('log', { level: 'warn', source: 'softbus', message });
+      this.emit('warning', message);
+    };
+    this.rpc = new RpcEndpoint(
+      channel,
+      (slot) => this.view.peers.find((peer) => peer.slot === slot)?.id ?? '',
+    );
+    this.connections = new ServiceConnections(this, new Int32Array(1));
+    const view = (pushed: DeviceView): void => {
+      this.view = pushed;
+      this.emit('view');
+    };
+    this.device = new ControlPeer<GuestEvents, GuestMessages>(
+      channel,
+      { ...this.connections.handlers, view },
+      (_type, body) => body,
+    );
+    channel.listen({
+      frame: (frame) => {
+        if (frame.kind === 'control') this.device.receive(frame.message);
+        else this.rpc.receive(frame);
+      },
+      closed: (reason) => {
+        this.closedBecause = reason;
+        guestListeners.delete(warn);
+        this.device.closed(reason);
+        this.rpc.close();
+        this.connections.loseAll();
+        this.emit('closed', reason);
+      },
+    });
+    guestListeners.add(warn);
+    channel.send({ kind: 'control', message: { token } satisfies ThreadHello });
+  }
+}
