@@ -22,7 +22,7 @@ const processes = build({
   packages: 'external',
   entryPoints: {
     cli: 'packages/cli/main.ts',
-    demo: 'packages/cli/demo/main.ts',
+
     lab: 'packages/cli/detached/main.ts',
     library: 'packages/library/index.ts',
     device: 'packages/device/main.ts',

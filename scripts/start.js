@@ -1,4 +1,5 @@
 import { setUp } from './setup.js';
 
 await setUp();
-await import('../dist/demo.js');
+process.argv.splice(2, 0, 'demo');
+await import('../dist/cli.js');

@@ -5,6 +5,7 @@ import { certs } from './commands/certs.js';
 import { check } from './commands/check.js';
 import { consoleCommand } from './commands/console.js';
 import { continueOn } from './commands/continue.js';
+import { demo } from './commands/demo.js';
 import { device } from './commands/device.js';
 import { down } from './commands/down.js';
 import { init } from './commands/init.js';
@@ -60,6 +61,7 @@ export async function runCommandLine(args: string[]): Promise<void> {
     call,
     run,
     test,
+    demo,
   ]) {
     for (const each of [command, ...command.commands])
       each

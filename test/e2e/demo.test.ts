@@ -4,9 +4,9 @@ import { expect, test } from 'vitest';
 import { descendantsOf, eventually, launch, processTable, ROOT, stillAlive } from '../support/processes.js';
 import { scratchFolder } from '../support/projects.js';
 
-function startDemo(script = join(ROOT, 'scripts/start.js')) {
+function startDemo(args = [join(ROOT, 'scripts/start.js')], program = undefined) {
   const temporary = scratchFolder();
-  const demo = launch([script], { env: { ...process.env, TMPDIR: temporary }, detached: true });
+  const demo = launch(args, { env: { ...process.env, TMPDIR: temporary }, detached: true }, program);
   const leftovers = () => [
     ...readdirSync(temporary),
     ...processTable().filter(({ args }) => args.includes(temporary)),
@@ -45,7 +45,20 @@ test('the demo fails when the Service gives a wrong answer', async () => {
   const service = join(copy, 'devices/cast/entry/src/main/ets/VolumeService/service.ts');
   writeFileSync(service, readFileSync(service, 'utf8').replace('writeInt(volume)', 'writeInt(before)'));
 
-  const { finished, leftovers } = startDemo(join(copy, 'dist/demo.js'));
+  const { finished, leftovers } = startDemo([join(copy, 'dist/cli.js'), 'demo']);
   expect(await finished).toMatchObject({ code: 1, stderr: expect.stringContaining('Step 5 did not happen') });
+  expect(leftovers()).toEqual([]);
+});
+
+test('on a terminal the demo stays up with every device, and prints the address of its console', async () => {
+  const command = `exec "${process.execPath}" "${join(ROOT, 'scripts/start.js')}"`;
+  const { child, output, finished, leftovers } = startDemo(['-qec', command, '/dev/null'], 'script');
+  const url = new URL(await eventually(() => /Console: (\S+)\r/.exec(output.stdout)[1]));
+  expect(output.stdout).toContain('Every step happened');
+  const { devices } = await (await fetch(new URL(`/api/status${url.search}`, url))).json();
+  expect(devices.map(({ peers }) => peers.filter(({ online }) => online).length)).toEqual([2, 2, 2]);
+
+  process.kill(descendantsOf(child.pid)[0], 'SIGINT');
+  expect((await finished).code).toBe(0);
   expect(leftovers()).toEqual([]);
 });

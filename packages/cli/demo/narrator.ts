@@ -1,24 +1,32 @@
-import type { Lab } from '../../lab/index.js';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Fleet } from '../../lab/index.js';
 import type { LogRecord } from '../../protocol/index.js';
 import { describeRecord, print } from '../output.js';
 
 const PATIENCE_MS = 20_000;
+const POLL_MS = 20;
 
 export class StepMissed extends Error {}
 
-/** Tells the story only from what the devices have logged. */
+/** Tells the story only from what the devices report. */
 export class Narrator {
-  readonly #lab: Lab;
-  readonly #interrupted: AbortSignal;
+  /** What the devices have logged since the story began. */
+  readonly records: LogRecord[] = [];
+  readonly #signal: AbortSignal;
   #step = 0;
 
-  constructor(lab: Lab, interrupted: AbortSignal) {
-    this.#lab = lab;
-    this.#interrupted = interrupted;
+  /** It listens until the signal aborts. */
+  constructor(fleet: Fleet, signal: AbortSignal) {
+    this.#signal = signal;
+    void fleet.watch(
+      { detail: 'log', since: new Date().toISOString() },
+      (event) => event.type === 'log' && this.records.push(event.record),
+      signal,
+    );
   }
 
   step(title: string): void {
-    this.#interrupted.throwIfAborted();
+    this.#signal.throwIfAborted();
     print(`\n${++this.#step}. ${title}`);
   }
 
@@ -28,22 +36,23 @@ export class Narrator {
   }
 
   /** Waits for a record and shows it. */
-  async witness(device: string, what: string, matches: (record: LogRecord) => boolean): Promise<void> {
-    const patience = new AbortController();
-    const timer = setTimeout(() => patience.abort(), PATIENCE_MS);
-    try {
-      const follow = AbortSignal.any([this.#interrupted, patience.signal]);
-      for await (const record of this.#lab.logs({ devices: [device], follow })) {
-        if (!matches(record)) continue;
-        print(`   ${describeRecord(record)}`);
+  witness(device: string, what: string, matches: (record: LogRecord) => boolean): Promise<void> {
+    return this.await(`${device} did not log ${what}`, () => {
+      const record = this.records.find((each) => each.device === device && matches(each));
+      return Promise.resolve(record && describeRecord(record));
+    });
+  }
+
+  /** Waits until `look` has a line to show. */
+  async await(absence: string, look: () => Promise<string | undefined>): Promise<void> {
+    for (const deadline = performance.now() + PATIENCE_MS; performance.now() < deadline;) {
+      const line = await look();
+      if (line !== undefined) {
+        print(`   ${line}`);
         return;
       }
-    } finally {
-      clearTimeout(timer);
+      await delay(POLL_MS, undefined, { signal: this.#signal });
     }
-    this.#interrupted.throwIfAborted();
-    throw new StepMissed(
-      `Step ${this.#step} did not happen: ${device} did not log ${what} in ${PATIENCE_MS / 1000} s.`,
-    );
+    throw new StepMissed(`Step ${this.#step} did not happen: ${absence} in ${PATIENCE_MS / 1000} s.`);
   }
 }

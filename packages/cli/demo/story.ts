@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
-import type { Lab } from '../../lab/index.js';
-import { DATASYNC, type LogEvent, type LogRecord } from '../../protocol/index.js';
+import { impair, type DeviceClient, type Fleet } from '../../lab/index.js';
+import { DATASYNC, NO_FAULT, packageFile, type LogEvent, type LogRecord } from '../../protocol/index.js';
+import { buildProject } from '../../toolchain/index.js';
 import { StepMissed, type Narrator } from './narrator.js';
 
 const BUNDLE = 'org.softbus.cast';
@@ -18,20 +19,50 @@ const appSays =
   (record) =>
     record.source === 'app' && record.message === text;
 
-/** Plays the user of the app in devices/cast. The title and volume differ from run to run. */
-export async function tellStory(lab: Lab, narrator: Narrator): Promise<void> {
-  const phone = await lab.device('phone');
+/** Plays the user of the app in devices/cast. Devices that are to stay up lose a link, and not their lives. */
+export async function tellStory(fleet: Fleet, narrator: Narrator, willStay: boolean): Promise<void> {
+  narrator.step('The devices discover each other.');
+  await seeLink(fleet, narrator, 'phone', 'tv');
+  await seeLink(fleet, narrator, 'tv', 'watch');
+  await seeLink(fleet, narrator, 'watch', 'phone');
+  const [phone, tv] = [await fleet.device('phone'), await fleet.device('tv')];
+  await installAfresh([phone, tv]);
+
+  await castToTv(phone, narrator);
+
+  narrator.step('The tv goes away, and the phone is told.');
+  await (willStay ? cutTv(fleet, narrator) : killTv(tv, narrator));
+  await narrator.witness('phone', 'the lost link', event('peer.offline', 'tv'));
+  await narrator.witness('phone', 'the offline event', appSays('tv went offline'));
+  await narrator.witness('phone', 'onDisconnect', appSays('lost the volume service on tv'));
+  if (!willStay) return;
+  narrator.act('softbus net heal phone tv');
+  await impair(fleet, ['phone', 'tv'], NO_FAULT);
+  await seeLink(fleet, narrator, 'phone', 'tv');
+}
+
+function seeLink(fleet: Fleet, narrator: Narrator, device: string, peer: string): Promise<void> {
+  return narrator.await(`${device} did not link with ${peer}`, async () => {
+    const status = await (await fleet.present()).find(({ name }) => name === device)?.status();
+    const linked = status?.peers.find(({ name, online }) => name === peer && online);
+    return linked && `${device}: ${peer} is online, with id ${linked.id.slice(0, 12)}`;
+  });
+}
+
+/** Containers keep their apps, and the story needs one that has not been granted anything. */
+async function installAfresh(devices: DeviceClient[]): Promise<void> {
+  const { appPackage } = await buildProject(packageFile('devices/cast'));
+  for (const device of devices) {
+    if ((await device.status()).apps.some(({ bundle }) => bundle === BUNDLE))
+      await device.command('uninstall', { bundle: BUNDLE });
+    await device.command('install', appPackage);
+  }
+}
+
+/** The title and volume differ from run to run. */
+async function castToTv(phone: DeviceClient, narrator: Narrator): Promise<void> {
   const title = TITLES[randomInt(TITLES.length)] ?? '';
   const volume = randomInt(5, 40);
-
-  narrator.step('The devices discover each other.');
-  for (const [device, peer] of [
-    ['phone', 'tv'],
-    ['tv', 'watch'],
-    ['watch', 'phone'],
-  ] as const) {
-    await narrator.witness(device, `a link with ${peer}`, event('peer.online', peer));
-  }
 
   narrator.step('An app on the phone calls the tv, and is refused.');
   narrator.act(
@@ -57,13 +88,16 @@ export async function tellStory(lab: Lab, narrator: Narrator): Promise<void> {
   narrator.step('A Service on the tv answers a call from the phone.');
   await narrator.witness('tv', 'the call', appSays(`phone turns the volume from 20 to ${20 + volume}`));
   await narrator.witness('phone', 'the reply', appSays(`Volume on tv: ${20 + volume}`));
+}
 
-  narrator.step('The tv goes away, and the phone is told.');
-  const { pid } = await (await lab.device('tv')).status();
+async function cutTv(fleet: Fleet, narrator: Narrator): Promise<void> {
+  narrator.act('softbus net cut phone tv');
+  await impair(fleet, ['phone', 'tv'], { cut: true });
+}
+
+async function killTv(tv: DeviceClient, narrator: Narrator): Promise<void> {
+  const { pid } = await tv.status();
   if (pid === null) throw new StepMissed('The tv had already ended.');
   narrator.act(`kill -9 ${pid}`);
   process.kill(pid, 'SIGKILL');
-  await narrator.witness('phone', 'the lost link', event('peer.offline', 'tv'));
-  await narrator.witness('phone', 'the offline event', appSays('tv went offline'));
-  await narrator.witness('phone', 'onDisconnect', appSays('lost the volume service on tv'));
 }
