@@ -6,7 +6,7 @@ COPY package.json package-lock.json ./
 # Every native part ships prebuilt, so no install script is needed.
 RUN npm ci --include=dev --ignore-scripts --no-audit --no-fund
 COPY . .
-RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
+RUN node scripts/build.js && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 
 FROM ${NODE_IMAGE}
 COPY --from=build /opt/softbus/package.json /opt/softbus/

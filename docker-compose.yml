@@ -22,7 +22,6 @@ services:
   # Puts a key and a certificate in each volume, and ends. No other service mounts the authority.
   certs:
     <<: *softbus
-    network_mode: none
     command: certs phone tv watch --console --dir /certs
     volumes:
       - authority:/certs/_authority

@@ -13,6 +13,7 @@ export default defineConfig({
         },
       },
       { test: { name: 'e2e', include: ['test/e2e/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000 } },
+      { test: { name: 'browser', include: ['test/browser/*.test.ts'], testTimeout: 120_000 } },
       {
         test: {
           name: 'system',

@@ -1,0 +1,73 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { openConsole, press, see } from '../support/browser.js';
+import { ROOT } from '../support/processes.js';
+import { faProject } from '../support/projects.js';
+import { TestLab } from '../support/test-lab.js';
+
+test('a user answers a permission dialog, starts a remote ability and cuts a link', async () => {
+  const lab = await TestLab.up('phone', 'tv', '--install', join(ROOT, 'devices/cast'));
+  const { page, region } = await openConsole(lab);
+
+  await press(region('phone'), 'Cast');
+  await see(region('Sequence'), 'DISTRIBUTED_DATASYNC is declared but not granted');
+  await press(region('phone').getByRole('dialog'), 'Allow');
+  await see(region('tv'), 'Player');
+  await see(region('phone'), 'Volume on tv: 25');
+  await see(region('Sequence'), /call 1 Volume 4 B → 4 B · [\d.]+ m?s/);
+
+  const link = page.getByRole('row', { name: 'phone ↔ tv' });
+  await see(link, /^[\d.]+ ms$/);
+  await press(link, 'Cut');
+  await see(link, 'Cut, offline');
+  await press(link, 'Heal');
+  await see(link, /^Online$/);
+
+  await page.getByRole('tab', { name: 'Apps' }).click();
+  const app = page.getByRole('table', { name: 'org.softbus.cast on phone' });
+  await press(app, 'Revoke');
+  await see(app, 'Not granted');
+
+  process.kill((await lab.status('tv')).pid, 'SIGKILL');
+  await see(region('tv'), /^Off$/);
+});
+
+test('two devices pair by PIN, by keyboard', async () => {
+  const lab = await TestLab.up('phone', 'tv', '--unpaired');
+  const { page, region } = await openConsole(lab);
+  const link = page.getByRole('row', { name: 'phone ↔ tv' });
+  await link.getByRole('button', { name: 'Pair' }).press('Enter');
+  await region('tv').getByRole('button', { name: 'Allow' }).press('Enter');
+  const pin = await region('tv')
+    .getByText(/^\d{6}$/)
+    .textContent();
+
+  const field = region('phone').getByLabel('PIN', { exact: true });
+  await field.pressSequentially(`${pin === '000000' ? '000001' : '000000'}\n`);
+  await see(region('phone'), 'Tries left: 2');
+  await field.pressSequentially(`${pin}\n`);
+  await see(link, /^Online$/);
+});
+
+test("an app's text is shown as text, and the log can be filtered", async () => {
+  const markup = '<img src=x onerror=alert(1)><b>bold</b>';
+  const source = `
+    import promptAction from '@ohos.promptAction';
+    export default { onCreate() { console.info('plain'); promptAction.showToast({ message: ${JSON.stringify(markup)} }); } };`;
+  const lab = await TestLab.up(
+    'phone',
+    '--install',
+    faProject('org.test.markup', { Page: { type: 'page', source, label: markup } }),
+  );
+  const { page, region } = await openConsole(lab);
+  await page.getByRole('tab', { name: 'Links' }).press('ArrowLeft');
+  await lab.start('phone', 'org.test.markup', 'Page');
+  await see(region('phone').getByRole('status'), markup);
+
+  const log = page.getByRole('log');
+  await see(log, 'plain');
+  await page.getByLabel('Filter').fill('onerror');
+  await log.getByText('plain').waitFor({ state: 'detached' });
+  await see(log, markup);
+  expect(await page.locator('main img').count()).toBe(0);
+});
