@@ -11,7 +11,7 @@ x-softbus: &softbus
 
 x-device: &device
   <<: *softbus
-  depends_on: [certs]
+  depends_on: { certs: { condition: service_completed_successfully } }
   healthcheck:
     test: [CMD-SHELL, 'softbus status | grep -q "  up  id"']
     interval: 10s
@@ -48,7 +48,7 @@ services:
   # Plays the demo, and then serves the console. Write "console" for "demo" to skip it.
   console:
     <<: *softbus
-    depends_on: [certs]
+    depends_on: { certs: { condition: service_completed_successfully } }
     command: demo --interface eth0 --certs /data --listen 0.0.0.0 --port ${SOFTBUS_CONSOLE_PORT:-7700}
     volumes: ['console:/data']
     ports: ['127.0.0.1:${SOFTBUS_CONSOLE_PORT:-7700}:${SOFTBUS_CONSOLE_PORT:-7700}']
