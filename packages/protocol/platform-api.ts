@@ -70,6 +70,7 @@ export const PLATFORM_MODULES = {
     'Ashmem', 'ErrorCode', 'IPCSkeleton', 'MessageOption', 'MessageParcel', 'MessageSequence', 'RemoteObject', 'RemoteProxy',
     'TypeCode',
   ],
+  '@ohos.systemDateTime': ['TimeType', 'getCurrentTime', 'getRealActiveTime', 'getRealTime', 'getTime', 'getUptime', ...andSync('getTimezone')],
   '@ohos.window': ['WindowStageEventType', 'getLastWindow', 'getTopWindow'],
   '@system.app': ['getInfo', 'terminate'],
   '@system.storage': ['clear', 'delete', 'get', 'set'],
@@ -89,7 +90,8 @@ export const MODULE_ALIASES: Readonly<Record<string, PlatformModule>> = {
   '@ohos.application.ServiceExtensionAbility': '@ohos.app.ability.ServiceExtensionAbility',
   '@ohos.application.Want': '@ohos.app.ability.Want',
   '@ohos.backgroundTaskManager': '@ohos.resourceschedule.backgroundTaskManager',
-  '@ohos.wantAgent': '@ohos.app.ability.wantAgent',
+  '@ohos.systemTime': '@ohos.systemDateTime',
+'@ohos.wantAgent': '@ohos.app.ability.wantAgent',
   '@ohos.prompt': '@ohos.promptAction',
   '@system.prompt': '@ohos.promptAction',
 };
@@ -119,7 +121,7 @@ export const KITS: Readonly<Record<string, Record<string, PlatformModule>>> = {
     App: '@system.app',
   },
   '@kit.BackgroundTasksKit': kit('@ohos.resourceschedule.backgroundTaskManager'),
-  '@kit.BasicServicesKit': kit('@ohos.commonEventManager'),
+  '@kit.BasicServicesKit': kit('@ohos.commonEventManager', '@ohos.systemDateTime'),
   '@kit.CoreFileKit': { fileIo: '@ohos.file.fs' },
   '@kit.DistributedServiceKit': kit(
     '@ohos.distributedDeviceManager',

@@ -31,6 +31,7 @@ import * as promptAction from './ohos.promptAction.js';
 import * as resourceManager from './ohos.resourceManager.js';
 import * as backgroundTaskManager from './ohos.resourceschedule.backgroundTaskManager.js';
 import * as rpc from './ohos.rpc.js';
+import * as systemDateTime from './ohos.systemDateTime.js';
 import * as window from './ohos.window.js';
 import * as systemApp from './system.app.js';
 import * as systemStorage from './system.storage.js';
@@ -68,7 +69,8 @@ export const IMPLEMENTATIONS: Record<PlatformModule, object> = {
   '@ohos.resourceManager': resourceManager,
   '@ohos.resourceschedule.backgroundTaskManager': backgroundTaskManager,
   '@ohos.rpc': rpc,
-  '@ohos.window': window,
+  '@ohos.systemDateTime': systemDateTime,
+'@ohos.window': window,
   '@system.app': systemApp,
   '@system.storage': systemStorage,
 };

@@ -1,0 +1,4 @@
+import { setUp } from './setup.js';
+
+await setUp();
+await import('../test/bench/main.js');

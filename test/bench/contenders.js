@@ -1,0 +1,77 @@
+// A contender is {run(workload, length), stop()}.
+import { fork } from 'node:child_process';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { rpc, startLab } from '../../dist/library.js';
+import { scratchFolder } from './machine.js';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export const SERVER = 'org.bench.server';
+
+function answerOf(child) {
+  return new Promise((resolve, reject) => {
+    const onExit = () => reject(new Error(`${child.spawnargs.join(' ')} ended`));
+    child.once('exit', onExit).once('message', (message) => (child.off('exit', onExit), resolve(message)));
+  });
+}
+
+export async function startPeer(name, certs) {
+  const server = fork(here('peer-process.js'), [name, join(certs, 'server')]);
+  const client = fork(here('peer-process.js'), [name, join(certs, 'client'), await answerOf(server)]);
+  await answerOf(client);
+  return {
+    run: (workload, length) => (client.send({ workload, length }), answerOf(client)),
+    stop: () => [client, server].forEach((child) => child.kill()),
+  };
+}
+
+/** An FA project whose one ability, `Main`, is a Service from ./app. */
+function projectOf(bundleName, script) {
+  const project = scratchFolder();
+  const main = join(project, 'src/main');
+  mkdirSync(join(main, 'js/Main'), { recursive: true });
+  for (const file of ['workloads.js', 'rpc-client.js']) cpSync(here(file), join(main, 'js', file));
+  cpSync(here(`app/${script}.js`), join(main, 'js/Main/service.js'));
+  const module = {
+    package: bundleName,
+    distro: { moduleName: 'entry' },
+    reqPermissions: [{ name: 'ohos.permission.DISTRIBUTED_DATASYNC' }],
+    abilities: [{ name: '.Main', type: 'service', srcLanguage: 'js', srcPath: 'Main', visible: true }],
+  };
+  writeFileSync(join(main, 'config.json'), JSON.stringify({ app: { bundleName }, module }));
+  return project;
+}
+
+/** A phone and a tv, each with the server's app. */
+export async function startSoftbus() {
+  const lab = await startLab({ devices: ['phone', 'tv'], install: [projectOf(SERVER, 'server')] });
+  const phone = lab.device('phone');
+  const guest = await phone.client();
+  const wantOn = async (device) => ({
+    deviceId: (await lab.device(device).status()).id,
+    bundleName: SERVER,
+    abilityName: `${SERVER}.Main`,
+  });
+  let drivers = 0;
+
+  /** A new app on the phone, connected to the server on a device, if one is named. */
+  async function addDriver(device) {
+    const { bundle } = await lab.install(projectOf(`org.bench.driver${++drivers}`, 'driver'), { devices: ['phone'] });
+    await phone.grant(bundle);
+    const { remote } = await guest.connect(`${bundle}/Main`);
+    async function order(...given) {
+      const [data, reply] = [rpc.MessageSequence.create(), rpc.MessageSequence.create()];
+      data.writeString(JSON.stringify(given));
+      await remote.sendMessageRequest(1, data, reply, new rpc.MessageOption()).catch(async () => {
+        throw new Error((await lab.logs({ level: 'warn' })).map(({ message }) => message).join('\n'));
+      });
+      return JSON.parse(reply.readString());
+    }
+    if (device) await order('connect', await wantOn(device));
+    return { bundle, order, run: (workload, length) => order('run', { workload, length }), stop: () => phone.uninstall(bundle) };
+  }
+
+  return { lab, guest, wantOn, addDriver };
+}

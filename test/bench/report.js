@@ -1,0 +1,91 @@
+// Turns samples into Markdown tables. A row whose section did not run is left out.
+import { PEERS } from './sections.js';
+import { percentile } from './workloads.js';
+
+export const CONTENDERS = ['softbus', ...PEERS];
+
+export const COMPARED = [
+  { title: 'Calls a second, 64 in flight', key: 'inFlight64 rate' },
+  { title: 'One at a time, p50 µs', key: 'oneAtATime p50', lowerIsBetter: true },
+  { title: 'One at a time, p99 µs', key: 'oneAtATime p99', lowerIsBetter: true },
+  { title: '64 KiB echo, MB/s', key: 'echo64KiB megabytes' },
+  { title: '1 MiB echo, MB/s', key: 'echo1MiB megabytes' },
+];
+
+const ROUTES = {
+  local: 'Two apps on one device',
+  library: 'The library, joined as a device',
+  sixteen: 'Sixteen apps, one call each',
+  delayed: '20 ms of delay each way',
+};
+
+export const median = (samples = []) => percentile(samples, 0.5) ?? NaN;
+export const number = (value) => value.toLocaleString('en', { maximumSignificantDigits: 3 });
+
+const spread = (samples) =>
+  samples ? `${number(median(samples))} (${number(Math.min(...samples))}–${number(Math.max(...samples))})` : '';
+
+/** Each is [what, the measured value, 'at least' or 'at most', the target]. */
+export function targetsOf(samples) {
+  const of = (name) => median(samples[name]);
+  const most = (name) => Math.max(...(samples[name] ?? [NaN]));
+  const ratio = (key, peer) => of(`softbus ${key}`) / of(`${peer} ${key}`);
+  const against = (index, peer, ...target) => [`${COMPARED[index].title}: ÷ ${peer}`, ratio(COMPARED[index].key, peer), ...target];
+  const byMillion = samples['MiB by million'] ?? [];
+  return [
+    against(0, 'socket.io', 'at least', 1),
+    against(0, 'capnweb', 'at least', 2),
+    against(0, 'grpc', 'at least', 10),
+    against(1, 'grpc', 'at most', 1),
+    against(1, 'ws', 'at most', 4.5),
+    against(2, 'grpc', 'at most', 1),
+    against(3, 'grpc', 'at least', 1),
+    against(3, 'capnweb', 'at least', 1),
+    against(4, 'grpc', 'at least', 0.8),
+    ['Small calls during a 100 MiB echo, p99 ms', of('transfer p99'), 'at most', 20],
+    ['`up`, the first time, ms', of('up first'), 'at most', 3000],
+    ['`up`, after that, ms', of('up again'), 'at most', 1500],
+    ['Remote start to first callback, ms', of('remote start'), 'at most', 300],
+    ['`status` ÷ `node -e 0`', of('status') / of('node'), 'at most', 3],
+    ['An idle device, MiB', most('device MiB'), 'at most', 90],
+    ['An app with one ability, MiB', most('app MiB'), 'at most', 70],
+    [`Memory after ${byMillion.length} million calls ÷ after one`, byMillion.at(-1) / byMillion[0], 'at most', 1.05],
+    ['30 devices all linked, ms', of('crowd linked'), 'at most', 20_000],
+    ['30 idle devices, cores', of('crowd cores'), 'at most', 0.1],
+  ]
+    .filter(([, value]) => !Number.isNaN(value))
+    .map(([measure, value, bound, target]) => ({ measure, value, bound, target, holds: bound === 'at least' ? value >= target : value <= target }));
+}
+
+function table(head, rows) {
+  if (rows.length === 0) return [];
+  const widths = head.map((_, column) => Math.max(3, ...[head, ...rows].map((row) => row[column].length)));
+  const line = (cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
+  return [head, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n');
+}
+
+export function report(samples) {
+  const compared = COMPARED.filter(({ key }) => samples[`softbus ${key}`]).map(({ title, key }) => [
+    title,
+    ...CONTENDERS.map((name) => spread(samples[`${name} ${key}`])),
+  ]);
+  const targets = targetsOf(samples).map(({ measure, value, bound, target, holds }) => [
+    measure,
+    number(value),
+    `${bound} ${number(target)}`,
+    holds ? 'yes' : '**no**',
+  ]);
+  const routes = Object.entries(ROUTES)
+    .filter(([name]) => samples[`${name} oneAtATime p50`])
+    .map(([name, title]) => [
+      title,
+      spread(samples[`${name} oneAtATime p50`]),
+      spread(samples[`${name} oneAtATime p99`]),
+      spread(samples[`${name} inFlight64 rate`] ?? samples[`${name} oneAtATime rate`]),
+    ]);
+  return [
+    table(['Median (least–most)', ...CONTENDERS], compared),
+    table(['Measure', 'softbus', 'Target', 'Holds'], targets),
+    table(['Route', 'p50 µs', 'p99 µs', 'Calls a second'], routes),
+  ].flat().join('\n\n');
+}
