@@ -17,12 +17,23 @@ const common = {
   write: false,
 };
 
+const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+// As the many files that they are published in, these two would double the time that a process takes to start.
+const BUNDLED = ['zod', 'msgpackr'];
+const withBundledPackages = {
+  external: ['softbus', ...Object.keys(dependencies).filter((name) => !BUNDLED.includes(name))],
+  alias: { msgpackr: './node_modules/msgpackr/index.js' },
+};
+
 const processes = build({
   ...common,
-  packages: 'external',
+  ...withBundledPackages,
+  footer: { js: BUNDLED.map(licenceOf).join('\n') },
   entryPoints: {
     cli: 'packages/cli/main.ts',
-
+    'all-commands': 'packages/cli/all-commands/main.ts',
+    'quick-commands': 'packages/cli/quick-commands/main.ts',
     lab: 'packages/cli/detached/main.ts',
     library: 'packages/library/index.ts',
     device: 'packages/device/main.ts',

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import Bonjour, { type Browser, type Service } from 'bonjour-service';
-import { z } from 'zod';
+import * as z from 'zod';
 import { deviceInfoSchema, failure, messageOf, settlesWithin, type DeviceInfo } from '../protocol/index.js';
 import type { Address } from './dial.js';
 import { isOnSubnet, type LocalAddress } from './network-interface.js';

@@ -1,6 +1,6 @@
 import { constants } from 'node:crypto';
 import type { SecureContextOptions, TLSSocket } from 'node:tls';
-import { z } from 'zod';
+import * as z from 'zod';
 import { deviceInfoSchema, type DeviceInfo } from '../protocol/index.js';
 import { authorityMarkOf, CONSOLE_UNIT, idOfKey, type Identity } from './identity.js';
 import { StoredFile } from './stored-file.js';

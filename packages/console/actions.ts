@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { impair, unpair, type DeviceClient, type Fleet } from '../lab/index.js';
 import { describeIssue, failure, LIMITS, NO_FAULT } from '../protocol/index.js';
 

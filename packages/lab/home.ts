@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { makePrivateFolder, StoredFile, writeAtomically } from '../bus/index.js';
 import { DeviceFolder, Tenancy } from '../device/index.js';
 import { DEVICE_NAME_PATTERN } from '../protocol/index.js';

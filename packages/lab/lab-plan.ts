@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { DEVICE_NAME_PATTERN, DEVICE_TYPES, failure, type DeviceType } from '../protocol/index.js';
 import { readSavedJson, type BuildOptions, type BuiltProject } from '../toolchain/index.js';
 import type { Home } from './home.js';

@@ -1,5 +1,5 @@
 // What a device checks of a package that it is given, and of a manifest that it has stored.
-import { z } from 'zod';
+import * as z from 'zod';
 import {
   ABILITY_TYPES,
   IDENTIFIER_PATTERN,

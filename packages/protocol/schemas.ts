@@ -1,5 +1,6 @@
 // What a device checks on arrival. An ability's thread trusts its device, and so never loads zod.
-import { z } from 'zod';
+import * as z from 'zod';
+import { toDotPath } from 'zod/v4/core';
 import type { OrderedOutcome } from './common-events.js';
 import type { BodyOf, CheckBody } from './control-peer.js';
 import { DEVICE_ID_PATTERN, DEVICE_NAME_PATTERN, DEVICE_TYPES } from './devices.js';
@@ -15,7 +16,7 @@ import { CONNECT_ACTIONS, START_ACTIONS, type AbilityResult, type Want, type Wan
 /** The first problem, as "field: what is wrong". */
 export function describeIssue(error: z.ZodError): string {
   const [issue] = error.issues;
-  const field = z.core.toDotPath(issue?.path ?? []);
+  const field = toDotPath(issue?.path ?? []);
   return `${field === '' ? '' : `${field}: `}${issue?.message ?? 'not valid'}`;
 }
 

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { abilityManifest, failure } from '../protocol/index.js';
 import { PackageBuilder, type BuildOptions, type BuiltProject } from './package-builder.js';
 import { findSource, savedPath } from './paths.js';

@@ -1,5 +1,5 @@
 import { dirname, join, relative } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { abilityManifest, failure, NO_TEXT } from '../protocol/index.js';
 import { findFile, savedPath } from './paths.js';
 import { readSavedJson } from './saved-file.js';

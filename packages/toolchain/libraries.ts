@@ -1,7 +1,7 @@
 // Finds what an import by package name means: a local library module, or a package in oh_modules.
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { findFolder, findSource, savedPath, upwardsFrom } from './paths.js';
 import { readSavedJson } from './saved-file.js';
 

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { failure } from '../protocol/index.js';
 import { readFaManifest } from './fa-manifest.js';
 import type { SourceModule } from './source-module.js';

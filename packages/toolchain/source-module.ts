@@ -1,5 +1,5 @@
 // A module as its manifest describes it, in either model, and the fields that both manifests share.
-import { z } from 'zod';
+import * as z from 'zod';
 import {
   failure,
   IDENTIFIER_PATTERN,

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { abilityManifest, failure, type AbilityManifest } from '../protocol/index.js';
 import { findFile, findSource, savedPath, upwardsFrom } from './paths.js';
 import { readSavedJson } from './saved-file.js';

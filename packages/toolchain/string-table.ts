@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ManifestText, StringResource } from '../protocol/index.js';
 import { readSavedJson } from './saved-file.js';
 

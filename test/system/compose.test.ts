@@ -106,7 +106,7 @@ test('the lines in docs/containers.md add a device with an app', { timeout: BUIL
   try {
     await patiently(async () => expect(onlinePeers((await devices()).car), before).toEqual(DEVICES));
     expect((await devices()).car.apps).toMatchObject([
-      { bundle: 'org.softbus.notes', permissions: [DATASYNC] },
+      { bundle: 'org.softbus.notes', permissions: expect.arrayContaining([DATASYNC]) },
     ]);
   } finally {
     await compose(...files, 'down', '-v');

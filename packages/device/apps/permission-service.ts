@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { z } from 'zod';
+import * as z from 'zod';
 import { StoredFile } from '../../bus/index.js';
 import {
   failure,

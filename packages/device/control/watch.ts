@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS, type DeviceEvent, type LogRecord, type WatchRequest } from '../../protocol/index.js';
 import type { Device } from '../device.js';
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { StoredFile } from '../../bus/index.js';
 import { deviceInfoSchema, type DeviceInfo } from '../../protocol/index.js';
 import { Tenancy } from './tenancy.js';
