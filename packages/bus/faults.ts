@@ -18,15 +18,19 @@ export class Faults extends EventEmitter<{ changed: [peerId: string] }> {
 /** Holds back what arrives on one socket, in order, as a slow or broken network does under TCP. */
 export class FaultyLine {
   readonly #socket: { pause(): void; resume(): void };
+  readonly #onGap: (milliseconds: number) => void;
   #fault = NO_FAULT;
   #held: { arrived: number; deliver: () => void }[] = [];
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(socket: { pause(): void; resume(): void }) {
+  /** `onGap` hears of the silence that a longer delay causes. */
+  constructor(socket: { pause(): void; resume(): void }, onGap: (milliseconds: number) => void) {
     this.#socket = socket;
+    this.#onGap = onGap;
   }
 
   suffer(fault: LinkFault): void {
+    if (fault.delayMs > this.#fault.delayMs) this.#onGap(fault.delayMs - this.#fault.delayMs);
     this.#fault = fault;
     // Paused, the socket neither answers pings nor fills memory.
     if (fault.cut) this.#socket.pause();

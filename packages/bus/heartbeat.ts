@@ -16,6 +16,11 @@ export class Heartbeat {
     this.#silentBeats = 0;
   };
 
+  /** For a silence that is known to come. */
+  excuse(milliseconds: number): void {
+    this.#silentBeats -= Math.ceil(milliseconds / LIMITS.heartbeatMs);
+  }
+
   stop(): void {
     clearInterval(this.#timer);
   }

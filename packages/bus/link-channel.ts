@@ -15,7 +15,7 @@ export function linkChannel(
   socket: WebSocket,
   options: { pings: boolean; onClose: () => void },
 ): { channel: Channel; line: FaultyLine } {
-  const line = new FaultyLine(socket);
+  const line = new FaultyLine(socket, (milliseconds) => heartbeat.excuse(milliseconds));
   const heartbeat = new Heartbeat({
     beat: () => options.pings && socket.ping(),
     silence: () => channel.close('it stopped answering'),

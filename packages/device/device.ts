@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { Mesh, Trust, type Identity, type MeshOptions } from '../bus/index.js';
 import {
   completeWant,
+  SCRIPT_BUNDLE_PREFIX,
   type AppPackage,
   type ContinueOrder,
   type DeviceInfo,
@@ -107,6 +108,8 @@ export class Device {
 
   /** Resolves with the port on which the device accepts links. */
   async start(): Promise<number> {
+    for (const { manifest } of this.store.all())
+      if (manifest.bundleName.startsWith(SCRIPT_BUNDLE_PREFIX)) await this.uninstall(manifest.bundleName);
     await this.#socket.listen();
     const port = (this.#port = await this.#mesh.start());
     const message = `${this.info.name} is up, with id ${this.id}`;

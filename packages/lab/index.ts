@@ -1,5 +1,5 @@
 export type { DeviceClient } from './device-client.js';
-export { planLab, readLabFile, type LabOptions } from './lab-plan.js';
+export { checkLabOptions, planLab, readLabFile, type LabOptions } from './lab-plan.js';
 export { Lab } from './lab.js';
 export { startLab, startPlannedLab, type RunningLab, type StartOptions } from './start-lab.js';
 export { junitXml } from './testing/junit.js';

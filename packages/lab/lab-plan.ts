@@ -1,6 +1,12 @@
 import { dirname, resolve } from 'node:path';
 import * as z from 'zod';
-import { DEVICE_NAME_PATTERN, DEVICE_TYPES, failure, type DeviceType } from '../protocol/index.js';
+import {
+  DEVICE_NAME_PATTERN,
+  DEVICE_TYPES,
+  describeIssue,
+  failure,
+  type DeviceType,
+} from '../protocol/index.js';
 import { readSavedJson, type BuildOptions, type BuiltProject } from '../toolchain/index.js';
 import type { Home } from './home.js';
 
@@ -55,6 +61,24 @@ export function readLabFile(file: string): LabPlan {
     standIns: Object.fromEntries(Object.entries(standIns).map(([name, path]) => [name, beside(path)])),
     devices: devices.map((device) => ({ ...device, install: [...install, ...device.install].map(beside) })),
   };
+}
+
+const optionsSchema = z
+  .object({
+    devices: z.array(z.string()),
+    file: z.string(),
+    install: z.array(z.string()),
+    grant: z.boolean(),
+    unpaired: z.boolean(),
+    standIns: z.record(z.string(), z.string()),
+  })
+  .partial()
+  .strict();
+
+/** For options that come from a program, which may have no types. */
+export function checkLabOptions(options: LabOptions): void {
+  const { error } = optionsSchema.safeParse(options);
+  if (error) throw failure('bad-option', describeIssue(error));
 }
 
 export function planLab(home: Home | undefined, options: LabOptions): LabPlan {

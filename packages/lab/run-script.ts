@@ -1,4 +1,4 @@
-import { DATASYNC, failure, SoftbusError, type LogRecord } from '../protocol/index.js';
+import { DATASYNC, failure, SCRIPT_BUNDLE_PREFIX, SoftbusError, type LogRecord } from '../protocol/index.js';
 import { buildScript, SCRIPT_ABILITY, type BuildOptions } from '../toolchain/index.js';
 import type { DeviceClient } from './device-client.js';
 
@@ -15,7 +15,7 @@ export interface ScriptOptions extends BuildOptions {
 
 /** Runs a file as a foreground app until it ends itself, and then removes it. Rejects if it crashes. */
 export async function runScript(device: DeviceClient, file: string, options: ScriptOptions): Promise<void> {
-  const bundle = `softbus.script${process.pid}`;
+  const bundle = `${SCRIPT_BUNDLE_PREFIX}${process.pid}`;
   const { appPackage, warnings } = await buildScript(file, bundle, options);
   for (const warning of warnings) options.warn(warning);
   await device.command('install', appPackage);
@@ -36,7 +36,7 @@ export async function runScript(device: DeviceClient, file: string, options: Scr
     // The first event shows that the watch has begun, and so that no line can be missed.
     let starting: Promise<unknown> | undefined;
     await device.watch(
-      { detail: 'log', since: new Date().toISOString() },
+      { detail: 'log', since: new Date().toISOString(), owns: bundle },
       (event) => {
         starting ??= start().catch((error: unknown) =>
           setTimeout(() => over.abort(error), CRASH_REPORT_MS).unref(),

@@ -13,11 +13,11 @@ import { Guest, readWant, type rpc } from '../runtime/index.js';
 import { Disposal } from './disposal.js';
 
 export interface ClientOptions {
-  /** The app that the program appears as. If one of that name is installed, the program has its permissions. */
+  /** The app that the program appears as. If the device has one of that name, the program has its permissions. */
   bundle?: string;
   /** What it declares. The default is DISTRIBUTED_DATASYNC. */
   permissions?: string[];
-  /** With false, the permissions wait for `grant`, as an app's do. */
+  /** With false, it is refused until `grant`, as an app is. */
   grant?: boolean;
   /** Hears what is also logged about its parcels and requests, such as a read past the end. */
   onWarning?: (message: string) => void;
@@ -38,6 +38,7 @@ export interface Connection {
 
 interface Parts {
   guest: Guest;
+  bundle: string;
   name: string;
   /** Until this time a peer that is not online may still be on its way. */
   patientUntil: number;
@@ -52,6 +53,11 @@ export class Client extends Disposal {
   constructor(parts: Parts) {
     super();
     this.#parts = parts;
+  }
+
+  /** The app that it appears as. */
+  get bundle(): string {
+    return this.#parts.bundle;
   }
 
   /** The names of the trusted devices that are online. */
@@ -123,10 +129,17 @@ export class Client extends Disposal {
   }
 }
 
+let unnamedClients = 0;
+
 /** Makes this process a guest of a running device. */
 export async function attach(
   device: DeviceClient,
-  { bundle = 'softbus.client', permissions = [DATASYNC], grant = true, onWarning }: ClientOptions,
+  {
+    bundle = `softbus.client${process.pid}_${++unnamedClients}`,
+    permissions = [DATASYNC],
+    grant = true,
+    onWarning,
+  }: ClientOptions,
   { patienceMs = 0, stop }: { patienceMs?: number; stop?: () => Promise<void> } = {},
 ): Promise<Client> {
   const { socketPath, token } = await device.command('admitGuest', { bundle, permissions, grant });
@@ -150,5 +163,11 @@ export async function attach(
     channel.close('the client was closed');
     return (closing ??= stop?.() ?? Promise.resolve());
   };
-  return new Client({ guest, name: device.name, patientUntil: performance.now() + patienceMs, close });
+  return new Client({
+    guest,
+    bundle,
+    name: device.name,
+    patientUntil: performance.now() + patienceMs,
+    close,
+  });
 }

@@ -1,4 +1,5 @@
 import {
+  checkLabOptions,
   impair,
   Lab as HomeLab,
   pair,
@@ -122,6 +123,7 @@ export class Lab extends Disposal {
 
 /** Starts a process for each device, and resolves when all see each other. They end with this process at the latest. */
 export async function startLab({ home, onWarning: warn, ...options }: StartLabOptions = {}): Promise<Lab> {
+  checkLabOptions(options);
   const since = new Date();
   if (home === undefined) {
     const { lab, stop } = await startThrowawayLab(planLab(undefined, options), { warn });

@@ -77,6 +77,7 @@ const CATALOGUE = {
   'unknown-device': (name: string, known: readonly string[]) =>
     `This lab has no device named "${name}". Use one of: ${list(known)}.`,
   'bad-argument': (given: string, form: string) => `"${given}" cannot be used here. Write ${form}.`,
+  'bad-option': (problem: string) => `An option is not valid (${problem}). See docs/library.md.`,
   'no-object': (ability: string) =>
     `${ability} ended the connection without giving an object. Return an rpc.RemoteObject from its onConnect.`,
   'bad-device-name': (name: string, problem: string) =>
@@ -115,7 +116,7 @@ const CATALOGUE = {
   'system-refused': (problem: string) =>
     `The operating system refused: ${problem}. Check that the path is right, that you may write there and that the disk has room.`,
   'bad-request': (problem: string) =>
-    `The device refused the request: ${problem}. Use the softbus version that started the lab.`,
+    `The device refused the request: ${problem}. Check the arguments, and that this version of softbus started the lab.`,
   internal: (problem: string) => `softbus failed: ${problem}. This is a bug in softbus; please report it.`,
 } satisfies Record<string, (...details: never[]) => string>;
 

@@ -126,3 +126,6 @@ export function findAbility(app: AppManifest, name: string, moduleName = ''): Ab
 
 export const grantCommand = (bundle: string, permission: string, device: string): string =>
   `softbus grant ${bundle}${permission === DATASYNC ? '' : ` ${permission}`} -d ${device}`;
+
+/** Starts the name of an app that `softbus run` made, which lasts only as long as that command. */
+export const SCRIPT_BUNDLE_PREFIX = 'softbus.script';

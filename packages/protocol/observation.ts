@@ -27,6 +27,8 @@ export interface Trace {
 export interface WatchRequest {
   /** Recent log records are sent first, from after this time. */
   since?: string;
+  /** An app that is uninstalled when the watch ends, however that comes about. */
+  owns?: string;
   /** Each includes those before it. Only `everything` has statuses, traces and round trips. */
   detail: 'beats' | 'log' | 'everything';
 }

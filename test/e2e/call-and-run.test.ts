@@ -90,12 +90,17 @@ test.each([
   });
 });
 
-test('Ctrl-C removes a script that never ends', async () => {
+test.each([
+  ['SIGINT', 130],
+  ['SIGKILL', null],
+])('%s removes a script that never ends', async (signal, code) => {
   const { child, output, finished } = lab.spawn('run', script(`console.log('waiting');`), '-d', 'tv');
   await eventually(() => expect(output.stdout).toBe('waiting\n'));
-  child.kill('SIGINT');
-  expect((await finished).code).toBe(130);
-  expect((await lab.status('tv')).apps.map(({ bundle }) => bundle)).toEqual([BUNDLE]);
+  child.kill(signal);
+  expect((await finished).code).toBe(code);
+  await eventually(async () =>
+    expect((await lab.status('tv')).apps.map(({ bundle }) => bundle)).toEqual([BUNDLE]),
+  );
 });
 
 test('init leaves a folder that is not empty as it is', async () => {

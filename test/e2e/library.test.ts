@@ -53,12 +53,13 @@ describe('in a running lab', () => {
 
   test('a client meets the checks of an app, and a revocation ends its connection', async () => {
     const phone = lab.device('phone');
-    const client = await phone.client({ bundle: 'org.test.client', grant: false });
+    await phone.client();
+    const client = await phone.client({ grant: false });
     const refusal = await client.connect(SERVICE, { device: 'tv' }).catch((error) => error);
     expect(refusal).toBeInstanceOf(SoftbusError);
     expect(refusal.code).toBe('permission-not-granted');
 
-    await phone.grant('org.test.client');
+    await phone.grant(client.bundle);
     await expect(client.connect(`${BUNDLE}/Hidden`, { device: 'tv' })).rejects.toMatchObject({
       code: 'ability-not-visible',
     });
@@ -66,7 +67,7 @@ describe('in a running lab', () => {
       code: 'unknown-peer',
     });
     const { remote, closed } = await client.connect(SERVICE, { device: 'tv' });
-    await phone.revoke('org.test.client');
+    await phone.revoke(client.bundle);
     await closed;
     expect(remote.isObjectDead()).toBe(true);
   });
@@ -123,6 +124,10 @@ test('a call from a client fails when its own device freezes', async () => {
   } finally {
     await lab.dispose();
   }
+});
+
+test('startLab names an option that is wrong', async () => {
+  await expect(startLab({ devices: 'phone' })).rejects.toThrow(/devices: .*expected array/);
 });
 
 test('after dispose a program ends by itself, and leaves nothing', async () => {

@@ -27,5 +27,7 @@ export const run = new Command('run')
 function onRecord({ source, level, event, message }: LogRecord): void {
   if (event === 'toast') note(`toast: ${message}`);
   else if (source === 'app') print(message);
-  else if (level === 'warn' || level === 'error') warn(message);
+  else if (level === 'warn') warn(message);
+  else if (level === 'error')
+    warn(`${message}\nThe script runs on until it calls terminateSelf. Ctrl-C stops it.`);
 }

@@ -10,13 +10,13 @@ import { Sequence } from './panels/sequence.js';
 import { Tabs } from './panels/tabs.js';
 
 const CONNECTION_TEXT = { connecting: 'Connecting', live: 'Live', lost: 'Reconnecting', refused: 'Locked' };
-/** With more than this, the screens start out small. */
-const FEW_DEVICES = 5;
+/** The more devices, the smaller their screens start out. */
+const zoomFor = (count: number): number => (count <= 5 ? 1 : count <= 8 ? 0.6 : 0.4);
 
 export function Console(): VNode {
   const { devices, connection, notice } = lab;
   const [chosenZoom, setZoom] = useState<number>();
-  const zoom = chosenZoom ?? (devices.length > FEW_DEVICES ? 0.6 : 1);
+  const zoom = chosenZoom ?? zoomFor(devices.length);
   const links = linksOf(devices);
   return (
     <>
@@ -33,7 +33,7 @@ export function Console(): VNode {
           Screen size
           <input
             type="range"
-            min="0.6"
+            min="0.4"
             max="1.8"
             step="0.1"
             value={zoom}

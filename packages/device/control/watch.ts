@@ -1,5 +1,11 @@
 import * as z from 'zod';
-import { LIMITS, type DeviceEvent, type LogRecord, type WatchRequest } from '../../protocol/index.js';
+import {
+  LIMITS,
+  SCRIPT_BUNDLE_PREFIX,
+  type DeviceEvent,
+  type LogRecord,
+  type WatchRequest,
+} from '../../protocol/index.js';
 import type { Device } from '../device.js';
 
 /** Changes come in bursts, and one status tells of them all. */
@@ -7,13 +13,14 @@ const STATUS_DELAY_MS = 25;
 
 export const watchRequestSchema: z.ZodType<WatchRequest> = z.object({
   since: z.string().optional(),
+  owns: z.string().startsWith(SCRIPT_BUNDLE_PREFIX).optional(),
   detail: z.enum(['beats', 'log', 'everything']),
 });
 
 /** Tells `send` what happens on the device, until the signal aborts. */
 export function watch(
   device: Device,
-  { since = '', detail }: WatchRequest,
+  { since = '', detail, owns }: WatchRequest,
   send: (event: DeviceEvent) => void,
   signal: AbortSignal,
 ): void {
@@ -52,5 +59,7 @@ export function watch(
     stopTracing?.();
     clearInterval(beats);
     clearTimeout(statusTimer);
+    // It may be gone already.
+    if (owns !== undefined) device.uninstall(owns).catch(() => undefined);
   });
 }

@@ -35,6 +35,8 @@ function describeAppFrame(site: NodeJS.CallSite): string | undefined {
     (site.getColumnNumber() ?? 1) - 1,
   );
   if (!entry || !('originalSource' in entry) || !entry.originalSource) return undefined;
+  // The toolchain's own glue.
+  if (/(\(|%28)softbus(\)|%29)$/.test(entry.originalSource)) return undefined;
   const place = `${entry.originalSource}:${entry.originalLine + 1}:${entry.originalColumn + 1}`;
   const name = site.getFunctionName();
   return name ? `${name} (${place})` : place;

@@ -3,7 +3,7 @@ import { SCREENS, type DeviceStatus, type DeviceType } from '../../../protocol/i
 import { actOnDevice } from '../api.js';
 import { lab } from '../lab-state.js';
 import { Foreground } from './foreground.js';
-import { SystemDialog } from './system-dialog.js';
+import { hasQuestion, SystemDialog } from './system-dialog.js';
 
 /** Pixels for each vp at the usual size, so that a television fits beside a phone. */
 const SCALES: Record<DeviceType, number> = {
@@ -17,12 +17,13 @@ const SCALES: Record<DeviceType, number> = {
 
 export function DeviceFrame({ device, zoom }: { device: DeviceStatus; zoom: number }): VNode {
   const { name, type, state, id } = device;
-  const scale = SCALES[type] * zoom;
+  // A dialog needs room, and the user's eye.
+  const scale = SCALES[type] * (hasQuestion(device) ? Math.max(zoom, 1) : zoom);
   const { width, height } = SCREENS[type];
   const toast = lab.toasts.get(name);
   const isUp = state === 'up';
   return (
-    <section class={`device ${type}`} aria-label={name}>
+    <section class={`device ${type}`} aria-label={name} tabIndex={-1}>
       <div
         class="screen"
         style={{ width: `${width * scale}px`, height: `${height * scale}px`, '--scale': scale }}

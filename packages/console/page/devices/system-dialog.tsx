@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import {
   DATASYNC,
   PIN_DIGITS,
@@ -10,6 +11,10 @@ import {
 import { actOnDevice } from '../api.js';
 import { shortName } from '../format.js';
 import { labelOf } from './foreground.js';
+
+export const hasQuestion = ({ apps, chooser, pairing }: DeviceStatus): boolean =>
+  Boolean(chooser ?? pairing?.incoming ?? pairing?.outgoing) ||
+  apps.some((app) => app.requestedPermissions.length > 0);
 
 /** The question that the device has for its user, if any. */
 export function SystemDialog({
@@ -111,9 +116,21 @@ function OutgoingPairing({ name, peer, triesLeft }: PairingProps<'outgoing'>): V
 }
 
 function Dialog({ title, children }: { title: string; children: ComponentChildren }): VNode {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const dialog = ref.current;
+    const device = dialog?.closest<HTMLElement>('.device');
+    device?.scrollIntoView({ block: 'nearest' });
+    // It takes the focus, but not from someone who is typing.
+    if (!document.activeElement?.matches('input, textarea'))
+      (dialog?.querySelector('input') ?? dialog)?.focus();
+    return () => {
+      if (dialog?.contains(document.activeElement)) device?.focus();
+    };
+  }, [title]);
   return (
     <div class="scrim">
-      <div class="dialog" role="dialog" aria-label={title}>
+      <div class="dialog" role="dialog" aria-label={title} tabIndex={-1} ref={ref}>
         <h3 aria-live="polite">{title}</h3>
         {children}
       </div>
