@@ -1,6 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import type { BootReport, DeviceFolder } from '../device/index.js';
-import { entryPoint, failure, LIMITS, settlesWithin, SoftbusError } from '../protocol/index.js';
+import { carrierOptions, entryPoint, failure, LIMITS, settlesWithin, SoftbusError } from '../protocol/index.js';
 
 /** A device that this process started. It shuts down by itself if this process goes away. */
 export class DeviceProcess {
@@ -17,7 +17,7 @@ export class DeviceProcess {
     // In a process group of its own, Ctrl-C reaches only the lab, which then stops everything in order.
     const child = fork(entryPoint('device'), [folder.path, ...(isUnpaired ? ['unpaired'] : [])], {
       detached: process.platform !== 'win32',
-      execArgv: [],
+      ...carrierOptions(),
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
     this.#child = child;

@@ -126,8 +126,8 @@ export function memoryChannels(): [Channel, Channel] {
   const wireTo = (other: () => FramedChannel): Wire => ({
     write: (bytes, written) =>
       setImmediate(() => {
-        other().receive(bytes);
-        written?.();
+        other().receive(Buffer.from(bytes));
+        written();
       }),
     close: (reason) => setImmediate(() => other().close(reason)),
   });

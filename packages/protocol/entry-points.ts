@@ -9,3 +9,9 @@ export const entryPoint = (
 /** A file that ships with softbus, by its path from the package's root. */
 export const packageFile = (path: string): string =>
   join(dirname(createRequire(import.meta.url).resolve('softbus/package.json')), path);
+
+/** How to fork a process that carries calls. docs/performance.md gives the reason for each setting. */
+export const carrierOptions = (): { execArgv: string[]; env: NodeJS.ProcessEnv } => ({
+  execArgv: ['--single-threaded-gc', '--initial-old-space-size=64'],
+  env: { MALLOC_TRIM_THRESHOLD_: String(2 ** 26), MALLOC_MMAP_THRESHOLD_: String(2 ** 23), ...process.env },
+});

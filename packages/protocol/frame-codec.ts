@@ -61,9 +61,13 @@ export const chunkIn = (bytes: Buffer): Buffer | undefined =>
   bytes.readUInt32LE(4) === KIND.chunk ? bytes.subarray(PREFIX_BYTES) : undefined;
 
 /** Writes the length and the header words, and returns the offset after them. */
-export function writeHeader(frame: EncodedFrame, target: Buffer, start: number): number {
-  let offset = target.writeUInt32LE(frame.length, start);
-  for (const word of frame.words) offset = target.writeInt32LE(word | 0, offset);
+export function writeHeader({ length, words }: EncodedFrame, target: DataView, start: number): number {
+  target.setUint32(start, length, true);
+  let offset = start + 4;
+  for (const word of words) {
+    target.setInt32(offset, word, true);
+    offset += 4;
+  }
   return offset;
 }
 

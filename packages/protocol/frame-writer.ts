@@ -3,12 +3,18 @@ import { NO_BYTES, ONE_WAY_FLAG, type Frame } from './frames.js';
 
 /** A batch goes out early once it is this large. */
 const BATCH_BYTES = 64 * 1024;
-const CHUNK_BYTES = 64 * 1024;
+/** Or holds this many frames, so that the next process works on them while this one makes more. */
+const BATCH_FRAMES = 32;
+const CHUNK_BYTES = 248 * 1024;
+const FIRST_SLAB_BYTES = 8 * 1024;
+const SLAB_BYTES = 256 * 1024;
 /** Above the default capacity of a parcel, so that ordinary calls are never overtaken. */
 export const LARGE_FRAME_BYTES = 256 * 1024;
 
 /** `written` is called once the bytes have left this process. */
-export type WriteBytes = (bytes: Buffer, written?: () => void) => void;
+export type WriteBytes = (bytes: Buffer, written: () => void) => void;
+
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 interface QueuedFrame {
   kind: Frame['kind'];
@@ -23,10 +29,13 @@ interface QueuedFrame {
  */
 export class FrameWriter {
   readonly #write: WriteBytes;
-  /** Written from front to back and never reused, because the socket may still hold earlier parts. */
+  /** Written from front to back. It is used again once the socket has let go of all its parts. */
   #slab = NO_BYTES;
+  #slabView = viewOf(NO_BYTES);
   #batchStart = 0;
   #batchEnd = 0;
+  #batchFrames = 0;
+  #batchesLeaving = 0;
   #waitingForBatch: (() => void)[] = [];
   #flushIsScheduled = false;
   #queue: QueuedFrame[] = [];
@@ -50,7 +59,7 @@ export class FrameWriter {
     }
     this.#append(encoded);
     if (written) this.#waitingForBatch.push(written);
-    if (this.#batchEnd - this.#batchStart >= BATCH_BYTES) {
+    if (++this.#batchFrames >= BATCH_FRAMES || this.#batchEnd - this.#batchStart >= BATCH_BYTES) {
       this.flush();
     } else if (!this.#flushIsScheduled) {
       this.#flushIsScheduled = true;
@@ -62,13 +71,15 @@ export class FrameWriter {
     if (this.#batchEnd === this.#batchStart) return;
     const batch = this.#slab.subarray(this.#batchStart, this.#batchEnd);
     this.#batchStart = this.#batchEnd;
+this.#batchFrames = 0;
     const waiting = this.#waitingForBatch;
-    if (waiting.length === 0) {
-      this.#write(batch);
-      return;
-    }
-    this.#waitingForBatch = [];
-    this.#write(batch, () => waiting.forEach((written) => written()));
+    if (waiting.length > 0) this.#waitingForBatch = [];
+    const callbacks = waiting.length > 0 ? waiting : undefined;
+    this.#batchesLeaving++;
+    this.#write(batch, () => {
+      this.#batchesLeaving--;
+      callbacks?.forEach((written) => written());
+    });
   }
 
   /** Sends the current batch and drops the large frames that have not left. */
@@ -98,12 +109,14 @@ export class FrameWriter {
   }
 
   #append(frame: EncodedFrame): void {
+    if (this.#batchesLeaving === 0 && this.#batchStart === this.#batchEnd) this.#batchStart = this.#batchEnd = 0;
     if (this.#batchEnd + frame.length > this.#slab.length) {
       this.flush();
-      this.#slab = Buffer.allocUnsafeSlow(Math.max(BATCH_BYTES, frame.length));
+      this.#slab = Buffer.allocUnsafeSlow(Math.max(FIRST_SLAB_BYTES, frame.length, Math.min(2 * this.#slab.length, SLAB_BYTES)));
+this.#slabView = viewOf(this.#slab);
       this.#batchStart = this.#batchEnd = 0;
     }
-    let offset = writeHeader(frame, this.#slab, this.#batchEnd);
+    let offset = writeHeader(frame, this.#slabView, this.#batchEnd);
     for (const piece of frame.body) {
       if (piece.length === 0) continue;
       this.#slab.set(piece, offset);
@@ -116,7 +129,7 @@ export class FrameWriter {
     // The sender may reuse its parcel at once, so all is copied but raw data, which never changes.
     const raw = 'payload' in frame ? frame.payload.raw : NO_BYTES;
     const head = Buffer.allocUnsafe(encoded.length - raw.length);
-    let offset = writeHeader(encoded, head, 0);
+    let offset = writeHeader(encoded, viewOf(head), 0);
     for (const piece of encoded.body) if (piece !== raw) offset += piece.copy(head, offset);
     this.#queuedBytes += encoded.length;
     this.#queue.push({

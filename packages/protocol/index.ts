@@ -1,4 +1,5 @@
 export * from './call-budget.js';
+export * from './call-table.js';
 export * from './channel.js';
 export type * from './common-events.js';
 export * from './control-peer.js';

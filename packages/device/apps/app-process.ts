@@ -1,6 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { entryPoint, type AppProcessCommand, type AppProcessReport } from '../../protocol/index.js';
+import { carrierOptions, entryPoint, type AppProcessCommand, type AppProcessReport } from '../../protocol/index.js';
 
 export interface AppProcessEvents {
   /** A line that Node itself printed; an app's own logs come over its sockets. */
@@ -19,7 +19,7 @@ export class AppProcess {
     const child = fork(entryPoint('app'), [bundle], {
       // In a process group of its own, Ctrl-C reaches only the device, which then stops it.
       detached: process.platform !== 'win32',
-      execArgv: [],
+      ...carrierOptions(),
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     this.#child = child;

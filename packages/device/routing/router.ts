@@ -1,7 +1,7 @@
 import {
   CallStatus,
   EMPTY_PAYLOAD,
-  nextId,
+  CallTable,
   ONE_WAY_FLAG,
   sizeOf,
   type CallerStamp,
@@ -43,8 +43,7 @@ export class Router {
   readonly #explain: ExplainFailure;
   readonly #tracer: Tracer;
   readonly #ports = new Set<Port>();
-  readonly #pending = new Map<number, PendingCall>();
-  #lastCallId = 0;
+  readonly #pending = new CallTable<PendingCall>();
   #checkIsScheduled = false;
 
   constructor(explain: ExplainFailure, tracer = new Tracer('')) {
@@ -71,7 +70,7 @@ export class Router {
   detach(port: Port, why: string): void {
     this.#ports.delete(port);
     port.close();
-    for (const [id, call] of this.#pending) {
+    for (const [id, call] of this.#pending.entries()) {
       if (call.caller === port) this.#forget(id, call);
       else if (call.callee === port)
         this.#abort(id, call, `${port.party.label} went away before it replied: ${why}`);
@@ -81,7 +80,7 @@ export class Router {
   /** Ends all that an app's connections to other devices led to: the objects passed either way, and their calls. */
   revoke(bundle: string): void {
     for (const port of this.#ports) port.withdrawAll(bundle);
-    for (const [id, call] of this.#pending) {
+    for (const [id, call] of this.#pending.entries()) {
       if (call.via === bundle) this.#abort(id, call, `${bundle} may no longer reach other devices`);
     }
   }
@@ -105,7 +104,7 @@ export class Router {
 
   #routeCall(caller: Port, frame: CallFrame): void {
     const handle = caller.resolve(frame.target);
-    const { callId: callerCallId, code, waitSeconds } = frame;
+    const { callId: callerCallId, code, flags, waitSeconds } = frame;
     const endTrace = this.#tracer.isOn ? this.#traceCall(caller, handle?.object, frame) : undefined;
     const objection = handle && objectionToCall(frame.payload, caller, handle.object.host);
     if (!handle || objection) {
@@ -117,13 +116,13 @@ export class Router {
     const { object: target, via } = handle;
     const callee = target.host;
     const payload = this.#carry(frame.payload, caller, callee, via);
-    const isOneWay = (frame.flags & ONE_WAY_FLAG) !== 0;
+    const isOneWay = (flags & ONE_WAY_FLAG) !== 0;
     // As on the platform, only a call between devices can time out.
     const deadline = crossesLink(caller, callee) && !isOneWay ? deadlineFor(caller, waitSeconds) : Infinity;
-    const callId = (this.#lastCallId = nextId(this.#lastCallId, this.#pending));
+    
     const bytes = sizeOf(payload);
     caller.budget.charge(bytes);
-    this.#pending.set(callId, {
+    const callId = this.#pending.add({
       caller,
       callerCallId,
       callee,
@@ -136,13 +135,8 @@ export class Router {
       endTrace,
     });
     if (deadline !== Infinity) this.#checkDeadlinesSoon();
-    callee.channel.send({
-      ...frame,
-      callId,
-      target: target.id,
-      caller: stampOf(caller, callee, frame),
-      payload,
-    });
+    const stamp = stampOf(caller, callee, frame);
+callee.channel.send({ kind: 'call', callId, target: target.id, code, flags, waitSeconds, caller: stamp, payload });
   }
 
   #routeReply(callee: Port, frame: ReplyFrame): void {
@@ -195,7 +189,7 @@ export class Router {
     setTimeout(() => {
       this.#checkIsScheduled = false;
       const now = performance.now();
-      for (const [id, call] of this.#pending) {
+      for (const [id, call] of this.#pending.entries()) {
         if (call.deadline <= now) {
           this.#forget(id, call);
           const late = `${call.callee.party.label} did not reply within ${call.waitSeconds} s`;
@@ -209,7 +203,7 @@ export class Router {
   }
 
   #forget(id: number, call: PendingCall): void {
-    this.#pending.delete(id);
+    this.#pending.take(id);
     call.caller.budget.refund(call.bytes);
   }
 
@@ -252,5 +246,6 @@ const deadlineFor = (caller: Port, waitSeconds: number): number =>
 /** A thread is who its device launched. A peer vouches for its own apps, but is only ever itself. */
 function stampOf({ party }: Port, callee: Port, frame: CallFrame): CallerStamp {
   if (party.kind === 'thread') return party.stamp;
-  return callee.party.kind === 'link' ? RELAY_STAMP : { ...frame.caller, deviceSlot: party.deviceSlot };
+  const { pid, uid, tokenId } = frame.caller;
+return callee.party.kind === 'link' ? RELAY_STAMP : { pid, uid, tokenId, deviceSlot: party.deviceSlot };
 }

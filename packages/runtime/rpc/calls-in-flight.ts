@@ -1,4 +1,4 @@
-import { CallBudget, CallStatus, LIMITS, nextId } from '../../protocol/index.js';
+import { CallBudget, CallStatus, LIMITS, CallTable } from '../../protocol/index.js';
 import type { Parcel } from './parcel.js';
 
 interface Call {
@@ -11,23 +11,21 @@ interface Call {
 /** The calls of one thread that have had no reply yet. */
 export class CallsInFlight {
   readonly budget = new CallBudget();
-  readonly #calls = new Map<number, Call>();
+  readonly #calls = new CallTable<Call>();
   readonly #oneWay = { calls: 0, bytes: 0 };
-  #lastId = 0;
 
   get awaitsAnswer(): boolean {
     return this.#calls.size > this.#oneWay.calls;
   }
 
   get ids(): number[] {
-    return [...this.#calls.keys()];
+    return Array.from(this.#calls.entries(), ([id]) => id);
   }
 
   add(call: Call): number {
     this.budget.charge(call.bytes);
-    this.#calls.set((this.#lastId = nextId(this.#lastId, this.#calls)), call);
-    return this.#lastId;
-  }
+    return this.#calls.add(call);
+}
 
   /**
    * A one-way call completes when it has left, which `written` reports. Once its receivers fall behind,
@@ -58,9 +56,9 @@ export class CallsInFlight {
   }
 
   take(callId: number): Call | undefined {
-    const call = this.#calls.get(callId);
+    const call = this.#calls.take(callId);
     if (!call) return undefined;
-    this.#calls.delete(callId);
+    
     this.budget.refund(call.bytes);
     if (!call.reply) {
       this.#oneWay.calls--;

@@ -4,6 +4,8 @@ const FIRST_COLLECTION_MS = 1000;
 const LAST_COLLECTION_MS = 30_000;
 /** Collections may take one part in this many of the thread's time. */
 const COLLECTION_SHARE = 50;
+const BUSY_SHARE = 0.1;
+const FEW_HANDLES = 64;
 
 /** Through the inspector, because V8's flag for this would give app code a `gc` global and slow every start. */
 async function collectGarbage(): Promise<void> {
@@ -36,6 +38,7 @@ export class HandleTable {
   #timer: NodeJS.Timeout | undefined;
   #delay = FIRST_COLLECTION_MS;
   #lastCostMs = 0;
+ #usageBefore = performance.eventLoopUtilization();
 
   constructor(release: (id: number, count: number) => void) {
     this.#release = release;
@@ -74,6 +77,7 @@ export class HandleTable {
   #collectAfter(delay: number): void {
     clearTimeout(this.#timer);
     this.#delay = delay;
+this.#usageBefore = performance.eventLoopUtilization();
     this.#timer = setTimeout(
       () => void this.#collect(),
       Math.max(delay, this.#lastCostMs * COLLECTION_SHARE),
@@ -83,9 +87,13 @@ export class HandleTable {
   async #collect(): Promise<void> {
     this.#timer = undefined;
     if (this.#entries.size === 0) return;
+    // A collection throws away what V8 has learnt about the code, so a busy thread puts it off.
+    const isBusy = performance.eventLoopUtilization(this.#usageBefore).utilization > BUSY_SHARE;
+    if (!isBusy || this.#entries.size > FEW_HANDLES || this.#delay === LAST_COLLECTION_MS) {
     const start = performance.now();
     await collectGarbage();
     this.#lastCostMs = Math.min(performance.now() - start, LAST_COLLECTION_MS / COLLECTION_SHARE);
+    }
     this.#collectAfter(Math.min(this.#delay * 2, LAST_COLLECTION_MS));
   }
 }
