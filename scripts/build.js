@@ -22,6 +22,7 @@ const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'ut
 // As the many files that they are published in, these two would double the time that a process takes to start.
 const BUNDLED = ['zod', 'msgpackr'];
 const withBundledPackages = {
+  footer: { js: BUNDLED.map(licenceOf).join('\n') },
   external: ['softbus', ...Object.keys(dependencies).filter((name) => !BUNDLED.includes(name))],
   alias: { msgpackr: './node_modules/msgpackr/index.js' },
 };
@@ -29,22 +30,35 @@ const withBundledPackages = {
 const processes = build({
   ...common,
   ...withBundledPackages,
-  footer: { js: BUNDLED.map(licenceOf).join('\n') },
+
   entryPoints: {
     cli: 'packages/cli/main.ts',
     'all-commands': 'packages/cli/all-commands/main.ts',
     'quick-commands': 'packages/cli/quick-commands/main.ts',
     lab: 'packages/cli/detached/main.ts',
     library: 'packages/library/index.ts',
-    device: 'packages/device/main.ts',
-    app: 'packages/runtime/app-main.ts',
   },
+});
+
+// These start often, and Node loads CommonJS and its own modules from it in much less time.
+const asCommonJs = {
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  define: { 'import.meta.url': '__filename' },
+};
+
+const carriers = build({
+  ...common,
+  ...withBundledPackages,
+  ...asCommonJs,
+  entryPoints: { device: 'packages/device/main.ts', app: 'packages/runtime/app-main.ts' },
 });
 
 // An ability's thread removes Node's globals before app code runs. Our code and msgpackr get them
 // as imports instead, which is why msgpackr is bundled here.
 const abilityThread = build({
   ...common,
+  ...asCommonJs,
   entryPoints: { ability: 'packages/runtime/ability-main.ts' },
   inject: ['packages/runtime/host/node-globals.ts'],
   alias: { msgpackr: './node_modules/msgpackr/index.js' },
@@ -78,7 +92,7 @@ const consolePage = build({
 });
 
 // A running lab starts processes from these files, so each is replaced whole and only when changed.
-for (const { path, text } of (await Promise.all([processes, abilityThread, consolePage])).flatMap(
+for (const { path, text } of (await Promise.all([processes, carriers, abilityThread, consolePage])).flatMap(
   (r) => r.outputFiles,
 )) {
   if (existsSync(path) && readFileSync(path, 'utf8') === text) continue;

@@ -1,4 +1,11 @@
-import { createPublicKey, generateKeyPair, randomBytes, X509Certificate, type KeyObject } from 'node:crypto';
+import {
+  createPublicKey,
+  generateKeyPair,
+  randomBytes,
+  sign as signBytes,
+  X509Certificate,
+  type KeyObject,
+} from 'node:crypto';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import {
@@ -18,6 +25,8 @@ import { readIfPresent, writeAtomically } from './stored-file.js';
 const DAY_MS = 24 * 60 * 60 * 1000;
 const VALID_DAYS = 3650;
 const RENEW_WITHIN_DAYS = 30;
+/** Its place in a TBSCertificate (RFC 5280, 4.1). */
+const PUBLIC_KEY_FIELD = 6;
 
 const AUTHORITY_EXTENSIONS = [
   { name: 'basicConstraints', cA: true, pathLenConstraint: 0, critical: true },
@@ -29,12 +38,15 @@ const DEVICE_EXTENSIONS = [
   { name: 'extKeyUsage', serverAuth: true, clientAuth: true },
 ];
 
-/** node-forge signs only with RSA. Node makes the key, because it does so much faster. */
-async function keyIn(folder: string): Promise<KeyObject> {
+/** node-forge names only RSA as an issuer's algorithm. A device's key is P-256, which is far quicker to make and use. */
+async function keyIn(folder: string, type: 'rsa' | 'ec'): Promise<KeyObject> {
   const file = join(folder, KEY_FILE);
   const stored = readKey(file);
   if (stored) return stored;
-  const { privateKey } = await promisify(generateKeyPair)('rsa', { modulusLength: 2048 });
+  const generate = promisify(generateKeyPair);
+  const { privateKey } = await (type === 'rsa'
+    ? generate(type, { modulusLength: 2048 })
+    : generate(type, { namedCurve: 'P-256' }));
   writeAtomically(file, keyToPem(privateKey));
   return privateKey;
 }
@@ -42,14 +54,13 @@ async function keyIn(folder: string): Promise<KeyObject> {
 type Role = 'authority' | 'device' | 'console';
 
 async function sign(subjectKey: KeyObject, issuerKey: KeyObject, role: Role): Promise<string> {
-  const { pki, md } = (await import('node-forge')).default;
+  const { asn1, pki, md } = (await import('node-forge')).default;
   // Ids, not names: node-forge corrupts names that are not ASCII.
   const nameOf = (key: KeyObject): { name: string; value: string }[] => [
     { name: 'commonName', value: idOfKey(createPublicKey(key)) },
   ];
   const certificate = pki.createCertificate();
-  const publicKey = createPublicKey(subjectKey).export({ type: 'spki', format: 'pem' });
-  certificate.publicKey = pki.publicKeyFromPem(publicKey.toString());
+
   // A leading 01 keeps the serial positive and minimally encoded.
   certificate.serialNumber = `01${randomBytes(15).toString('hex')}`;
   // Backdated for devices whose clocks are behind.
@@ -59,7 +70,18 @@ async function sign(subjectKey: KeyObject, issuerKey: KeyObject, role: Role): Pr
   certificate.setSubject([...nameOf(subjectKey), ...unit]);
   certificate.setIssuer(nameOf(issuerKey));
   certificate.setExtensions(role === 'authority' ? AUTHORITY_EXTENSIONS : DEVICE_EXTENSIONS);
-  certificate.sign(pki.privateKeyFromPem(keyToPem(issuerKey)), md.sha256.create());
+
+  // node-forge lays the certificate out around stand-ins. The key and the signature come from Node.
+  certificate.publicKey = pki.publicKeyFromPem(
+    createPublicKey(issuerKey).export({ type: 'spki', format: 'pem' }).toString(),
+  );
+  certificate.sign({ sign: () => '' } as never, md.sha256.create());
+  const subjectInfo = createPublicKey(subjectKey).export({ type: 'spki', format: 'der' });
+  (certificate.tbsCertificate.value as unknown[])[PUBLIC_KEY_FIELD] = asn1.fromDer(
+    subjectInfo.toString('binary'),
+  );
+  const signed = Buffer.from(asn1.toDer(certificate.tbsCertificate).getBytes(), 'binary');
+  certificate.signature = signBytes('sha256', signed, issuerKey).toString('binary');
   return pki.certificateToPem(certificate);
 }
 
@@ -94,8 +116,8 @@ export async function issueIdentities(
   { renew = false, role = 'device' }: { renew?: boolean; role?: Exclude<Role, 'authority'> } = {},
 ): Promise<Identity[]> {
   const [authorityKey, devices] = await Promise.all([
-    keyIn(authorityFolder),
-    Promise.all(deviceFolders.map(async (folder) => ({ folder, key: await keyIn(folder) }))),
+    keyIn(authorityFolder, 'rsa'),
+    Promise.all(deviceFolders.map(async (folder) => ({ folder, key: await keyIn(folder, 'ec') }))),
   ]);
   const authority = await certify(authorityFolder, authorityKey, authorityKey, 'authority');
   return Promise.all(

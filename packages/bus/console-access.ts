@@ -6,7 +6,7 @@ import type { Address } from './dial.js';
 import { Discovery } from './discovery.js';
 import { authorityMarkOf, type Identity } from './identity.js';
 import { findInterface, ON_LOOPBACK } from './network-interface.js';
-import { tlsOptions } from './trust.js';
+import { secureContextOf } from './trust.js';
 
 /** Whoever names an interface wants to meet any device on it. */
 export const NETWORK_REALM = 'network';
@@ -14,7 +14,12 @@ export const NETWORK_REALM = 'network';
 /** Connects to a device that the console's own authority certified. */
 export async function dialAsConsole(identity: Identity, { host, port }: Address): Promise<TLSSocket> {
   // The authority's signature is checked. A device has no host name to check.
-  const socket = connect({ ...tlsOptions(identity), host, port, checkServerIdentity: () => undefined });
+  const socket = connect({
+    secureContext: secureContextOf(identity),
+    host,
+    port,
+    checkServerIdentity: () => undefined,
+  });
   try {
     await once(socket, 'secureConnect', { signal: AbortSignal.timeout(LIMITS.handshakeMs) });
   } catch (error) {

@@ -4,7 +4,7 @@ import { WebSocket } from 'ws';
 import { LIMITS } from '../protocol/index.js';
 import type { Identity } from './identity.js';
 import { FORBIDDEN, SOCKET_KINDS, type Purpose } from './socket-kinds.js';
-import { tlsOptions, type Trust } from './trust.js';
+import { secureContextOf, type Trust } from './trust.js';
 
 export interface Address {
   host: string;
@@ -41,7 +41,7 @@ export function dial<Adopted>(
 ): Promise<Adopted> {
   return new Promise((resolve, reject) => {
     const tls = connect({
-      ...tlsOptions(self.identity),
+      secureContext: secureContextOf(self.identity),
       host: target.host,
       port: target.port,
       rejectUnauthorized: false,

@@ -32,6 +32,7 @@ export class Discovery extends EventEmitter<{ found: [Hint]; gone: [Hint]; probl
   readonly #isUrgent: () => boolean;
   #bonjour: Bonjour | undefined;
   #browser: Browser | undefined;
+  #lastQueryAt = 0;
   #queryTimer: NodeJS.Timeout | undefined;
 
   /** Given only a realm, it listens and announces nothing. */
@@ -60,6 +61,10 @@ export class Discovery extends EventEmitter<{ found: [Hint]; gone: [Hint]; probl
     // Socket errors surface only on this private emitter.
     const { mdns } = (bonjour as unknown as { server: { mdns: EventEmitter } }).server;
     mdns.on('error', report);
+    mdns.on('query', ({ questions }: { questions: { name: string }[] }) => {
+      if (questions.some(({ name }) => name === `_${SERVICE_TYPE}._tcp.local`))
+        this.#lastQueryAt = performance.now();
+    });
     await once(mdns, 'ready').catch((error: unknown) => {
       bonjour.destroy();
       throw failure('discovery-failed', messageOf(error));
@@ -86,7 +91,8 @@ export class Discovery extends EventEmitter<{ found: [Hint]; gone: [Hint]; probl
     clearTimeout(this.#queryTimer);
     if (!this.#browser) return;
     this.#queryTimer = setTimeout(() => {
-      this.#browser?.update();
+      // Everyone hears the answers to another's question, and each costs everyone a parse (RFC 6762, 7.3).
+      if (this.#isUrgent() || performance.now() - this.#lastQueryAt > 0.9 * gap) this.#browser?.update();
       this.search(Math.min(gap * 2, this.#isUrgent() ? URGENT_QUERY_GAP_MS : LAST_QUERY_GAP_MS));
     }, gap);
   }

@@ -3,7 +3,7 @@ import { FaultyLine } from './faults.js';
 import { Heartbeat } from './heartbeat.js';
 
 test('the gap that a new delay causes is not taken for silence, but what follows it is', () => {
-  vi.useFakeTimers();
+  vi.useFakeTimers({ now: 0 });
   onTestFinished(() => void vi.useRealTimers());
   const silence = vi.fn();
   const heartbeat = new Heartbeat({ beat() {}, silence });

@@ -19,8 +19,8 @@ import { PairingLine } from './pairing/pairing-line.js';
 import { StaticPeers } from './static-peers.js';
 import type { Trust } from './trust.js';
 
-/** The device with the higher id waits this long before it dials, which saves most double dials. */
-const COURTESY_MS = 400;
+/** The device with the higher id waits before it dials, which saves most double dials. A crowd needs longer. */
+const COURTESY_MS = { least: 400, forEachDevice: 150, most: 5000 };
 
 export interface NetworkOptions {
   /** By name or by address. Without one, the device stays on loopback. */
@@ -129,7 +129,8 @@ export class Mesh extends EventEmitter<MeshEvents> {
   reconsider(peerId: string): void {
     this.#distrustful.delete(peerId);
     if (this.trust.isUnpaired(peerId)) this.#links.close('they were unpaired', peerId);
-    this.#dialler.dialSoon(peerId, this.#links.decidesFor(peerId) ? 0 : COURTESY_MS);
+    const crowd = Math.min(this.#heardOf.size * COURTESY_MS.forEachDevice, COURTESY_MS.most);
+    this.#dialler.dialSoon(peerId, this.#links.decidesFor(peerId) ? 0 : Math.max(COURTESY_MS.least, crowd));
     this.emit('changed');
   }
 

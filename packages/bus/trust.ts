@@ -1,5 +1,5 @@
 import { constants } from 'node:crypto';
-import type { SecureContextOptions, TLSSocket } from 'node:tls';
+import { createSecureContext, type SecureContext, type SecureContextOptions, type TLSSocket } from 'node:tls';
 import * as z from 'zod';
 import { deviceInfoSchema, type DeviceInfo } from '../protocol/index.js';
 import { authorityMarkOf, CONSOLE_UNIT, idOfKey, type Identity } from './identity.js';
@@ -27,6 +27,15 @@ export function tlsOptions(identity: Identity): SecureContextOptions {
     // A resumed session skips the certificate check, so none may be resumed.
     secureOptions: constants.SSL_OP_NO_TICKET,
   };
+}
+
+const contexts = new WeakMap<Identity, SecureContext>();
+
+/** Made once, because parsing the key costs more than a handshake. */
+export function secureContextOf(identity: Identity): SecureContext {
+  const context = contexts.get(identity) ?? createSecureContext(tlsOptions(identity));
+  contexts.set(identity, context);
+  return context;
 }
 
 /** Whom a device trusts: those that its authority signed and those it paired with, less those it unpaired. */

@@ -14,14 +14,18 @@ const stopRequested = new Promise((resolve) => {
   if (process.send && !process.connected) resolve(undefined);
 });
 
-try {
-  const [path = '.', trust] = process.argv.slice(2);
-  const stop = await bootDevice(new DeviceFolder(path), { unpaired: trust === 'unpaired' });
-  await report({ ready: true });
-  await stopRequested;
-  await stop();
-  process.exit(0);
-} catch (error) {
-  await report({ ready: false, failure: toFailure(error) });
-  process.exit(1);
+async function run(): Promise<never> {
+  try {
+    const [path = '.', trust] = process.argv.slice(2);
+    const stop = await bootDevice(new DeviceFolder(path), { unpaired: trust === 'unpaired' });
+    await report({ ready: true });
+    await stopRequested;
+    await stop();
+    process.exit(0);
+  } catch (error) {
+    await report({ ready: false, failure: toFailure(error) });
+    process.exit(1);
+  }
 }
+
+void run();

@@ -96,12 +96,12 @@ test('a damaged frame is delivered or closes the channel, and never throws', () 
   expect(closed).toBeGreaterThan(0);
 });
 
-test('the frames of one turn leave in one write', async () => {
+test('the frames of one turn leave together, 32 at a time', async () => {
   const sender = tapped();
-  for (let callId = 1; callId <= 100; callId++) sender.channel.send(call({ callId }));
-  expect(sender.writes).toEqual([]);
+  for (let callId = 1; callId <= 40; callId++) sender.channel.send(call({ callId }));
+  expect(sender.writes).toHaveLength(1);
   await new Promise(setImmediate);
-  expect(sender.writes.map(({ length }) => length)).toEqual([100 * 52]);
+  expect(sender.writes.map(({ length }) => length)).toEqual([32 * 52, 8 * 52]);
 });
 
 describe('a large frame', () => {

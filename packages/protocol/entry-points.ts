@@ -10,8 +10,15 @@ export const entryPoint = (
 export const packageFile = (path: string): string =>
   join(dirname(createRequire(import.meta.url).resolve('softbus/package.json')), path);
 
+/** Node reads extra authorities at each start, which is slow, and softbus trusts only its own. */
+export const ownEnvironment = (): NodeJS.ProcessEnv => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined });
+
 /** How to fork a process that carries calls. docs/performance.md gives the reason for each setting. */
 export const carrierOptions = (): { execArgv: string[]; env: NodeJS.ProcessEnv } => ({
-  execArgv: ['--single-threaded-gc', '--initial-old-space-size=64'],
-  env: { MALLOC_TRIM_THRESHOLD_: String(2 ** 26), MALLOC_MMAP_THRESHOLD_: String(2 ** 23), ...process.env },
+  execArgv: ['--single-threaded-gc', '--initial-old-space-size=48', '--max-semi-space-size=4'],
+  env: {
+    MALLOC_TRIM_THRESHOLD_: String(2 ** 26),
+    MALLOC_MMAP_THRESHOLD_: String(2 ** 23),
+    ...ownEnvironment(),
+  },
 });

@@ -40,7 +40,11 @@ export const LIMITS = {
   connectMs: 1500,
   handshakeMs: 5000,
   heartbeatMs: 1000,
-  missedHeartbeats: 4,
+  silenceMs: 4000,
+  /** A device with more links than this pings less often. */
+  crowdLinks: 8,
+  crowdHeartbeatMs: 2000,
+  crowdSilenceMs: 4500,
   launchMs: 20_000,
   lifecycleCallbackMs: 10_000,
   /** Under the limit above, so that a spinning callback is reported with its stack. */

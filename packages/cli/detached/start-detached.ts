@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process';
-import { entryPoint, failure, SoftbusError, type Failure } from '../../protocol/index.js';
+import { entryPoint, ownEnvironment, failure, SoftbusError, type Failure } from '../../protocol/index.js';
 import type { UpOptions } from '../home-console.js';
 import { warn } from '../output.js';
 
@@ -16,6 +16,7 @@ export function startDetached(request: DetachedRequest): Promise<void> {
   const child = fork(entryPoint('lab'), [JSON.stringify(request)], {
     detached: true,
     execArgv: [],
+    env: ownEnvironment(),
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
   return new Promise((resolve, reject) => {
