@@ -60,14 +60,19 @@ export async function startSoftbus() {
   async function addDriver(device) {
     const { bundle } = await lab.install(projectOf(`org.bench.driver${++drivers}`, 'driver'), { devices: ['phone'] });
     await phone.grant(bundle);
-    const { remote } = await guest.connect(`${bundle}/Main`);
+    const { remote, closed } = await guest.connect(`${bundle}/Main`);
     async function order(...given) {
-      const [data, reply] = [rpc.MessageSequence.create(), rpc.MessageSequence.create()];
-      data.writeString(JSON.stringify(given));
-      await remote.sendMessageRequest(1, data, reply, new rpc.MessageOption()).catch(async () => {
-        throw new Error((await lab.logs({ level: 'warn' })).map(({ message }) => message).join('\n'));
+      const listener = new rpc.RemoteObject('listener');
+      const answered = new Promise((resolve) => {
+        listener.onRemoteMessageRequest = (_code, answer) => (resolve(JSON.parse(answer.readString())), true);
       });
-      return JSON.parse(reply.readString());
+      const data = rpc.MessageSequence.create();
+      data.writeString(JSON.stringify(given));
+      data.writeRemoteObject(listener);
+      await remote.sendMessageRequest(1, data, rpc.MessageSequence.create(), new rpc.MessageOption());
+      const { result, error } = await Promise.race([answered, closed.then(() => ({ error: 'it ended' }))]);
+      if (error) throw new Error(`${bundle} failed: ${error}`);
+      return result;
     }
     if (device) await order('connect', await wantOn(device));
     return { bundle, order, run: (workload, length) => order('run', { workload, length }), stop: () => phone.uninstall(bundle) };

@@ -16,7 +16,18 @@ export interface IncomingCall extends Identity {
   isOver: boolean;
 }
 
+const IDLE_MS = 100;
+
 const calls = new AsyncLocalStorage<IncomingCall>();
+let unanswered = 0;
+let idleTimer: NodeJS.Timeout | undefined;
+
+/** Following calls across awaits slows every promise in the thread, so it stops when none is being served. */
+function stopFollowingIfIdle(): void {
+  idleTimer = undefined;
+  if (unanswered === 0) calls.disable();
+}
+
 let own: Identity = { pid: process.pid, uid: 0, tokenId: 0, deviceId: '' };
 
 export function setOwnIdentity(identity: Omit<Identity, 'pid'>): void {
@@ -41,9 +52,11 @@ export function serveAs(
   const call: IncomingCall = { pid, uid, tokenId, deviceId, isRemote: deviceId !== '', isOver: false };
   const finish = (status: number): void => {
     call.isOver = true;
+if (--unanswered === 0) idleTimer ??= setTimeout(stopFollowingIfIdle, IDLE_MS).unref();
     done(status);
   };
-  const status = calls.run(call, handle);
+  unanswered++;
+const status = calls.run(call, handle);
   if (typeof status === 'number') finish(status);
   else void status.then(finish);
 }

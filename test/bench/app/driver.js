@@ -26,10 +26,20 @@ const orders = {
   },
 };
 
+// An order's result goes back in a call of its own, so that the work does not run inside a handler.
+async function carryOut([order, body], listener) {
+  const data = rpc.MessageSequence.create();
+  try {
+    data.writeString(JSON.stringify({ result: await orders[order](body) }));
+  } catch (error) {
+    data.writeString(JSON.stringify({ error: error?.message ?? JSON.stringify(error) }));
+  }
+  await listener.sendMessageRequest(1, data, rpc.MessageSequence.create(), new rpc.MessageOption());
+}
+
 class Driver extends rpc.RemoteObject {
-  async onRemoteMessageRequest(_code, data, reply) {
-    const [order, body] = JSON.parse(data.readString());
-    reply.writeString(JSON.stringify((await orders[order](body)) ?? null));
+  onRemoteMessageRequest(_code, data) {
+    carryOut(JSON.parse(data.readString()), data.readRemoteObject());
     return true;
   }
 }
