@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist/', '.softbus/'] },
+  { ignores: ['dist/', '.softbus/', 'devices/**/generated/'] },
   js.configs.recommended,
   { ignores: ['devices/**'], languageOptions: { globals: globals.node } },
   { files: ['**/*.ts', '**/*.tsx', '**/*.ets'], extends: [typescript.configs.recommended] },

@@ -1,9 +1,9 @@
 // Writes two self-contained declaration files from the source: the @ohos modules, and the library.
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
+import { replaceFile } from './replace-file.js';
 import { root } from './setup.js';
 
 const table = buildSync({
@@ -69,8 +69,7 @@ const kits = Object.entries(KITS).map(([name, members]) => {
   return `declare module '${name}' {\n  ${[...lines, KIT_TYPES[name] ?? ''].join('\n  ').trimEnd()}\n}\n`;
 });
 
-mkdirSync(join(root, 'dist'), { recursive: true });
-writeFileSync(
+replaceFile(
   join(root, 'dist/ohos.d.ts'),
   [
     "// The platform modules that softbus provides. Generated from softbus's source.\n",
@@ -81,7 +80,5 @@ writeFileSync(
 );
 
 const library = await declarationsOf(join(root, 'packages/library/index.ts'));
-await library.write({
-  file: join(root, 'dist/library.d.ts'),
-  banner: '/// <reference lib="esnext.disposable" />',
-});
+const [{ code }] = (await library.generate({ banner: '/// <reference lib="esnext.disposable" />' })).output;
+replaceFile(join(root, 'dist/library.d.ts'), code);

@@ -1,7 +1,8 @@
 // One bundle per kind of process, so that each loads only the code that it runs.
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { build } from 'esbuild';
+import { replaceFile } from './replace-file.js';
 import { root } from './setup.js';
 
 const licenceOf = (name) =>
@@ -91,12 +92,5 @@ const consolePage = build({
   banner: { js: licenceOf('preact') },
 });
 
-// A running lab starts processes from these files, so each is replaced whole and only when changed.
-for (const { path, text } of (await Promise.all([processes, carriers, abilityThread, consolePage])).flatMap(
-  (r) => r.outputFiles,
-)) {
-  if (existsSync(path) && readFileSync(path, 'utf8') === text) continue;
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.${process.pid}`, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
-  renameSync(`${path}.${process.pid}`, path);
-}
+for (const { outputFiles } of await Promise.all([processes, carriers, abilityThread, consolePage]))
+  for (const { path, text } of outputFiles) replaceFile(path, text);

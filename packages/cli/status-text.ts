@@ -12,7 +12,17 @@ const SHORT_ID_LENGTH = 12;
 export const statusText = ({ devices, console: url }: LabStatus): string =>
   [...devices.flatMap(deviceLines), ...(url ? [`Console: ${url}`] : [])].join('\n');
 
-function deviceLines({ name, id, state, pid, peers, apps, chooser, pairing }: DeviceStatus): string[] {
+function deviceLines({
+  name,
+  id,
+  state,
+  pid,
+  peers,
+  apps,
+  chooser,
+  pairing,
+  forms = [],
+}: DeviceStatus): string[] {
   const heading = `${name}  ${state}  id ${id.slice(0, SHORT_ID_LENGTH)}${pid === null ? '' : `  pid ${pid}`}`;
   if (state !== 'up') return [heading];
   const peerNames = peers.map(peerText).sort();
@@ -22,6 +32,7 @@ function deviceLines({ name, id, state, pid, peers, apps, chooser, pairing }: De
     ...pairingLines(pairing),
     ...(chooser ? [`  chooser, waiting for start or back: ${chooser.join(', ')}`] : []),
     ...apps.flatMap(appLines),
+    ...forms.map((card) => `  card ${card.id}: ${card.name} of ${card.bundle}`),
   ];
 }
 

@@ -14,6 +14,10 @@ const DEVICE_ACTIONS = [
   'answerPairing',
   'typePin',
   'cancelPairing',
+  'addForm',
+  'sendFormEvent',
+  'refreshForm',
+  'removeForm',
 ] as const satisfies Parameters<DeviceClient['command']>[0][];
 
 export type DeviceAction = (typeof DEVICE_ACTIONS)[number];

@@ -19,6 +19,7 @@ import { Supervisor } from './apps/supervisor.js';
 import { ThreadSocket } from './apps/thread-socket.js';
 import { CommonEvents } from './common-events.js';
 import { continueMission } from './continuation.js';
+import { FormHost } from './forms/form-host.js';
 import { Guests } from './guests.js';
 import { PairingService } from './peers/pairing-service.js';
 import { PeerDirectory } from './peers/peer-directory.js';
@@ -41,6 +42,7 @@ export class Device {
   readonly store: AppStore;
   readonly permissions: PermissionService;
   readonly abilities: AbilityManager;
+  readonly forms: FormHost;
   readonly remote: RemoteGate;
   readonly events: CommonEvents;
   readonly peers: PeerDirectory;
@@ -80,6 +82,8 @@ export class Device {
       },
     });
     this.abilities = new AbilityManager(this.store, this.#supervisor, log);
+    this.forms = new FormHost(folder.forms, this);
+    this.abilities.pages.on('front', (page) => this.forms.showHome(!page));
     this.#mesh = new Mesh({
       ...settings,
       identity,
@@ -119,6 +123,7 @@ export class Device {
 
   async stop(): Promise<void> {
     this.#socket.close();
+    this.forms.stop();
     this.guests.dismiss('the device is shutting down');
     await Promise.all([this.#mesh.stop(), this.#supervisor.stop()]);
     this.log.write({ level: 'info', event: 'device.down', message: `${this.info.name} has shut down` });
@@ -129,6 +134,7 @@ export class Device {
     const { bundleName: bundle, versionName } = this.store.install(appPackage).manifest;
     await this.abilities.stopApp(bundle);
     this.store.removeOldCode(bundle);
+    this.forms.tidy();
     this.#pushView();
     this.log.write({
       level: 'info',
@@ -145,6 +151,7 @@ export class Device {
     await this.store.remove(bundle, () => this.abilities.stopApp(bundle));
     this.guests.dismiss('its app was uninstalled', bundle);
     this.permissions.forget(bundle);
+    this.forms.tidy();
     this.events.forgetEventsOf(bundle);
     this.#pushView();
     this.log.write({ level: 'info', bundle, event: 'app.uninstalled', message: `${bundle} was uninstalled` });
@@ -176,6 +183,7 @@ export class Device {
         ),
       chooser: this.abilities.chooser.choices(),
       pairing: this.pairing.status(),
+      forms: this.forms.list(),
       router: this.router.size,
     };
   }

@@ -12,6 +12,7 @@ import { appRequests, callerOf, type RequestParts } from './app-requests.js';
 import type { AppStore } from './apps/app-store.js';
 import type { RunningAbility, ThreadSession } from './apps/running-ability.js';
 import type { CommonEvents } from './common-events.js';
+import type { FormHost } from './forms/form-host.js';
 import type { PairingService } from './peers/pairing-service.js';
 import type { Router } from './routing/router.js';
 import { Session } from './routing/session.js';
@@ -22,6 +23,7 @@ export interface DeviceParts extends RequestParts {
   store: AppStore;
   pairing: PairingService;
   events: CommonEvents;
+  forms: FormHost;
   log: DeviceLog;
   continueMission(order: ContinueOrder, caller: Caller): Promise<void>;
 }
@@ -78,6 +80,8 @@ export function openThreadSession(
       requestPermissions: ({ permissions: names }) => permissions.request(manifest, names, instance.ended),
       pair: ({ deviceId }) => device.pairing.pairFor(deviceId, instance.ended),
       unpair: ({ deviceId }) => device.peers.unpair(device.peers.find(deviceId), `was unpaired by ${bundle}`),
+      updateForm: ({ formId, data }) => device.forms.update(formId, data, bundle),
+      setFormRefresh: ({ formId, minutes }) => device.forms.refreshIn(formId, minutes, bundle),
       listApps: () =>
         store.all().map((app) => ({ manifest: app.manifest, uid: app.uid, tokenId: app.tokenId })),
       log: ({ message, ...entry }) =>

@@ -1,3 +1,4 @@
+import type { FormStatus } from './forms.js';
 export const DEVICE_TYPES = ['phone', 'tablet', 'tv', 'watch', 'car', 'speaker'] as const;
 export type DeviceType = (typeof DEVICE_TYPES)[number];
 
@@ -85,6 +86,8 @@ export interface DeviceStatus extends DeviceInfo {
   /** The abilities that an implicit Want waits for the user to choose between, as BUNDLE/ABILITY. */
   chooser?: string[];
   pairing?: PairingStatus;
+  /** Its cards, when it is up. */
+  forms?: FormStatus[];
   /** The size of its router's tables, when it is up. */
   router?: { handles: number; objects: number; calls: number };
 }

@@ -27,6 +27,12 @@ const CATALOGUE = {
   'unknown-bundle': (bundle: string, device: string, installed: readonly string[]) =>
     `"${bundle}" is not installed on ${device} (installed: ${list(installed)}). ` +
     `Check the name, or run: softbus install PROJECT -d ${device}`,
+  'unknown-data-ability': (name: string, known: readonly string[]) =>
+    `No installed data ability has the URI dataability://${name}. Call one of these as dataability:///NAME: ${list(known)}.`,
+  'data-permission-missing': (ability: string, action: string, permission: string) =>
+    `To ${action} ${ability}, a caller must hold ${permission}. Declare it in the caller's manifest and grant it.`,
+  'unknown-form': (id: string, known: readonly string[]) =>
+    `There is no card "${id}" here. Use one of: ${list(known)}.`,
   'incomplete-want': () => 'The Want names an ability but no bundleName. Give both.',
   'no-matching-ability': (want: string) =>
     `No ability's skills match ${want}. Name the ability, or add a skill that has the action, every entity, and a uri that fits.`,

@@ -7,6 +7,7 @@ export * from './deadline.js';
 export * from './devices.js';
 export * from './entry-points.js';
 export * from './errors.js';
+export * from './forms.js';
 export * from './frames.js';
 export * from './limits.js';
 export * from './log-record.js';

@@ -23,6 +23,11 @@ export const LIMITS = {
   objects: 65_536,
   linkShares: 4,
   connections: 4096,
+  forms: 256,
+  formDataBytes: 200 * KIB,
+  dataPieceBytes: 512 * KIB,
+  dataAnswerMs: 60_000,
+  databaseBusyMs: 2000,
   /** With more than this unhandled, a one-way call completes only when it has been handled. */
   oneWayWindowCalls: 1024,
   oneWayWindowBytes: 4 * MIB,

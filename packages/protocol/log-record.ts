@@ -25,6 +25,9 @@ export type LogEvent =
   | 'permission.requested'
   | 'permission.granted'
   | 'permission.denied'
+  | 'form.added'
+  | 'form.updated'
+  | 'form.removed'
   | 'refused'
   | 'test'
   | 'toast';

@@ -1,3 +1,4 @@
+import type { FormManifest } from './forms.js';
 export const DATASYNC = 'ohos.permission.DISTRIBUTED_DATASYNC';
 
 /** Bundle and module names also name folders, so they can hold no separator and start with no dot. */
@@ -50,6 +51,9 @@ export interface AbilityManifest {
   backgroundModes: string[];
   label: ManifestText;
   description: ManifestText;
+  /** For a data ability: the name in its URI, and what a caller must hold to read and to write. */
+  data?: { authority: string; readPermission: string; writePermission: string };
+  forms?: FormManifest[];
   /** The key of its script in the package; absent for a type that softbus does not run. */
   script?: string;
 }

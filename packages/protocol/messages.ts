@@ -2,6 +2,7 @@
 import type { CommonEvent, CommonEventSubscription, OrderedOutcome } from './common-events.js';
 import type { AbilityState, BackgroundTask, DeviceInfo, PeerStatus } from './devices.js';
 import type { Failure } from './errors.js';
+import type { FormCallback, FormData } from './forms.js';
 import type { ObjectRef } from './frames.js';
 import type { LogLevel } from './log-record.js';
 import type { AbilityManifest, AppManifest } from './manifest.js';
@@ -100,6 +101,8 @@ export interface DeviceMessages {
   /** Answered when the two devices are linked. */
   pair(body: { deviceId: string }): void;
   unpair(body: { deviceId: string }): void;
+  updateForm(body: { formId: string; data: FormData }): void;
+  setFormRefresh(body: { formId: string; minutes: number }): void;
   listApps(body: null): InstalledAppInfo[];
   log(body: { level: LogLevel; message: string; source: 'app' | 'softbus'; tag?: string }): void;
   toast(body: { message: string }): void;
@@ -157,6 +160,8 @@ export type LifecycleStep =
   | { step: 'acceptWant'; want: Want }
   /** Answered with a ContinueAnswer. */
   | { step: 'continue'; parameters: Record<string, WantValue> }
+  /** Answered with the card's data, or with its state. */
+  | { step: 'form'; callback: FormCallback; args: unknown[] }
   | { step: 'command'; want: Want; startId: number };
 
 export type ContinueAnswer = { parameters: Record<string, WantValue> } | { refusal: string };

@@ -7,6 +7,7 @@ import {
   type AppPackage,
   type SkillUri,
 } from './manifest.js';
+import type { WantValue } from './want.js';
 
 const strings = z.array(z.string());
 const identifier = z.string().regex(IDENTIFIER_PATTERN);
@@ -23,6 +24,31 @@ const skillUri: z.ZodType<SkillUri> = z.object({
   type: part,
 });
 
+export const formDataSchema = z.record(z.string(), z.custom<WantValue>());
+export const formActionsSchema = z.record(
+  z.string(),
+  z.object({
+    action: z.string(),
+    bundleName: part,
+    abilityName: part,
+    params: z.custom<WantValue>().optional(),
+  }),
+);
+
+const form = z.object({
+  name: z.string(),
+  description: z.string(),
+  isDefault: z.boolean(),
+  defaultDimension: z.string(),
+  supportDimensions: strings,
+  visibleNotify: z.boolean(),
+  updateEnabled: z.boolean(),
+  updateDuration: z.number(),
+  scheduledUpdateTime: z.string(),
+  data: formDataSchema,
+  actions: formActionsSchema,
+});
+
 const ability = z.object({
   name: z.string(),
   moduleName: identifier,
@@ -36,6 +62,10 @@ const ability = z.object({
   backgroundModes: strings,
   label: text,
   description: text,
+  data: z
+    .object({ authority: z.string(), readPermission: z.string(), writePermission: z.string() })
+    .optional(),
+  forms: z.array(form).optional(),
   script: identifier.optional(),
 });
 

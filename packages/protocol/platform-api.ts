@@ -4,12 +4,11 @@ const andSync = (...names: string[]): string[] => names.flatMap((name) => [name,
 
 export const PLATFORM_MODULES = {
   '@ohos.ability.featureAbility': [
-    'AbilityStartSetting', 'AbilityWindowConfiguration', 'DataAbilityOperationType', 'ErrorCode',
-    'connectAbility', 'disconnectAbility', 'getContext', 'getWant', 'getWindow', 'hasWindowFocus', 'startAbility',
+    'AbilityStartSetting', 'AbilityWindowConfiguration', 'DataAbilityOperationType', 'ErrorCode', 'acquireDataAbilityHelper', 'connectAbility', 'disconnectAbility', 'getContext', 'getWant', 'getWindow', 'hasWindowFocus', 'startAbility',
     'startAbilityForResult', 'terminateSelf', 'terminateSelfWithResult',
   ],
   '@ohos.ability.particleAbility': [
-    'ErrorCode', 'cancelBackgroundRunning', 'connectAbility', 'disconnectAbility', 'startAbility',
+    'ErrorCode', 'acquireDataAbilityHelper', 'cancelBackgroundRunning', 'connectAbility', 'disconnectAbility', 'startAbility',
     'startBackgroundRunning', 'terminateSelf',
   ],
   '@ohos.abilityAccessCtrl': ['GrantStatus', 'createAtManager'],
@@ -27,6 +26,9 @@ export const PLATFORM_MODULES = {
     'getWantAgent', 'trigger',
   ],
   '@ohos.app.ability.wantConstant': ['Action', 'Entity', 'Flags', 'Params'],
+  '@ohos.app.form.formBindingData': ['createFormBindingData'],
+  '@ohos.app.form.formInfo': ['ColorMode', 'FormDimension', 'FormParam', 'FormState', 'FormType', 'VisibilityType'],
+  '@ohos.app.form.formProvider': ['getFormsInfo', 'setFormNextRefreshTime', 'updateForm'],
   '@ohos.application.testRunner': [],
   '@ohos.base': [],
   '@ohos.bundle': [
@@ -39,6 +41,8 @@ export const PLATFORM_MODULES = {
   ],
   '@ohos.commonEvent': ['Support', 'createSubscriber', 'publish', 'subscribe', 'unsubscribe'],
   '@ohos.commonEventManager': ['Support', ...andSync('createSubscriber'), 'publish', 'subscribe', 'unsubscribe'],
+  '@ohos.data.dataAbility': ['DataAbilityPredicates', 'createRdbPredicates'],
+  '@ohos.data.relationalStore': ['ConflictResolution', 'RdbPredicates', 'SecurityLevel', 'deleteRdbStore', 'getRdbStore'],
   '@ohos.data.preferences': [
     'MAX_KEY_LENGTH', 'MAX_VALUE_LENGTH', 'deletePreferences', ...andSync('getPreferences', 'removePreferencesFromCache'),
   ],
@@ -86,12 +90,16 @@ export const MODULE_ALIASES: Readonly<Record<string, PlatformModule>> = {
   '@ohos.application.AbilityConstant': '@ohos.app.ability.AbilityConstant',
   '@ohos.application.AbilityStage': '@ohos.app.ability.AbilityStage',
   '@ohos.application.ConfigurationConstant': '@ohos.app.ability.ConfigurationConstant',
+  '@ohos.application.formBindingData': '@ohos.app.form.formBindingData',
+  '@ohos.application.formInfo': '@ohos.app.form.formInfo',
+  '@ohos.application.formProvider': '@ohos.app.form.formProvider',
+  '@ohos.data.rdb': '@ohos.data.relationalStore',
   '@ohos.application.missionManager': '@ohos.app.ability.missionManager',
   '@ohos.application.ServiceExtensionAbility': '@ohos.app.ability.ServiceExtensionAbility',
   '@ohos.application.Want': '@ohos.app.ability.Want',
   '@ohos.backgroundTaskManager': '@ohos.resourceschedule.backgroundTaskManager',
   '@ohos.systemTime': '@ohos.systemDateTime',
-'@ohos.wantAgent': '@ohos.app.ability.wantAgent',
+  '@ohos.wantAgent': '@ohos.app.ability.wantAgent',
   '@ohos.prompt': '@ohos.promptAction',
   '@system.prompt': '@ohos.promptAction',
 };
@@ -114,7 +122,12 @@ export const KITS: Readonly<Record<string, Record<string, PlatformModule>>> = {
     '@ohos.bundle.bundleManager',
     '@ohos.distributedMissionManager',
   ),
-  '@kit.ArkData': kit('@ohos.data.preferences'),
+  '@kit.ArkData': kit('@ohos.data.dataAbility', '@ohos.data.preferences', '@ohos.data.relationalStore'),
+  '@kit.FormKit': kit(
+    '@ohos.app.form.formBindingData',
+    '@ohos.app.form.formInfo',
+    '@ohos.app.form.formProvider',
+  ),
   '@kit.ArkUI': {
     ...kit('@ohos.promptAction', '@ohos.window'),
     prompt: '@ohos.promptAction',

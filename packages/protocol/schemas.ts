@@ -139,6 +139,8 @@ export const checkDeviceMessage = checker<DeviceMessages>({
   requestPermissions: z.object({ permissions: strings }),
   pair: z.object({ deviceId: z.string() }),
   unpair: z.object({ deviceId: z.string() }),
+  updateForm: z.object({ formId: z.string(), data: parameters }),
+  setFormRefresh: z.object({ formId: z.string(), minutes: z.number() }),
   listApps: z.null(),
   log: z.object({
     level: z.enum(LOG_LEVELS),

@@ -49,8 +49,12 @@ export const noResult = (): AbilityResult => ({ resultCode: -1, want: completeWa
 export const START_ACTIONS = ['start', 'startForResult', 'startService', 'stopService', 'continue'] as const;
 export type StartAction = (typeof START_ACTIONS)[number];
 
+/** Each connects to a data ability, whose Want has the name from its URI as `abilityName`. */
+export const DATA_ACTIONS = ['readData', 'writeData', 'useData'] as const;
+export type DataAction = (typeof DATA_ACTIONS)[number];
+
 /** A `call` is a connection to a page. */
-export const CONNECT_ACTIONS = ['connect', 'call'] as const;
+export const CONNECT_ACTIONS = ['connect', 'call', ...DATA_ACTIONS] as const;
 export type ConnectAction = (typeof CONNECT_ACTIONS)[number];
 
 /** Why an ability is being started, and by whom. */

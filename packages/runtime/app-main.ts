@@ -8,6 +8,7 @@ import {
   type AppProcessCommand,
   type AppProcessReport,
 } from '../protocol/index.js';
+import { newLockCells, releaseLocksOf } from './data/file-locks.js';
 import type { ThreadData } from './host/ability-host.js';
 import { watch, type WatchedThread } from './watchdog.js';
 
@@ -18,6 +19,7 @@ const threads = new Map<string, WatchedThread & { worker: Worker }>();
 const sharedCounter = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 const connectionCounter = sharedCounter();
 const storageLock = sharedCounter();
+const databaseLocks = newLockCells();
 const report = (problem: AppProcessReport): void => void process.send?.(problem);
 
 function startThread({
@@ -31,6 +33,7 @@ function startThread({
     socketPath,
     connectionCounter,
     storageLock,
+    databaseLocks,
     pulse: sharedCounter(),
   };
   const worker = new Worker(entryPoint('ability'), {
@@ -46,7 +49,11 @@ function startThread({
       stack: isMemory ? '' : (error.stack ?? ''),
     });
   });
-  worker.on('exit', () => threads.delete(token));
+  const { threadId } = worker;
+  worker.on('exit', () => {
+    threads.delete(token);
+    releaseLocksOf(databaseLocks, threadId);
+  });
 }
 
 process.on('message', (message) => {

@@ -1,6 +1,7 @@
 import { dirname, join, relative } from 'node:path';
 import * as z from 'zod';
-import { abilityManifest, failure, NO_TEXT } from '../protocol/index.js';
+import { abilityManifest, failure, NO_TEXT, type AbilityManifest } from '../protocol/index.js';
+import { formSchema, readForm } from './fa-forms.js';
 import { findFile, savedPath } from './paths.js';
 import { readSavedJson } from './saved-file.js';
 import {
@@ -21,6 +22,10 @@ const abilitySchema = z.object({
   launchType: z.enum(['singleton', 'standard']).default('singleton'),
   visible: z.boolean().default(false),
   formsEnabled: z.boolean().default(false),
+  forms: z.array(formSchema).default([]),
+  uri: z.string().default(''),
+  readPermission: z.string().default(''),
+  writePermission: z.string().default(''),
   srcLanguage: z.string().default('js'),
   srcPath: z.string().default(''),
 });
@@ -74,9 +79,9 @@ export function readFaManifest(file: string): SourceModule {
       type,
       ...fields,
     });
-    if (type === 'service')
-      return { manifest, kind: type, source: findScript(file, field, declared, 'service') };
-    if (type !== 'page') return { manifest, kind: type };
+    if (type === 'data') manifest.data = dataOf(file, field, declared);
+    if (type === 'form') manifest.forms = declared.forms.map((form) => readForm(file, form, module.js));
+    if (type !== 'page') return { manifest, kind: type, source: findScript(file, field, declared, type) };
     return {
       manifest,
       kind: type,
@@ -107,6 +112,17 @@ export function readFaManifest(file: string): SourceModule {
     resources: [join(dirname(file), 'resources')],
     testRunner: module.testRunner,
   };
+}
+
+function dataOf(
+  file: string,
+  field: string,
+  { uri, readPermission, writePermission }: DeclaredAbility,
+): AbilityManifest['data'] {
+  const [, authority] = /^dataability:\/\/\/?([^/?#]+)/.exec(uri) ?? [];
+  if (authority === undefined)
+    throw failure('bad-file', file, `${field}.uri: expected dataability://NAME, found "${uri}"`);
+  return { authority, readPermission, writePermission };
 }
 
 /** The guides' manifests give neither srcLanguage nor srcPath, so the usual places are tried too. */

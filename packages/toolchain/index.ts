@@ -6,3 +6,4 @@ export { checkProject, type CheckReport } from './check-project.js';
 export { watchProject } from './watch-project.js';
 export { buildScript, SCRIPT_ABILITY } from './build-script.js';
 export { writeStarter } from './starter.js';
+export { compileIdl } from './idl/compile-idl.js';

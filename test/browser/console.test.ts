@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openConsole, press, see } from '../support/browser.js';
+import { formProject } from '../support/form-project.js';
 import { ROOT } from '../support/processes.js';
 import { faProject } from '../support/projects.js';
 import { TestLab } from '../support/test-lab.js';
@@ -70,4 +71,19 @@ test("an app's text is shown as text, and the log can be filtered", async () => 
   await log.getByText('plain').waitFor({ state: 'detached' });
   await see(log, markup);
   expect(await page.locator('main img').count()).toBe(0);
+});
+
+test('a card is added, sent an event and removed', async () => {
+  const lab = await TestLab.up('phone', '--install', formProject());
+  const { page, region } = await openConsole(lab);
+  await page.getByRole('tab', { name: 'Apps' }).click();
+  await press(page, 'Add card');
+  const card = region('phone').getByRole('article');
+  await see(card, 'noon');
+  await press(card, 'wind');
+  await see(card, '"turns":3');
+  await card.getByLabel('Message').pressSequentially('hello\n');
+  await see(card, 'hello');
+  await press(card, 'Remove');
+  await card.waitFor({ state: 'detached' });
 });

@@ -1,17 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import ts from 'typescript';
 import { beforeAll, expect, test } from 'vitest';
 import { MODULE_ALIASES, PLATFORM_MODULES } from '../../packages/protocol/index.js';
-import { launch, ROOT } from '../support/processes.js';
+import { ROOT } from '../support/processes.js';
 import { writeFiles } from '../support/projects.js';
+import { buildTypes, typeErrorsIn } from '../support/type-check.js';
 
-beforeAll(async () => {
-  expect(await launch([join(ROOT, 'scripts/build-types.js')]).finished).toMatchObject({
-    code: 0,
-    stderr: '',
-  });
-}, 180_000);
+beforeAll(buildTypes, 180_000);
 
 /** Checks the source as an editor would, far from this repository and without Node's types. */
 function errorsIn(source) {
@@ -19,17 +14,7 @@ function errorsIn(source) {
     'app.ts': source,
     'ohos.d.ts': readFileSync(join(ROOT, 'dist/ohos.d.ts'), 'utf8'),
   });
-  const options = {
-    strict: true,
-    noEmit: true,
-    types: [],
-    lib: ['lib.es2021.d.ts'],
-    target: ts.ScriptTarget.ES2021,
-  };
-  const program = ts.createProgram([join(folder, 'app.ts'), join(folder, 'ohos.d.ts')], options);
-  return ts
-    .getPreEmitDiagnostics(program)
-    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '));
+  return typeErrorsIn([join(folder, 'app.ts'), join(folder, 'ohos.d.ts')]);
 }
 
 test('every module declares every member', () => {

@@ -5,6 +5,8 @@ const PUPPET_CORE = `
   import backgroundTaskManager from '@ohos.resourceschedule.backgroundTaskManager';
   import commonEvent from '@ohos.commonEvent';
   import commonEventManager from '@ohos.commonEventManager';
+  import dataAbility from '@ohos.data.dataAbility';
+  import relationalStore from '@ohos.data.relationalStore';
   import dataStorage from '@ohos.data.storage';
   import distributedDeviceManager from '@ohos.distributedDeviceManager';
   import distributedMissionManager from '@ohos.distributedMissionManager';
@@ -26,7 +28,7 @@ const PUPPET_CORE = `
 
   const tools = {
     featureAbility, particleAbility, abilityAccessCtrl, bundle, deviceManager, fs, fileio, hilog, promptAction, rpc,
-    app, backgroundTaskManager, commonEvent, commonEventManager, dataStorage, distributedDeviceManager,
+    app, backgroundTaskManager, commonEvent, commonEventManager, dataAbility, relationalStore, dataStorage, distributedDeviceManager,
     distributedMissionManager, missionManager, preferences, resourceManager, systemStorage, wantAgent,
     /** Lasts between scripts. */
     kept: {},

@@ -6,6 +6,8 @@ import { continueOn } from '../commands/continue.js';
 import { demo } from '../commands/demo.js';
 import { device } from '../commands/device.js';
 import { down } from '../commands/down.js';
+import { form } from '../commands/form.js';
+import { idl } from '../commands/idl.js';
 import { init } from '../commands/init.js';
 import { install } from '../commands/install.js';
 import { back, home } from '../commands/keys.js';
@@ -46,6 +48,8 @@ await runCommandLine([
   net,
   call,
   run,
+  form,
+  idl,
   test,
   demo,
 ]);

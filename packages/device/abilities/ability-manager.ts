@@ -1,5 +1,7 @@
 import {
+  completeWant,
   LIMITS,
+  type FormCallback,
   noResult,
   settlesWithin,
   type AbilityResult,
@@ -118,6 +120,12 @@ export class AbilityManager {
     return action === 'call'
       ? this.pages.call(request, logged)
       : this.#serviceOf(target).connect(request, logged);
+  }
+
+  /** Starts a card's provider if need be, and runs one of its callbacks. */
+  askProvider(target: Target, callback: FormCallback, ...args: unknown[]): Promise<unknown> {
+    const request = requestFor(target, { want: completeWant({}), callerBundle: '', reason: 'start' });
+    return this.#serviceOf(target).ask(request, { step: 'form', callback, args });
   }
 
   terminate(instance: AbilityInstance, result?: AbilityResult): Promise<void> {

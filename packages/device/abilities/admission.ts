@@ -15,8 +15,8 @@ export function admitAndExplain(
   const who = nameOfCaller(caller);
   try {
     const targets = admit(store, action, want, caller);
-    const { name } = targets[0].ability;
-    if (want.abilityName !== '' && want.abilityName !== name) {
+    const { name, data } = targets[0].ability;
+    if (!data && want.abilityName !== '' && want.abilityName !== name) {
       log.problem({
         bundle,
         message: `${who} used the short name "${want.abilityName}". A current device may not accept it: write "${name}".`,

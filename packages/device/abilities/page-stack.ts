@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { failure, noResult, toFailure, type AbilityResult } from '../../protocol/index.js';
 import {
   elementOf,
@@ -14,7 +15,7 @@ import { Turns } from './turns.js';
 const CALL_TO_FOREGROUND = 'ohos.aafwk.param.callAbilityToForeground';
 
 /** The pages of one device. Only the top of the stack is active; the home screen lies under the stack. */
-export class PageStack {
+export class PageStack extends EventEmitter<{ front: [Page | undefined] }> {
   readonly #launcher: Launcher;
   readonly #turns = new Turns();
   /** Alive, but not uncovered by anything: only a start brings one back. */
@@ -23,6 +24,7 @@ export class PageStack {
   #lastMissionId = 0;
 
   constructor(launcher: Launcher) {
+    super();
     this.#launcher = launcher;
   }
 
@@ -66,7 +68,7 @@ export class PageStack {
   /** Resolves with the page that was in front. */
   async back(): Promise<Page | undefined> {
     const { page, isOver } = await this.#turns.take(async () => {
-      const front = this.#front();
+      const front = this.front();
       const answer = await front?.instance.run({ step: 'back' });
       const ends = answer !== 'background' && answer !== 'handled';
       if (front && answer === 'background') await this.#sendBehindHome([front]);
@@ -80,7 +82,7 @@ export class PageStack {
   /** Resolves with the page that was in front. */
   home(): Promise<Page | undefined> {
     return this.#turns.take(async () => {
-      const page = this.#front();
+      const page = this.front();
       await this.#sendBehindHome(this.#stack);
       return page;
     });
@@ -89,7 +91,7 @@ export class PageStack {
   async #open(request: AbilityRequest, onResult?: OnResult): Promise<Page> {
     const key = await this.#instanceKey(request);
     const reused = this.#withKey(key);
-    const front = this.#front();
+    const front = this.front();
     const covered = front === reused ? undefined : front;
     await covered?.deactivate().catch(ignoreAppEnd);
     try {
@@ -99,6 +101,7 @@ export class PageStack {
       if (onResult) page.awaitResult(onResult);
       this.#remove(page);
       this.#stack.push(page);
+      this.emit('front', page);
       await page.bringForward();
       await covered?.hide().catch(ignoreAppEnd);
       return page;
@@ -128,7 +131,7 @@ export class PageStack {
   }
 
   async #sendBehindHome(pages: Page[]): Promise<void> {
-    const front = this.#front();
+    const front = this.front();
     await front?.deactivate();
     for (const page of pages) {
       this.#remove(page);
@@ -160,7 +163,7 @@ export class PageStack {
     this.#stack = this.#stack.filter((other) => other !== page);
   }
 
-  #front(): Page | undefined {
+  front(): Page | undefined {
     return this.#stack.findLast((page) => page.isRunning);
   }
 
@@ -169,6 +172,7 @@ export class PageStack {
   }
 
   async #restoreFront(): Promise<void> {
-    await this.#front()?.bringForward().catch(ignoreAppEnd);
+    this.emit('front', this.front());
+    await this.front()?.bringForward().catch(ignoreAppEnd);
   }
 }

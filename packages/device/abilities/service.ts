@@ -1,4 +1,4 @@
-import { toFailure, type Want } from '../../protocol/index.js';
+import { toFailure, type LifecycleStep, type Want } from '../../protocol/index.js';
 import {
   elementOf,
   ignoreAppEnd,
@@ -35,6 +35,11 @@ export class Service {
       const life = await this.#live(request);
       await life.instance.run({ step: 'command', want: request.want, startId: ++life.startId });
     });
+  }
+
+  /** Runs a step that is no start, such as a card's callback. */
+  ask(request: AbilityRequest, step: LifecycleStep): Promise<unknown> {
+    return this.#turns.take(async () => (await this.#live(request)).instance.run(step));
   }
 
   connect(request: AbilityRequest, client: ConnectionClient): Connection {

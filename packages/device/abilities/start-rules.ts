@@ -29,6 +29,9 @@ export const VERBS: Record<Action, string> = {
   continue: 'continue',
   connect: 'connect to',
   call: 'call',
+  readData: 'read',
+  writeData: 'write to',
+  useData: 'use',
 };
 
 const TYPES_FOR: Record<Action, AbilityType[]> = {
@@ -39,6 +42,9 @@ const TYPES_FOR: Record<Action, AbilityType[]> = {
   continue: ['page'],
   connect: ['service'],
   call: ['page'],
+  readData: ['data'],
+  writeData: ['data'],
+  useData: ['data'],
 };
 
 export const nameOfCaller = ({ bundleName, deviceName }: Caller): string =>
@@ -68,7 +74,7 @@ export function admit(store: AppStore, action: Action, want: Want, caller: Calle
   const found =
     want.abilityName === '' && caller.deviceName === undefined
       ? matching(store, action, want)
-      : [named(store, want)];
+      : [TYPES_FOR[action].includes('data') ? provider(store, want) : named(store, want)];
   const refusals = found.map((target) => refusalFor(target, action, caller));
   const [first, ...others] = found.filter((_target, index) => !refusals[index]);
   if (!first) throw refusals[0] ?? failure('no-matching-ability', describe(want));
@@ -80,6 +86,17 @@ export function admit(store: AppStore, action: Action, want: Want, caller: Calle
 function named(store: AppStore, want: Want): Target {
   if (want.bundleName === '') throw failure('incomplete-want');
   return store.target(want.bundleName, want.abilityName, want.moduleName);
+}
+
+function provider(store: AppStore, { abilityName: authority }: Want): Target {
+  const all = store.all().flatMap((app) => app.manifest.abilities.map((ability) => ({ app, ability })));
+  const found = all.find(({ ability }) => ability.data?.authority === authority);
+  if (found) return found;
+  throw failure(
+    'unknown-data-ability',
+    authority,
+    all.flatMap(({ ability }) => ability.data?.authority ?? []),
+  );
 }
 
 function describe({ bundleName, action, entities, uri, type }: Want): string {
@@ -133,6 +150,12 @@ function check(target: Target, action: Action, caller: Caller): void {
   }
   // Across devices, even the same app must hold them.
   if (isRemote) requirePermissions();
+  const needed =
+    action === 'readData'
+      ? ability.data?.readPermission
+      : action === 'writeData' && ability.data?.writePermission;
+  if (needed && !caller.permissions.includes(needed))
+    throw failure('data-permission-missing', ability.name, VERBS[action], needed);
 }
 
 function checkCall({ ability }: Target, caller: Caller, isSameApp: boolean): void {

@@ -14,6 +14,7 @@ import {
 } from '../../protocol/index.js';
 import type { Device } from '../device.js';
 import { command, type CommandTable } from './command.js';
+import { formCommandsOf, type FormCommands } from './form-commands.js';
 import { peerCommandsOf, type PeerCommands } from './peer-commands.js';
 
 interface PermissionChange {
@@ -23,7 +24,7 @@ interface PermissionChange {
 }
 
 /** What a device's owner can ask of it. Each is `POST /v1/NAME` with a JSON body. */
-export interface ControlCommands extends PeerCommands {
+export interface ControlCommands extends PeerCommands, FormCommands {
   status(body: Record<string, never>): DeviceStatus;
   install(body: AppPackage): null;
   start(body: { bundle: string; ability: string; parameters: Record<string, string> }): { ability: string };
@@ -60,6 +61,7 @@ export function commandsOf(device: Device): CommandTable<ControlCommands> {
 
   return {
     ...peerCommandsOf(device),
+    ...formCommandsOf(device.forms),
     status: command(z.object({}), () => device.status()),
     install: command(appPackageSchema, async (appPackage) => {
       await device.install(appPackage);

@@ -33,6 +33,7 @@ export class DeviceFolder {
   readonly apps: string;
   readonly grants: string;
   readonly trust: string;
+  readonly forms: string;
   readonly shared: string;
   readonly log: string;
   readonly settings: StoredFile<DeviceSettings>;
@@ -44,6 +45,7 @@ export class DeviceFolder {
     this.apps = join(path, 'apps');
     this.grants = join(path, 'grants.json');
     this.trust = join(path, 'trust.json');
+    this.forms = join(path, 'forms.json');
     this.shared = join(path, 'shared');
     this.log = join(path, 'log.jsonl');
     this.settings = new StoredFile(join(path, 'device.json'), 1, settingsSchema);

@@ -3,6 +3,7 @@ import type { RunStep } from '../host/ability-host.js';
 import { isObject } from '../host/app-want.js';
 import { warn } from '../host/current-host.js';
 import { adaptJsPage, setAppDefinition } from './js-page.js';
+import { adaptDataAbility, adaptFormAbility } from './providers.js';
 
 type CallbackNames = Partial<Record<LifecycleStep['step'], string>>;
 
@@ -37,6 +38,9 @@ export function adaptFaAbility(ability: AbilityManifest, script: Record<string, 
     warn(`It exports no object, so none of its callbacks can run. Write: export default { … }`);
     return () => undefined;
   }
+  if (ability.type === 'data') return adaptDataAbility(exported);
+  if (ability.type === 'form') return adaptFormAbility(exported);
+
   const isPage = ability.type === 'page';
   const names = isPage ? PAGE_CALLBACKS : SERVICE_CALLBACKS;
   const known = Object.values(names);

@@ -31,6 +31,7 @@ export interface ThreadData {
   connectionCounter: Int32Array;
   /** Also shared. Held while a preference store is flushed. */
   storageLock: Int32Array;
+  databaseLocks: Int32Array;
   /** The thread counts up in this while its event loop turns. */
   pulse: Int32Array;
 }
@@ -60,6 +61,7 @@ export class AbilityHost extends EventEmitter<HostEvents> {
   /** By subscription id. */
   readonly eventReceivers = new Map<number, (event: CommonEvent) => Promise<OrderedOutcome> | null>();
   readonly storageLock: Int32Array;
+  readonly databaseLocks: Int32Array;
   hasFocus = false;
   readonly #channel: Channel;
   readonly #repeats = new RepeatLimiter();
@@ -70,6 +72,7 @@ export class AbilityHost extends EventEmitter<HostEvents> {
     this.setMaxListeners(0);
     this.#channel = channel;
     this.storageLock = data.storageLock;
+    this.databaseLocks = data.databaseLocks;
     this.rpc = new RpcEndpoint(
       channel,
       (slot) => this.view.peers.find((peer) => peer.slot === slot)?.id ?? '',

@@ -42,6 +42,9 @@ export interface AbilityInfo {
   launchMode: LaunchMode;
   isVisible: boolean;
   formEnabled: boolean;
+  uri: string;
+  readPermission: string;
+  writePermission: string;
   enabled: boolean;
   permissions: string[];
   applicationInfo: ApplicationInfo;
@@ -122,6 +125,9 @@ export function abilityInfoOf(app: InstalledAppInfo, ability: AbilityManifest): 
     launchMode: LAUNCH_MODES[ability.launchType],
     isVisible: ability.visible,
     formEnabled: ability.type === 'form',
+    uri: ability.data ? `dataability://${ability.data.authority}` : '',
+    readPermission: ability.data?.readPermission ?? '',
+    writePermission: ability.data?.writePermission ?? '',
     enabled: true,
     permissions: [...ability.permissions],
     applicationInfo: applicationInfoOf(app),

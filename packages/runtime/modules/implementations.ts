@@ -26,6 +26,11 @@ import * as deviceManager from './ohos.distributedHardware.deviceManager.js';
 import * as distributedMissionManager from './ohos.distributedMissionManager.js';
 import * as fs from './ohos.file.fs.js';
 import * as fileio from './ohos.fileio.js';
+import * as formBindingData from './ohos.app.form.formBindingData.js';
+import * as formInfo from './ohos.app.form.formInfo.js';
+import * as formProvider from './ohos.app.form.formProvider.js';
+import * as dataAbility from './ohos.data.dataAbility.js';
+import * as relationalStore from './ohos.data.relationalStore.js';
 import * as hilog from './ohos.hilog.js';
 import * as promptAction from './ohos.promptAction.js';
 import * as resourceManager from './ohos.resourceManager.js';
@@ -64,13 +69,18 @@ export const IMPLEMENTATIONS: Record<PlatformModule, object> = {
   '@ohos.distributedMissionManager': distributedMissionManager,
   '@ohos.file.fs': fs,
   '@ohos.fileio': fileio,
+  '@ohos.app.form.formBindingData': formBindingData,
+  '@ohos.app.form.formInfo': formInfo,
+  '@ohos.app.form.formProvider': formProvider,
+  '@ohos.data.dataAbility': dataAbility,
+  '@ohos.data.relationalStore': relationalStore,
   '@ohos.hilog': hilog,
   '@ohos.promptAction': promptAction,
   '@ohos.resourceManager': resourceManager,
   '@ohos.resourceschedule.backgroundTaskManager': backgroundTaskManager,
   '@ohos.rpc': rpc,
   '@ohos.systemDateTime': systemDateTime,
-'@ohos.window': window,
+  '@ohos.window': window,
   '@system.app': systemApp,
   '@system.storage': systemStorage,
 };

@@ -8,6 +8,12 @@ import { host, warn } from '../host/current-host.js';
 import type { ConnectOptions } from '../host/service-connections.js';
 import { mainWindow } from './main-window.js';
 
+export {
+  acquireDataAbilityHelper,
+  type DataAbilityHelper,
+  type DataAbilityOperation,
+  type PacMap,
+} from '../data/helper.js';
 export { disconnectAbility } from '../fa/connecting.js';
 export type { Context };
 

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { AppStatus, DeviceStatus } from '../../../protocol/index.js';
 import { actOnDevice } from '../api.js';
 import { hueOf, shortName } from '../format.js';
+import { Card } from './card.js';
 
 export const labelOf = ({ label, bundle }: AppStatus): string => label || shortName(bundle);
 
@@ -35,7 +36,10 @@ function Home({ device }: { device: DeviceStatus }): VNode {
           <span>{labelOf(app)}</span>
         </button>
       ))}
-      {apps.length === 0 && <p>No apps</p>}
+      {device.forms?.map((card) => (
+        <Card key={card.id} device={device.name} card={card} />
+      ))}
+      {device.apps.length === 0 && <p>No apps</p>}
     </div>
   );
 }

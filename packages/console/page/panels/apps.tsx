@@ -71,6 +71,9 @@ function App({ device, app }: AppProps): VNode {
               <span class={`badge ${TONES[state]}`}>{state}</span>
             </td>
             <td class="actions">
+              {type === 'form' && (
+                <button onClick={() => actOnDevice(device, 'addForm', { bundle, ability })}>Add card</button>
+              )}
               {(type === 'page' || type === 'service') && (
                 <button onClick={() => actOnDevice(device, 'start', { bundle, ability, parameters: {} })}>
                   Start

@@ -1,0 +1,288 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { PUPPETS } from '../support/apps.js';
+import { eventually } from '../support/processes.js';
+import { DATASYNC, faProject } from '../support/projects.js';
+import { TestLab } from '../support/test-lab.js';
+
+const [PROVIDER, CLIENT, READER] = ['org.test.provider', 'org.test.client', 'org.test.reader'];
+const [READ, WRITE] = ['org.test.READ', 'org.test.WRITE'];
+
+const BOOKS = `
+  import featureAbility from '@ohos.ability.featureAbility';
+  import dataAbility from '@ohos.data.dataAbility';
+  import rdb from '@ohos.data.rdb';
+  import fs from '@ohos.file.fs';
+  let store;
+  const where = (predicates) => dataAbility.createRdbPredicates('book', predicates);
+  export default {
+    onInitialized(info) {
+      console.info('initialized ' + info.uri);
+      rdb.getRdbStore(featureAbility.getContext(), { name: 'books.db' }, 1, (error, opened) => {
+        store = opened;
+        store.executeSql('CREATE TABLE IF NOT EXISTS book (id INTEGER PRIMARY KEY, name TEXT UNIQUE, pages INTEGER, cover BLOB)');
+      });
+    },
+    async insert(uri, values, callback) {
+      callback(0, await store.insert('book', values));
+      featureAbility.acquireDataAbilityHelper(uri).notifyChange(uri);
+    },
+    batchInsert: (uri, values, callback) => store.batchInsert('book', values, callback),
+    query: (uri, columns, predicates, callback) => store.query(where(predicates), columns, callback),
+    update: (uri, values, predicates, callback) => store.update(values, where(predicates), callback),
+    delete: (uri, predicates, callback) => store.delete(where(predicates), callback),
+    getType: (uri, callback) => callback('success', 'type of ' + uri),
+    async openFile(uri, mode, callback) {
+      const { fd } = fs.openSync((await featureAbility.getContext().getFilesDir()) + '/f', fs.OpenMode.READ_WRITE | fs.OpenMode.CREATE);
+      fs.writeSync(fd, 'content');
+      callback(0, fd);
+    },
+    call(method, arg, extras, callback) {
+      if (method === 'check') return store.execute('PRAGMA integrity_check').then((result) => ({ result }));
+      // More than SQLite's cache holds, so that the file itself is changed before any commit.
+      store.beginTransaction();
+      store.executeSync("UPDATE book SET pages = -1, cover = randomblob(200)");
+      console.info('in mid-write');
+    },
+  };`;
+
+/** Gives scripts a helper, the URI, new predicates, and the rows of a query. */
+const withHelper = (script) => `(tools, { device }) => {
+  const uri = 'dataability://' + device + '/org.test.books/book';
+  const helper = tools.particleAbility.acquireDataAbilityHelper(uri);
+  const where = () => new tools.dataAbility.DataAbilityPredicates();
+  const rows = async (predicates, columns = ['name']) => {
+    const [result, all] = [await helper.query(uri, columns, predicates), []];
+    while (result.goToNextRow()) all.push(result.columnNames.map((name, index) => result.getString(index)).join());
+    return all;
+  };
+  return (${script})({ ...tools, uri, helper, where, rows });
+}`;
+
+let lab, tv;
+const run = (script, { from = 'phone', app = CLIENT } = {}) =>
+  lab.inside(from, app, withHelper(script), { device: from === 'tv' ? '' : tv });
+
+beforeAll(async () => {
+  const books = {
+    type: 'data',
+    source: BOOKS,
+    uri: 'dataability://org.test.books',
+    readPermission: READ,
+    writePermission: WRITE,
+  };
+  const projects = [
+    faProject(PROVIDER, { Books: books, ...PUPPETS }),
+    faProject(CLIENT, PUPPETS, { permissions: [DATASYNC, READ, WRITE] }),
+    faProject(READER, PUPPETS, { permissions: [DATASYNC, READ] }),
+  ];
+  lab = await TestLab.up('phone', 'tv', '--grant', ...projects.flatMap((project) => ['--install', project]));
+  tv = (await lab.status('tv')).id;
+});
+
+test.each(['tv', 'phone'])('rows are inserted, found, changed and deleted from %s', async (from) => {
+  const result = await run(
+    async ({ helper, uri, where, rows }) => {
+      await helper.delete(uri, where());
+      const id = await helper.insert(uri, { name: "It's 好", pages: 10, cover: new Uint8Array([0, 255]) });
+      const count = await new Promise((resolve) =>
+        helper.batchInsert(
+          uri,
+          [{ name: 'b', pages: 20 }, { name: 'c', pages: 30 }, { name: 'd' }],
+          (_error, each) => resolve(each),
+        ),
+      );
+      const first = await helper.query(uri, null, where().equalTo('id', id));
+      first.goToFirstRow();
+      return {
+        counts: [id, count, await helper.update(uri, { pages: 21 }, where().equalTo('name', 'b'))],
+        first: [
+          first.rowCount,
+          first.getString(1),
+          first.getLong(first.getColumnIndex('PAGES')),
+          [...first.getBlob(3)],
+          first.goToNextRow(),
+        ],
+        wrapped: await rows(
+          where()
+            .greaterThan('pages', 10)
+            .beginWrap()
+            .equalTo('name', 'b')
+            .or()
+            .beginsWith('name', 'c')
+            .endWrap()
+            .orderByDesc('name'),
+        ),
+        ranged: await rows(
+          where().notIn('name', ['b']).isNotNull('pages').orderByAsc('pages').limitAs(1).offsetAs(1),
+        ),
+        counted: await rows(where().between('pages', 10, 21), ['count(*)', 'MAX(pages) AS most']),
+        emptyColumns: (await helper.query(uri, ['name', 'name'], where().isNull('id'))).columnNames,
+        deleted: await helper.delete(uri, where().isNull('pages')),
+        type: await helper.getType(uri),
+      };
+    },
+    { from },
+  );
+  expect(result).toEqual({
+    counts: [1, 3, 1],
+    first: [1, "It's 好", 10, [0, 255], false],
+    wrapped: ['c', 'b'],
+    ranged: ['c'],
+    counted: ['2,21'],
+    emptyColumns: ['name', 'name'],
+    deleted: 1,
+    type: 'type of dataability:///org.test.books/book',
+  });
+  await lab.logged('tv', 'initialized dataability://org.test.books');
+});
+
+test('neither a value nor a name can become SQL', async () => {
+  const result = await run(async ({ helper, uri, where, rows, codeOf }) => [
+    await rows(where().equalTo('name', "x' OR '1'='1")),
+    await codeOf(rows(where().equalTo('1=1 OR name', 'x'))),
+    await codeOf(rows(where(), ['name` FROM sqlite_master --'])),
+    await codeOf(rows(where(), ['(SELECT sql FROM sqlite_master)'])),
+    await codeOf(helper.batchInsert(uri, [{ name: 'new' }, { name: 'b' }])),
+    await rows(where()),
+  ]);
+  expect(result).toEqual([[], 14800000, 14800000, 14800000, 14800032, expect.not.arrayContaining(['new'])]);
+  await lab.logged('tv', 'no such column: 1=1 OR name');
+});
+
+test('a batch runs in order, and stops at a count that was not expected', async () => {
+  const result = await run(async ({ helper, uri, where, rows }) => {
+    const named = (name) => where().equalTo('name', name);
+    const results = await helper.executeBatch(uri, [
+      { uri, type: 1, valuesBucket: { id: 50, name: 'e' } },
+      { uri, type: 2, valueBackReferences: { pages: 0 }, predicates: named('e') },
+      { uri, type: 4, valuesBucket: { pages: 50 }, predicates: named('e') },
+    ]);
+    const failed = await helper
+      .executeBatch(uri, [
+        { uri, type: 3, predicates: named('none'), expectedCount: 1 },
+        { uri, type: 3 },
+      ])
+      .catch((error) => error.message);
+    return [results.map(({ count }) => count), failed, await rows(named('e'))];
+  });
+  expect(result).toEqual([[50, 1, 1], expect.stringContaining('met 0 rows, and expected 1'), ['e']]);
+});
+
+test('a file is opened on one device, and a method that is lacking says so', async () => {
+  const result = await run(
+    async ({ helper, uri, fs, codeOf }) => [
+      fs.statSync(await helper.openFile(uri, 'r')).size,
+      await codeOf(helper.normalizeUri(uri)),
+    ],
+    { from: 'tv' },
+  );
+  expect(result).toEqual([7, 801]);
+});
+
+test.each(['tv', 'phone'])('each call from %s needs its own permission', async (from) => {
+  const attempt = () =>
+    run(
+      async ({ helper, uri, where, rows, codeOf }) => [
+        await helper.insert(uri, { name: 'no' }),
+        await codeOf(rows(where().equalTo('name', 'b'))),
+      ],
+      { from, app: READER },
+    );
+  expect(await attempt()).toEqual([-1, ['b']]);
+  await lab.logged(from, `a caller must hold ${WRITE}`);
+  await lab.command(from, 'revoke', { bundle: READER, permission: READ });
+  expect(await attempt()).toEqual([-1, 201]);
+});
+
+test('a remote URI is behind DATASYNC, and an unknown one is explained', async () => {
+  await lab.command('phone', 'revoke', { bundle: CLIENT, permission: DATASYNC });
+  expect(await run(({ rows, where, codeOf }) => codeOf(rows(where())))).toBe(201);
+  await lab.command('phone', 'grant', { bundle: CLIENT, permission: DATASYNC });
+  expect(await run(({ helper, codeOf }) => codeOf(helper.getType('dataability:///nobody')))).toBe(-2);
+  await lab.logged('phone', 'No installed data ability has the URI dataability://nobody');
+});
+
+test('an observer on another device hears of its URI alone, after a restart of the provider too, until off', async () => {
+  const heard = () => run(({ kept }) => kept.heard);
+  await run(async ({ helper, uri, kept }) => {
+    kept.heard = [];
+    helper.on('dataChange', uri, () => kept.heard.push('book'));
+    helper.on('dataChange', `${uri}/other`, () => kept.heard.push('other'));
+    await helper.insert(uri, { name: 'f' });
+  });
+  await eventually(async () => expect(await heard()).toEqual(['book']));
+
+  await run(({ helper, uri }) => helper.off('dataChange', `${uri}/other`));
+  await lab.command('tv', 'stop', { bundle: PROVIDER });
+  await eventually(async () => expect(await heard()).toEqual(['book', 'book']));
+  await run(({ helper, uri }) => helper.notifyChange(uri), { from: 'tv' });
+  await eventually(async () => expect(await heard()).toEqual(['book', 'book', 'book']));
+  await run(({ helper, uri }) => helper.off('dataChange', uri));
+});
+
+test('transactions nest, and another ability waits for them', async () => {
+  const open = `(tools) => tools.relationalStore.getRdbStore({}, { name: 'own.db' })`;
+  const inside = (ability, script) =>
+    lab.inside(
+      'phone',
+      `${PROVIDER}/${ability}`,
+      `async (tools) => (${script})(await (${open})(tools), tools)`,
+    );
+  await inside('Puppet', (store) => {
+    store.executeSync('CREATE TABLE t (n)');
+    store.beginTransaction();
+    store.insertSync('t', { n: 1 });
+    store.beginTransaction();
+    store.insertSync('t', { n: 2 });
+    store.rollBack();
+    store.commit();
+    store.beginTransaction();
+    store.insertSync('t', { n: 3 });
+  });
+  const total = (store) => store.executeSync('SELECT sum(n) FROM t');
+  await expect(inside('PagePuppet', total)).rejects.toThrow('database is locked');
+  await lab.command('phone', 'stop', { bundle: PROVIDER, ability: 'Puppet' });
+  expect(await inside('PagePuppet', total)).toBe(1);
+});
+
+test(
+  '100,000 rows arrive whole from another device, after a kill in mid-write and a restart',
+  { timeout: 180_000 },
+  async () => {
+    const inserted = await run(async ({ helper, uri, where }) => {
+      await helper.delete(uri, where());
+      let count = 0;
+      while (count < 100_000)
+        count += await helper.batchInsert(
+          uri,
+          Array.from({ length: 10_000 }, (_, index) => ({
+            name: `book ${count + index}`,
+            pages: count + index,
+          })),
+        );
+      return count;
+    });
+    expect(inserted).toBe(100_000);
+
+    await run(({ helper, uri }) => void helper.call(uri, 'write', '', {}).catch(() => {}));
+    await lab.logged('tv', 'in mid-write');
+    process.kill((await lab.app('tv', PROVIDER)).pid, 'SIGKILL');
+    await lab.ok('down');
+    expect(readdirSync(join(lab.home, 'devices/tv/apps', PROVIDER, 'data/el2/database'))).toContain(
+      'books.db-journal',
+    );
+    await lab.ok('up', '--detach');
+
+    const result = await run(async ({ helper, uri, where, rows }) => {
+      const all = await rows(where().orderByAsc('id'), ['name', 'pages']);
+      return [
+        all.length,
+        all.every((row, index) => row === `book ${index},${index}`),
+        await helper.call(uri, 'check', '', {}),
+      ];
+    });
+    expect(result).toEqual([100_000, true, { result: 'ok' }]);
+  },
+);
