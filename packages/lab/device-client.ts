@@ -76,19 +76,21 @@ export class DeviceClient {
     const door = await this.#door();
     const over = new AbortController();
     const end = (): void => over.abort();
-    const silence = setTimeout(end, 2 * STATUS_MS);
+    // It counts checks, not time, so that a program that blocks its own thread does not lose the device.
+    let silentChecks = 0;
+    const silence = setInterval(() => ++silentChecks > 4 && end(), STATUS_MS / 2);
     signal.addEventListener('abort', end);
     try {
       if (signal.aborted) return;
       const response = await post(door, 'watch', request, over.signal);
       for await (const line of createInterface(response)) {
-        silence.refresh();
+        silentChecks = 0;
         onEvent(JSON.parse(line) as DeviceEvent);
       }
     } catch (error) {
       if (error instanceof SoftbusError) throw error;
     } finally {
-      clearTimeout(silence);
+      clearInterval(silence);
       signal.removeEventListener('abort', end);
       end();
     }

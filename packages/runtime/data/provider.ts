@@ -99,7 +99,8 @@ export class DataProvider extends RemoteObject {
     const answered = new Promise((resolve, reject) => {
       const callback = (error: unknown, value: unknown): void => {
         const isFailure = value === undefined && Boolean(isObject(error) ? error.code !== 0 : error);
-        if (isFailure) reject(error as Error);
+        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- it is whatever the app passed
+        if (isFailure) reject(error);
         else resolve(value);
       };
       const returned: unknown = Reflect.apply(method, this.#methods, [...args, callback]);

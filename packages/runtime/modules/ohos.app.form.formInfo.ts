@@ -45,7 +45,6 @@ export interface FormInfo {
   abilityName: string;
   name: string;
   description: string;
-  type: FormType;
   isDefault: boolean;
   updateEnabled: boolean;
   formVisibleNotify: boolean;

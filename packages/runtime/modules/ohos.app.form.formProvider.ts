@@ -4,7 +4,7 @@ import { abilityMethod } from '../host/async-forms.js';
 import { BusinessError, INVALID_ARGUMENT } from '../host/business-error.js';
 import { host } from '../host/current-host.js';
 import type { FormBindingData } from './ohos.app.form.formBindingData.js';
-import { FormType, type FormInfo } from './ohos.app.form.formInfo.js';
+import type { FormInfo } from './ohos.app.form.formInfo.js';
 
 const [INNER_ERROR, NO_SUCH_FORM] = [16_501_000, 16_501_001];
 const LEAST_MINUTES = 5;
@@ -56,7 +56,7 @@ export const getFormsInfo = abilityMethod((filter?: { moduleName?: string }): Fo
         bundleName,
         moduleName,
         abilityName,
-        type: FormType.JS,
+        
         formVisibleNotify: visibleNotify,
         defaultDimension: dimensionOf(form.defaultDimension),
         supportDimensions: form.supportDimensions.map(dimensionOf),
