@@ -60,7 +60,8 @@ const KIT_TYPES = {
   '@kit.AbilityKit':
     "export { Caller, Callee } from '@ohos.app.ability.UIAbility';\n  export { WantAgent } from '@ohos.app.ability.wantAgent';\n  export { Context } from '@ohos.app.ability.common';",
   '@kit.BasicServicesKit': "export * from '@ohos.base';",
-  '@kit.TestKit': "export { default as TestRunner } from '@ohos.application.testRunner';",
+  '@kit.TestKit':
+    "export * from '@ohos.UiTest';\n  export { default as TestRunner } from '@ohos.application.testRunner';",
 };
 const kits = Object.entries(KITS).map(([name, members]) => {
   const lines = Object.entries(members).map(

@@ -92,5 +92,13 @@ const consolePage = build({
   banner: { js: licenceOf('preact') },
 });
 
+// The package takes over the name `tsc` wherever it is installed, so users get its one file instead.
+const parser = join(root, 'node_modules/ohos-typescript');
+replaceFile(join(root, 'dist/ets-parser.cjs'), readFileSync(join(parser, 'lib/typescript.js'), 'utf8'));
+replaceFile(
+  join(root, 'dist/ets-parser.LICENSE.txt'),
+  ['LICENSE', 'ThirdPartyNoticeText.txt'].map((name) => readFileSync(join(parser, name), 'utf8')).join('\n'),
+);
+
 for (const { outputFiles } of await Promise.all([processes, carriers, abilityThread, consolePage]))
   for (const { path, text } of outputFiles) replaceFile(path, text);

@@ -8,7 +8,7 @@ export const LAYERS = {
   device: ['protocol', 'bus'],
   runtime: ['protocol', 'arkui'],
   arkui: ['protocol'],
-  toolchain: ['protocol'],
+  toolchain: ['protocol', 'arkui'],
   lab: ['protocol', 'bus', 'device', 'toolchain'],
   console: ['protocol', 'lab'],
   library: ['protocol', 'lab', 'runtime', 'toolchain'],

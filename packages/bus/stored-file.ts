@@ -28,7 +28,7 @@ function syncFolder(folder: string): void {
 }
 
 /** Replaces a file whole or not at all, durably, readable only by its owner. */
-export function writeAtomically(file: string, content: string): void {
+export function writeAtomically(file: string, content: string | Buffer): void {
   makePrivateFolder(dirname(file));
   const draft = `${file}.${process.pid}.tmp`;
   try {

@@ -2,7 +2,7 @@
 import { pathToFileURL } from 'node:url';
 import { entryPoint } from '../protocol/index.js';
 
-const QUICK_COMMANDS = ['status', 'logs', 'start', 'stop', 'back', 'home', 'grant', 'revoke'];
+const QUICK_COMMANDS = ['status', 'logs', 'start', 'stop', 'back', 'home', 'grant', 'revoke', 'ui'];
 
 // A reader such as `head` has seen enough, or the terminal is gone.
 process.stdout.on('error', () => process.exit());

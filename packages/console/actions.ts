@@ -14,6 +14,8 @@ const DEVICE_ACTIONS = [
   'answerPairing',
   'typePin',
   'cancelPairing',
+  'uiEvent',
+  'readAsset',
   'addForm',
   'sendFormEvent',
   'refreshForm',

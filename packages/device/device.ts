@@ -19,6 +19,9 @@ import { Supervisor } from './apps/supervisor.js';
 import { ThreadSocket } from './apps/thread-socket.js';
 import { CommonEvents } from './common-events.js';
 import { continueMission } from './continuation.js';
+import { commandsOf } from './control/commands.js';
+import { ScreenDriver } from './screen/driver.js';
+import { Screen } from './screen/screen.js';
 import { FormHost } from './forms/form-host.js';
 import { Guests } from './guests.js';
 import { PairingService } from './peers/pairing-service.js';
@@ -43,6 +46,8 @@ export class Device {
   readonly permissions: PermissionService;
   readonly abilities: AbilityManager;
   readonly forms: FormHost;
+  readonly screen: Screen;
+  readonly driver: ScreenDriver;
   readonly remote: RemoteGate;
   readonly events: CommonEvents;
   readonly peers: PeerDirectory;
@@ -84,6 +89,13 @@ export class Device {
     this.abilities = new AbilityManager(this.store, this.#supervisor, log);
     this.forms = new FormHost(folder.forms, this);
     this.abilities.pages.on('front', (page) => this.forms.showHome(!page));
+    this.screen = new Screen(this.abilities.pages);
+    this.driver = new ScreenDriver({
+      screen: this.screen,
+      log,
+      status: () => this.status(),
+      obey: ([command, body]) => commandsOf(this)[command](body),
+    });
     this.#mesh = new Mesh({
       ...settings,
       identity,

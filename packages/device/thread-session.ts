@@ -12,6 +12,8 @@ import { appRequests, callerOf, type RequestParts } from './app-requests.js';
 import type { AppStore } from './apps/app-store.js';
 import type { RunningAbility, ThreadSession } from './apps/running-ability.js';
 import type { CommonEvents } from './common-events.js';
+import type { ScreenDriver } from './screen/driver.js';
+import type { Screen } from './screen/screen.js';
 import type { FormHost } from './forms/form-host.js';
 import type { PairingService } from './peers/pairing-service.js';
 import type { Router } from './routing/router.js';
@@ -24,6 +26,8 @@ export interface DeviceParts extends RequestParts {
   pairing: PairingService;
   events: CommonEvents;
   forms: FormHost;
+  screen: Screen;
+  driver: ScreenDriver;
   log: DeviceLog;
   continueMission(order: ContinueOrder, caller: Caller): Promise<void>;
 }
@@ -82,6 +86,10 @@ export function openThreadSession(
       unpair: ({ deviceId }) => device.peers.unpair(device.peers.find(deviceId), `was unpaired by ${bundle}`),
       updateForm: ({ formId, data }) => device.forms.update(formId, data, bundle),
       setFormRefresh: ({ formId, minutes }) => device.forms.refreshIn(formId, minutes, bundle),
+      draw: (patch) => device.screen.draw(instance, patch),
+      uiElements: () => device.driver.elements(),
+      uiEvent: (event) => device.driver.act(event),
+      uiKey: async ({ key }) => void (await abilities[key]()),
       listApps: () =>
         store.all().map((app) => ({ manifest: app.manifest, uid: app.uid, tokenId: app.tokenId })),
       log: ({ message, ...entry }) =>

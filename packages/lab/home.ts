@@ -11,6 +11,7 @@ const membersSchema = z.object({ devices: z.array(z.string().regex(DEVICE_NAME_P
 export class Home {
   readonly path: string;
   readonly authority: string;
+  readonly cache: string;
   /** The devices of the lab that is up, or that was up last. */
   readonly members: StoredFile<{ devices: string[] }>;
   readonly tenancy: Tenancy<never>;
@@ -19,6 +20,7 @@ export class Home {
   constructor(path?: string) {
     this.path = resolve([path, process.env.SOFTBUS_HOME].find(Boolean) ?? '.softbus');
     this.authority = join(this.path, 'authority');
+    this.cache = join(this.path, 'cache');
     this.members = new StoredFile(join(this.path, 'lab.json'), 1, membersSchema);
     this.tenancy = new Tenancy(join(this.path, 'running.json'), z.never());
     this.console = new Tenancy(join(this.path, 'console.json'), z.object({ url: z.string() }));

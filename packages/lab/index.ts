@@ -13,3 +13,4 @@ export { runSingleDevice, type SingleDeviceOptions } from './single-device.js';
 export { Fleet } from './fleet.js';
 export { NetworkFleet, type NetworkFleetOptions } from './network-fleet.js';
 export { runScript } from './run-script.js';
+export { Ui } from './ui.js';

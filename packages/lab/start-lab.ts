@@ -45,7 +45,7 @@ export async function startPlannedLab(
 
   try {
     const names = plan.devices.map(({ name }) => name);
-    const installApps = await prepareApps(plan, options.warn);
+    const installApps = await prepareApps({ ...plan, cache: home.cache }, options.warn);
     home.members.read();
     await provision(home, plan.devices);
     home.members.write({ devices: names });

@@ -7,6 +7,7 @@ import {
   type LogRecord,
 } from '../protocol/index.js';
 import { attach, type Client, type ClientOptions } from './client.js';
+import { Screen } from './screen.js';
 import { filterOf, waitForLog, waitForValue, type LogQuery, type WaitOptions } from './waiting.js';
 
 /** @internal */
@@ -20,6 +21,7 @@ export interface LabParts {
 /** One device of a lab, driven as its user would. An ability is BUNDLE/ABILITY, by full or short name. */
 export class Device {
   readonly name: string;
+  readonly ui: Screen = new Screen(() => this.#control());
   readonly #parts: LabParts;
 
   /** @internal */

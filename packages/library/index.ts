@@ -8,6 +8,7 @@ export {
   type LabStatus,
   type LogRecord,
   type PeerStatus,
+  type UiElement,
 } from '../protocol/index.js';
 export { rpc } from '../runtime/index.js';
 export type { Client, ClientOptions, Connection, Destination } from './client.js';
@@ -15,3 +16,4 @@ export type { Device } from './device.js';
 export { join, type JoinOptions } from './join.js';
 export { openLab, startLab, type InstallOptions, type Lab, type StartLabOptions } from './lab.js';
 export type { LogFilter, LogQuery, WaitOptions } from './waiting.js';
+export type { Screen } from './screen.js';

@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Lab } from '../lab/index.js';
 import { failure, type LogEvent, type LogLevel, type LogRecord } from '../protocol/index.js';
 
-const DEFAULT_TIMEOUT_MS = 10_000;
+export const DEFAULT_TIMEOUT_MS = 10_000;
 const POLL_MS = 25;
 const RECORDS_SHOWN = 10;
 

@@ -33,6 +33,8 @@ const CATALOGUE = {
     `To ${action} ${ability}, a caller must hold ${permission}. Declare it in the caller's manifest and grant it.`,
   'unknown-form': (id: string, known: readonly string[]) =>
     `There is no card "${id}" here. Use one of: ${list(known)}.`,
+  'not-on-screen': (wanted: string, device: string, seen: readonly string[]) =>
+    `${device} shows no ${wanted}. It shows: ${list(seen)}. For more, run: softbus ui dump -d ${device}`,
   'incomplete-want': () => 'The Want names an ability but no bundleName. Give both.',
   'no-matching-ability': (want: string) =>
     `No ability's skills match ${want}. Name the ability, or add a skill that has the action, every entity, and a uri that fits.`,

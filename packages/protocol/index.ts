@@ -20,5 +20,7 @@ export * from './packing.js';
 export * from './platform-api.js';
 export * from './repeat-limiter.js';
 export * from './schemas.js';
+export * from './screen.js';
+export * from './screen-schemas.js';
 export * from './testing.js';
 export * from './want.js';

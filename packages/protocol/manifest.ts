@@ -96,12 +96,18 @@ export interface AppManifest {
   abilities: AbilityManifest[];
 }
 
-export interface StringResource {
+export interface AppResource {
   id: number;
   moduleName: string;
+  /** As in `$r('app.TYPE.name')`, or `file` for an image that is named by its path. */
+  type: string;
   name: string;
+  /** For an image, the name of its asset. For an array, JSON. */
   value: string;
 }
+
+/** An asset is named by its content, and keeps its ending. */
+export const ASSET_PATTERN = /^[0-9a-f]{32}\.[a-z]{3,4}$/;
 
 export interface CompiledScript {
   /** A CommonJS body whose `require` is asked only for platform modules. */
@@ -113,7 +119,9 @@ export interface CompiledScript {
 export interface AppPackage {
   manifest: AppManifest;
   scripts: Record<string, CompiledScript>;
-  strings: StringResource[];
+  resources: AppResource[];
+  /** Images, in base64. */
+  assets: Record<string, string>;
 }
 
 /** Finds an ability by its full name, else by a short one (`Foo` or `.Foo`) that only one ability has. */

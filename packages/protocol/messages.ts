@@ -4,6 +4,7 @@ import type { AbilityState, BackgroundTask, DeviceInfo, PeerStatus } from './dev
 import type { Failure } from './errors.js';
 import type { FormCallback, FormData } from './forms.js';
 import type { ObjectRef } from './frames.js';
+import type { UiElement, UiEvent, UiPatch } from './screen.js';
 import type { LogLevel } from './log-record.js';
 import type { AbilityManifest, AppManifest } from './manifest.js';
 import type { TestEvent, TestRun } from './testing.js';
@@ -103,6 +104,12 @@ export interface DeviceMessages {
   unpair(body: { deviceId: string }): void;
   updateForm(body: { formId: string; data: FormData }): void;
   setFormRefresh(body: { formId: string; minutes: number }): void;
+  /** A long patch comes in parts, and is shown with its last. */
+  draw(body: UiPatch & { isLast: boolean }): void;
+  /** These three are UiTest's, and drive the whole screen. */
+  uiElements(body: null): UiElement[];
+  uiEvent(body: UiEvent): void;
+  uiKey(body: { key: 'back' | 'home' }): void;
   listApps(body: null): InstalledAppInfo[];
   log(body: { level: LogLevel; message: string; source: 'app' | 'softbus'; tag?: string }): void;
   toast(body: { message: string }): void;
@@ -140,7 +147,7 @@ export interface AbilityLaunch extends Arrival {
   app: InstalledAppInfo;
   ability: AbilityManifest;
   scriptFile: string;
-  stringsFile: string;
+  resourcesFile: string;
   /** Stands behind the app's /data/storage. */
   dataFolder: string;
   /** This thread's own, for the links through which files are shared. The device removes it. */
@@ -171,6 +178,8 @@ export interface AbilityMessages extends ConnectionEvents {
   view(body: DeviceView): void;
   load(body: AbilityLaunch): void;
   lifecycle(body: LifecycleStep): unknown;
+  /** Answered once what it changed has been drawn. */
+  uiEvent(body: UiEvent): void;
   /** An ordered event is a request, answered when the subscriber has finished with it. */
   commonEvent(body: { id: number; event: CommonEvent }): OrderedOutcome | null;
   /** Another ability of this app changed state. Sent only during a test run. */

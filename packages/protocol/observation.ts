@@ -1,6 +1,7 @@
 // What a device streams to whoever watches it.
 import type { DeviceStatus } from './devices.js';
 import type { LogRecord } from './log-record.js';
+import type { UiPatch } from './screen.js';
 
 export interface TraceEnd {
   device: string;
@@ -29,13 +30,15 @@ export interface WatchRequest {
   since?: string;
   /** An app that is uninstalled when the watch ends, however that comes about. */
   owns?: string;
-  /** Each includes those before it. Only `everything` has statuses, traces and round trips. */
+  /** Each includes those before it. Only `everything` has statuses, screens, traces and round trips. */
   detail: 'beats' | 'log' | 'everything';
 }
 
 export type DeviceEvent =
   | { type: 'status'; status: DeviceStatus }
   | { type: 'log'; record: LogRecord }
+  /** With `shown`, it starts afresh: for another page, or with null for the home screen. */
+  | { type: 'screen'; shown?: { page: number; bundle: string } | null; patch: UiPatch }
   | { type: 'trace'; trace: Trace }
   /** Comes every second. `untraced` counts the calls that came too fast to be traced. */
   | { type: 'beat'; roundTripMs: Record<string, number>; untraced: number };

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import {
   ABILITY_TYPES,
+  ASSET_PATTERN,
   IDENTIFIER_PATTERN,
   type AppManifest,
   type AppPackage,
@@ -92,9 +93,16 @@ export const appPackageSchema: z.ZodType<AppPackage> = z
   .object({
     manifest: appManifestSchema,
     scripts: z.record(identifier, z.object({ code: z.string(), sourceMap: z.string() })),
-    strings: z.array(
-      z.object({ id: z.number(), moduleName: z.string(), name: z.string(), value: z.string() }),
+    resources: z.array(
+      z.object({
+        id: z.number(),
+        moduleName: z.string(),
+        type: z.string(),
+        name: z.string(),
+        value: z.string(),
+      }),
     ),
+    assets: z.record(z.string().regex(ASSET_PATTERN), z.string()),
   })
   .refine(
     ({ manifest, scripts }) =>

@@ -64,7 +64,10 @@ export const PLATFORM_MODULES = {
     ...andSync('rmdir', 'stat', 'truncate', 'unlink', 'write'),
   ],
   '@ohos.hilog': ['LogLevel', 'debug', 'error', 'fatal', 'info', 'isLoggable', 'warn'],
-  '@ohos.promptAction': ['showToast'],
+  '@ohos.display': ['getDefaultDisplay', 'getDefaultDisplaySync'],
+'@ohos.promptAction': ['showDialog', 'showToast'],
+'@ohos.router': ['RouterMode', 'back', 'clear', 'getLength', 'getParams', 'getState', 'push', 'pushUrl', 'replace', 'replaceUrl'],
+'@ohos.UiTest': ['BY', 'Driver', 'MatchPattern', 'ON', 'UiDriver'],
   '@ohos.resourceManager': ['getResourceManager'],
   '@ohos.resourceschedule.backgroundTaskManager': [
     'BackgroundMode', 'cancelSuspendDelay', 'getRemainingDelayTime', 'requestSuspendDelay', 'startBackgroundRunning',
@@ -101,6 +104,8 @@ export const MODULE_ALIASES: Readonly<Record<string, PlatformModule>> = {
   '@ohos.systemTime': '@ohos.systemDateTime',
   '@ohos.wantAgent': '@ohos.app.ability.wantAgent',
   '@ohos.prompt': '@ohos.promptAction',
+  '@ohos.uitest': '@ohos.UiTest',
+  '@system.router': '@ohos.router',
   '@system.prompt': '@ohos.promptAction',
 };
 
@@ -129,7 +134,7 @@ export const KITS: Readonly<Record<string, Record<string, PlatformModule>>> = {
     '@ohos.app.form.formProvider',
   ),
   '@kit.ArkUI': {
-    ...kit('@ohos.promptAction', '@ohos.window'),
+    ...kit('@ohos.display', '@ohos.promptAction', '@ohos.router', '@ohos.window'),
     prompt: '@ohos.promptAction',
     App: '@system.app',
   },
@@ -146,14 +151,17 @@ export const KITS: Readonly<Record<string, Record<string, PlatformModule>>> = {
   '@kit.TestKit': kit('@ohos.app.ability.abilityDelegatorRegistry'),
 };
 
+/** A kit's members that are members of one of its modules. */
+export const KIT_MEMBERS: Readonly<Record<string, PlatformModule>> = { '@kit.TestKit': '@ohos.UiTest' };
+
 /** Methods of contexts, windows and the like that softbus lacks. `softbus check` knows them only by name. */
 export const LACKING_METHODS = new RegExp(
   `^(${[
     '(start|stop|connect)\\w+(WithAccount|AsCaller)|startRecentAbility|requestDialogService|openLink|createBundleContext',
     'getExternalCacheDir|getRunningProcessInformation|setMissionIcon|onRemoteStateChange',
-    'getWindow(AvoidArea|Properties)|getAvoidArea|getUIContext|createSubWindow|loadContentByName',
-    'get(RawFile|RawFd|Media|StringArray|PluralString|Color|Number|Boolean)(Content|List|Value|ByName|Base64)\\w*|getRawFd\\w*',
-    '[sS]etAndProp|\\$(watch|element|child|emit)|verifyAuthInfo|(un)?[pP]ublishDeviceDiscovery|setUserOperation|replyUiAction',
+    'getWindow(AvoidArea|Properties)|getAvoidArea|createSubWindow|loadContentByName',
+    'get(RawFile|RawFd|Media|PluralString)(Content|List|Value|ByName|Base64)\\w*|getRawFd\\w*',
+    '\\$(watch|element|child|emit)|verifyAuthInfo|(un)?[pP]ublishDeviceDiscovery|setUserOperation|replyUiAction',
   ].join('|')})$`,
 );
 
@@ -163,26 +171,7 @@ export const OUTDATED_MODULE_NAMES: Readonly<Record<string, PlatformModule>> = {
 };
 
 /** The platform's globals that softbus lacks. */
-export const LACKING_GLOBALS = [
-  '$rawfile',
-  'Environment',
-  'PersistentStorage',
-  'canIUse',
-  'fp2px',
-  'lpx2px',
-  'px2fp',
-  'px2lpx',
-  'px2vp',
-  'vp2px',
-] as const;
-
-/** ArkUI's enums. A file of constants may name their members, and only using one throws. */
-export const UI_ENUMS = [
-  'Alignment', 'Axis', 'BarPosition', 'BarState', 'BorderStyle', 'ButtonType', 'Color', 'Curve', 'DialogAlignment',
-  'EdgeEffect', 'FlexAlign', 'FlexDirection', 'FlexWrap', 'FontStyle', 'FontWeight', 'GradientDirection',
-  'HorizontalAlign', 'ImageFit', 'InputType', 'ItemAlign', 'PlayMode', 'TextAlign', 'TextOverflow', 'VerticalAlign',
-  'Visibility',
-] as const; // prettier-ignore
+export const LACKING_GLOBALS = ['Environment', 'PersistentStorage', 'canIUse'] as const;
 
 /** A module that a device provides, as against a package, which is bundled with the app. */
 export const isPlatformModule = (name: string): boolean =>

@@ -11,6 +11,7 @@ import { LOG_LEVELS } from './log-record.js';
 import { IDENTIFIER_PATTERN } from './manifest.js';
 import type { ContinueAnswer, DeviceMessages, LinkHello, LinkMessages, ThreadHello } from './messages.js';
 import { pack } from './packing.js';
+import { uiEventSchema, uiNodeSchema } from './screen-schemas.js';
 import { CONNECT_ACTIONS, START_ACTIONS, type AbilityResult, type Want, type WantValue } from './want.js';
 
 /** The first problem, as "field: what is wrong". */
@@ -141,6 +142,10 @@ export const checkDeviceMessage = checker<DeviceMessages>({
   unpair: z.object({ deviceId: z.string() }),
   updateForm: z.object({ formId: z.string(), data: parameters }),
   setFormRefresh: z.object({ formId: z.string(), minutes: z.number() }),
+  draw: z.object({ nodes: z.array(uiNodeSchema), removed: z.array(id), isLast: z.boolean() }),
+  uiElements: z.null(),
+  uiEvent: uiEventSchema,
+  uiKey: z.object({ key: z.enum(['back', 'home']) }),
   listApps: z.null(),
   log: z.object({
     level: z.enum(LOG_LEVELS),

@@ -6,6 +6,7 @@ import { adaptFaAbility } from './fa/lifecycle.js';
 import { AbilityHost, type ThreadData } from './host/ability-host.js';
 import { setHost } from './host/current-host.js';
 import { presentPlatformGlobals } from './host/globals.js';
+import { prepareWindow, takePages, withWindow } from './host/pages.js';
 import { runScript } from './host/script.js';
 import { describeThrown } from './host/stack-traces.js';
 import { requirePlatformModule } from './modules/registry.js';
@@ -13,12 +14,13 @@ import { adaptStageAbility } from './stage/lifecycle.js';
 import { PULSE_MS } from './watchdog.js';
 
 const data = workerData as ThreadData;
-const host = new AbilityHost(socketChannel(connect(data.socketPath)), data, ({ scriptFile, ability }) =>
-  (ability.model === 'fa' ? adaptFaAbility : adaptStageAbility)(
-    ability,
-    runScript(scriptFile, requirePlatformModule),
-  ),
-);
+const host = new AbilityHost(socketChannel(connect(data.socketPath)), data, ({ scriptFile, ability }) => {
+  prepareWindow();
+  const script = runScript(scriptFile, requirePlatformModule);
+  takePages(script);
+  const runStep = (ability.model === 'fa' ? adaptFaAbility : adaptStageAbility)(ability, script);
+  return ability.type === 'page' ? withWindow(runStep, ability.model === 'fa') : runStep;
+});
 setInterval(() => Atomics.add(data.pulse, 0, 1), PULSE_MS);
 setHost(host);
 

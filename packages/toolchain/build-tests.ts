@@ -110,7 +110,7 @@ async function addWithTests(
   if (!list) return undefined;
   if (runner)
     builder.warn(
-      `The test runner starts Hypium from a page, which softbus does not run, so ${basename(list)} is run directly.`,
+      `The test runner starts Hypium from a JS page that softbus does not run, so ${basename(list)} is run directly.`,
     );
   await add(ability, 'page', owner.model, listScript(list, owner.model));
   return suiteOf(ability);

@@ -14,13 +14,13 @@ export interface CheckReport {
   bundleName: string;
   /** Each says where, and what softbus lacks or a device may refuse. */
   findings: string[];
-  /** Files with ArkUI components or HML markup, which are not drawn. */
+  /** Files of HML markup, which is not drawn. */
   undrawn: string[];
 }
 
 const IMPORT = /\bimport\s+(?!type\b)([^'";]+?)\s*from\s*['"]([^'"]+)['"]/g;
 
-/** Compiles a project, and also reads the sources that are not compiled, such as its pages. */
+/** Compiles a project, and also reads the sources that are not compiled, such as a JS app's later pages. */
 export async function checkProject(path: string, options: BuildOptions = {}): Promise<CheckReport> {
   const { appPackage, warnings } = await buildProject(path, options);
   const { root, modules } = openProject(path);
@@ -30,7 +30,7 @@ export async function checkProject(path: string, options: BuildOptions = {}): Pr
     const name = relative(root, file).replaceAll('\\', '/');
     const source = decodeText(readFileSync(file));
     const code = codeOnly(source);
-    if (file.endsWith('.hml') || /\bstruct\s+\w+\s*\{/.test(code)) undrawn.push(name);
+    if (file.endsWith('.hml')) undrawn.push(name);
     for (const [message, index] of lackingUses(source, code, dirname(file), options)) {
       const isKnown = warnings.some((warning) => warning.startsWith(`${name}:`) && warning.endsWith(message));
       if (!isKnown) findings.add(`${name}:${source.slice(0, index).split('\n').length}: ${message}`);

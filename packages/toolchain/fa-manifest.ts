@@ -8,6 +8,7 @@ import {
   abilityFields,
   identifier,
   names,
+  pagesIn,
   permissionRequests,
   requireDistinctNames,
   testRunner,
@@ -82,10 +83,14 @@ export function readFaManifest(file: string): SourceModule {
     if (type === 'data') manifest.data = dataOf(file, field, declared);
     if (type === 'form') manifest.forms = declared.forms.map((form) => readForm(file, form, module.js));
     if (type !== 'page') return { manifest, kind: type, source: findScript(file, field, declared, type) };
+    const [script, urls] = [findScript(file, field, declared, 'app'), pageListOf(declared, module.js)];
+    if (!script.endsWith('.ets')) return { manifest, kind: type, source: withJsPage(script, urls) };
+    const pages = pagesIn(dirname(script), urls.length > 0 ? urls : ['pages/index']);
     return {
       manifest,
       kind: type,
-      source: withJsPage(findScript(file, field, declared, 'app'), declared, module.js),
+      source: script,
+      pages: urls.length > 0 || Object.values(pages)[0] ? pages : undefined,
     };
   });
   requireDistinctNames(file, abilities);
@@ -143,14 +148,16 @@ function findScript(configFile: string, field: string, ability: DeclaredAbility,
   throw failure('bad-file', configFile, problem);
 }
 
-/** Adds the script of a JS ability's first page, and its English texts. */
-function withJsPage(appScript: string, { name, srcPath }: DeclaredAbility, lists: PageLists): Source {
-  const folder = dirname(appScript);
+function pageListOf({ name, srcPath }: DeclaredAbility, lists: PageLists): string[] {
   const listNamed = (wanted: string): string[] | undefined =>
     lists.find((list) => shortName(list.name) === wanted)?.pages;
-  const [first = 'pages/index/index'] =
-    listNamed(shortName(name)) ?? listNamed(srcPath) ?? listNamed('default') ?? [];
-  const page = appScript.endsWith('.ets') ? undefined : findFile([savedPath(folder, `${first}.js`)]);
+  return listNamed(shortName(name)) ?? listNamed(srcPath) ?? listNamed('default') ?? [];
+}
+
+/** Adds the script of a JS ability's first page, and its English texts. */
+function withJsPage(appScript: string, [first = 'pages/index/index']: string[]): Source {
+  const folder = dirname(appScript);
+  const page = findFile([savedPath(folder, `${first}.js`)]);
   if (!page) return appScript;
   const texts = findFile(
     ['en-US', 'en', 'default', 'zh-CN'].map((locale) => join(folder, 'i18n', `${locale}.json`)),

@@ -1,4 +1,4 @@
-import { canonicalModule, KITS, PLATFORM_MODULES } from '../protocol/index.js';
+import { canonicalModule, KIT_MEMBERS, KITS, PLATFORM_MODULES } from '../protocol/index.js';
 
 /**
  * Follows a use such as `@kit.IPCKit` → `rpc` → `MessageOption`, and names the first part of it that
@@ -8,6 +8,8 @@ export function firstLacking(module: string, [member, ...deeper]: string[]): str
   const kit = KITS[module];
   if (kit) {
     if (member === undefined) return undefined;
+    const flattened: readonly string[] = KIT_MEMBERS[module] ? PLATFORM_MODULES[KIT_MEMBERS[module]] : [];
+    if (flattened.includes(member)) return undefined;
     return Object.hasOwn(kit, member) ? firstLacking(kit[member] ?? '', deeper) : `${module}.${member}`;
   }
   const canonical = canonicalModule(module);

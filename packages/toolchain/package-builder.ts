@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import {
   failure,
   type AbilityManifest,
@@ -14,7 +14,8 @@ import type { Surroundings } from './project-plugin.js';
 import { enclosingProject, readModule } from './project.js';
 import { reviewScript } from './script-review.js';
 import type { Source, SourceAbility, SourceModule } from './source-module.js';
-import { StringTable } from './string-table.js';
+import { compileWithPages } from './compile-pages.js';
+import { ResourceTable } from './resource-table.js';
 
 export interface BuiltProject {
   appPackage: AppPackage;
@@ -25,6 +26,8 @@ export interface BuiltProject {
 export interface BuildOptions {
   /** From the name of a platform module or a package to a file that is compiled in its place. */
   standIns?: Record<string, string>;
+  /** A folder in which compiled pages are kept for the next build. */
+  cache?: string;
 }
 
 /** Gathers the modules of one app into a package. */
@@ -32,17 +35,19 @@ export class PackageBuilder {
   /** The names of the abilities whose code imports Hypium. */
   readonly usingHypium = new Set<string>();
   readonly #root: string;
+  readonly #cache: string | undefined;
   readonly #sources: SourceModule[] = [];
   readonly #modules: ModuleManifest[] = [];
   readonly #abilities: AbilityManifest[] = [];
   readonly #permissions = new Set<string>();
   readonly #scripts: AppPackage['scripts'] = {};
-  readonly #strings = new StringTable();
+  readonly #resources = new ResourceTable();
   readonly #warnings = new Set<string>();
 
   readonly #standIns = new Map<string, string>();
 
-  constructor(root: string, { standIns = {} }: BuildOptions) {
+  constructor(root: string, { standIns = {}, cache }: BuildOptions) {
+    this.#cache = cache;
     this.#root = root;
     for (const [name, file] of Object.entries(standIns)) {
       const found = findSource(resolve(file));
@@ -63,10 +68,11 @@ export class PackageBuilder {
     const users = [...new Set([folder, enclosingProject(this.#root)])];
     const local = localLibrariesOf(users);
     const libraries = [...local, ...installedLibrariesOf([...users, ...local])];
-    this.#strings.addModule(source.module.name, [
-      ...source.resources,
-      ...libraries.map((each) => join(each, 'src', 'main', 'resources')),
-    ]);
+    this.#resources.addModule(
+      source.module.name,
+      [...source.resources, ...libraries.map((each) => join(each, 'src', 'main', 'resources'))],
+      source.abilities.some(({ pages }) => pages) ? [join(dirname(source.file), 'ets')] : undefined,
+    );
     for (const module of [source, ...libraries.map((each) => readModule(each, 'main'))]) {
       for (const permission of module?.permissions ?? []) this.#permissions.add(permission);
     }
@@ -93,13 +99,18 @@ export class PackageBuilder {
     if (!main?.app) throw failure('no-project', this.#root, 'holds only library modules');
     const manifest = {
       ...main.app,
-      label: this.#strings.resolve(main.module.name, main.app.label),
+      label: this.#resources.resolve(main.module.name, main.app.label),
       permissions: [...this.#permissions],
       modules: this.#modules,
       abilities: this.#abilities,
     };
     return {
-      appPackage: { manifest, scripts: this.#scripts, strings: this.#strings.strings },
+      appPackage: {
+        manifest,
+        scripts: this.#scripts,
+        resources: this.#resources.resources,
+        assets: this.#resources.assets,
+      },
       warnings: [...this.#warnings],
     };
   }
@@ -131,8 +142,8 @@ export class PackageBuilder {
     }
   }
 
-  async #compile({ manifest, source, kind }: SourceAbility): Promise<AbilityManifest> {
-    const resolved = (text: ManifestText): ManifestText => this.#strings.resolve(manifest.moduleName, text);
+  async #compile({ manifest, source, kind, pages }: SourceAbility): Promise<AbilityManifest> {
+    const resolved = (text: ManifestText): ManifestText => this.#resources.resolve(manifest.moduleName, text);
     const described = {
       ...manifest,
       label: resolved(manifest.label),
@@ -146,10 +157,16 @@ export class PackageBuilder {
       this.warn(`${manifest.name} is a ${kind} ability, which softbus does not run.`);
       return described;
     }
-    const compiled = await compile(this.#root, source, {
-      standIns: this.#standIns,
-      buildProfile: this.#buildProfile(),
-    });
+    const root = this.#root;
+    const surroundings = { standIns: this.#standIns, buildProfile: this.#buildProfile() };
+    const ui: Surroundings['ui'] = {
+      root,
+      cache: this.#cache,
+      warn: (file, { line, text }) => this.warn(`${relative(root, file)}:${line}: ${text}`),
+    };
+    const compiled = await (pages && typeof source === 'string'
+      ? compileWithPages(root, source, pages, { ...surroundings, ui }, (warning) => this.warn(warning))
+      : compile(root, source, surroundings));
     const reviewed = await reviewScript(this.#root, compiled);
     const script = `ability-${Object.keys(this.#scripts).length}`;
     this.#scripts[script] = reviewed.script;

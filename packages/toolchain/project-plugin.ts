@@ -1,12 +1,14 @@
 import { realpathSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { extname, isAbsolute, sep } from 'node:path';
-import type { Loader, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
+import { extname, isAbsolute, relative, sep } from 'node:path';
+import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
 import { isPlatformModule } from '../protocol/index.js';
 import { resolveLibrary } from './libraries.js';
 import { findSource, savedPath } from './paths.js';
 import { decodeText } from './saved-file.js';
-import { asTypeScript } from './source-text.js';
+import { hasUi, withoutHints, withoutUi } from './source-text.js';
+import { compileUi } from './ui/compile-ui.js';
+import type { UiRemark } from './ui/edits.js';
 
 const LOADERS: Partial<Record<string, Loader>> = { '.ets': 'ts', '.ts': 'ts', '.js': 'js', '.json': 'json' };
 const ASKING_ESBUILD = Symbol('asking esbuild');
@@ -17,6 +19,8 @@ export interface Surroundings {
   standIns: ReadonlyMap<string, string>;
   /** The constants of the `BuildProfile` module, which hvigor would generate. */
   buildProfile: Record<string, string | number | boolean>;
+  /** Absent for a script that draws nothing, whose ArkUI is left out unparsed. */
+  ui?: { root: string; cache?: string; warn(file: string, warning: UiRemark): void };
 }
 
 async function resolveImport(
@@ -45,6 +49,17 @@ async function resolveImport(
   return errors.length > 0 ? { path, ...provided } : undefined;
 }
 
+function loadEts(file: string, source: string, { ui }: Surroundings): OnLoadResult {
+  if (!ui || !hasUi(source)) return { contents: withoutUi(source), loader: 'ts' };
+  const { code, errors, warnings } = compileUi(file, source, ui.cache);
+  for (const warning of warnings) ui.warn(file, warning);
+  const located = errors.map(({ line, column, text }) => ({
+    text,
+    location: { file: relative(ui.root, file), line, column, lineText: source.split('\n')[line - 1] },
+  }));
+  return { contents: code, loader: 'ts', errors: located };
+}
+
 /** Resolves and loads a project's files as the platform's tools would. `provided` marks what the device provides. */
 export function projectPlugin(surroundings: Surroundings, provided: OnResolveResult): Plugin {
   return {
@@ -53,10 +68,9 @@ export function projectPlugin(surroundings: Surroundings, provided: OnResolveRes
       build.onResolve({ filter: /^/ }, (args) => resolveImport(build, surroundings, provided, args));
       build.onLoad({ filter: /\.(ets|ts|js|json)$/, namespace: 'file' }, async ({ path }) => {
         const text = decodeText(await readFile(path));
-        return {
-          contents: path.endsWith('.ets') ? asTypeScript(text) : text,
-          loader: LOADERS[extname(path)],
-        };
+        return path.endsWith('.ets')
+          ? loadEts(path, withoutHints(text), surroundings)
+          : { contents: text, loader: LOADERS[extname(path)] };
       });
       build.onLoad({ filter: /^/, namespace: 'generated' }, () => ({
         contents: JSON.stringify(surroundings.buildProfile),

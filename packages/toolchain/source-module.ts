@@ -8,6 +8,7 @@ import {
   type ManifestText,
   type ModuleManifest,
 } from '../protocol/index.js';
+import { findFile, savedPath } from './paths.js';
 
 /** A file of the project, or code that softbus wrote around some of them. */
 export type Source =
@@ -19,10 +20,19 @@ export type Source =
       mayAwait?: boolean;
     };
 
+/** From the URL of each ArkUI page to its file, if it has one. */
+export type Pages = Record<string, string | undefined>;
+
+export const pagesIn = (folder: string, urls: string[]): Pages =>
+  Object.fromEntries(
+    urls.map((url) => [url, findFile([savedPath(folder, `${url.replace(/\.ets$/, '')}.ets`)])]),
+  );
+
 export interface SourceAbility {
   manifest: AbilityManifest;
   /** Absent for a type that softbus does not run. */
   source?: Source;
+  pages?: Pages;
   /** For messages: its type as the manifest has it. */
   kind: string;
 }

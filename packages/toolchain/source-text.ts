@@ -50,7 +50,7 @@ const UI_DECLARATION = new RegExp(
  * exports them beside the plain code that an ability needs.
  */
 export function withoutUi(source: string): string {
-  if (!/\bstruct\s|@(Builder|Styles|\w*Extend)\b/.test(source)) return source;
+  if (!hasUi(source)) return source;
   const code = codeOnly(source);
   let result = '';
   let copied = 0;
@@ -78,8 +78,12 @@ export function withoutUi(source: string): string {
   return result + source.slice(copied);
 }
 
-/** ArkTS without what TypeScript has no syntax for. */
-export const asTypeScript = (source: string): string =>
-  withoutUi(source)
-    .replace(/@(Concurrent|Sendable)(?=\s+(export\s+)?(default\s+)?(async\s+)?(function|type)\b)/g, '')
-    .replace(/^(\s*import)\s+lazy(?=\s*\{|\s+(?!from\b)\w)/gm, '$1');
+export const hasUi = (source: string): boolean =>
+  /\bstruct\s|@(Builder|Styles|\w*Extend)\b/.test(source) &&
+  /\bstruct\s+[\w$]+\s*\{|@(Builder|Styles|\w*Extend)\b/.test(codeOnly(source));
+
+/** Blanks the words of ArkTS that TypeScript has no syntax for, and that mean nothing here. */
+export const withoutHints = (source: string): string =>
+  source
+    .replace(/@(Concurrent|Sendable)(?=\s+(export\s+)?(default\s+)?(async\s+)?(function|type)\b)/g, blank)
+    .replace(/(?<=^\s*import\s+)lazy(?=\s*\{|\s+(?!from\b)\w)/gm, blank);

@@ -7,6 +7,7 @@ import {
   abilityFields,
   identifier,
   names,
+  pagesIn,
   permissionRequests,
   requireDistinctNames,
   testRunner,
@@ -46,6 +47,7 @@ const moduleSchema = z.object({
     name: identifier,
     type: z.enum(['entry', 'feature', 'har', 'shared']).default('entry'),
     mainElement: z.string().default(''),
+    pages: z.string().default(''),
     deviceTypes: names,
     abilities: z.array(abilitySchema).default([]),
     extensionAbilities: z.array(extensionSchema).default([]),
@@ -91,10 +93,21 @@ export function readStageManifest(file: string): SourceModule {
       ...fields,
     });
   };
+  const profile = findFile([
+    savedPath(dirname(file), `resources/base/profile/${module.pages.replace('$profile:', '')}.json`),
+  ]);
+  const urls = profile ? readSavedJson(profile, z.object({ src: names })).src : [];
+  const uiPages = urls.length > 0 ? pagesIn(join(dirname(file), 'ets'), urls) : undefined;
+
   const pages = module.abilities.map((declared, index): SourceAbility => {
     const launchType = declared.launchType === 'multiton' ? 'standard' : declared.launchType;
     const manifest = describe(declared, { type: 'page', launchType, continuable: declared.continuable });
-    return { manifest, kind: 'page', source: entryOf(file, `module.abilities[${index}]`, declared) };
+    return {
+      manifest,
+      kind: 'page',
+      pages: uiPages,
+      source: entryOf(file, `module.abilities[${index}]`, declared),
+    };
   });
   const extensions = module.extensionAbilities.map((declared, index): SourceAbility =>
     declared.type === 'service'

@@ -11,11 +11,15 @@ test('a user answers a permission dialog, starts a remote ability and cuts a lin
   const { page, region } = await openConsole(lab);
 
   await press(region('phone'), 'Cast');
+  await region('phone').getByText('Sintel').click();
   await see(region('Sequence'), 'DISTRIBUTED_DATASYNC is declared but not granted');
   await press(region('phone').getByRole('dialog'), 'Allow');
-  await see(region('tv'), 'Player');
+  await see(region('tv'), 'Cast from phone');
   await see(region('phone'), 'Volume on tv: 25');
   await see(region('Sequence'), /call 1 Volume 4 B → 4 B · [\d.]+ m?s/);
+
+  await press(region('phone'), '+');
+  await see(region('phone'), 'Volume 30');
 
   const link = page.getByRole('row', { name: 'phone ↔ tv' });
   await see(link, /^[\d.]+ ms$/);

@@ -23,7 +23,7 @@ export function writeFiles(files, root = scratchFolder()) {
 }
 
 /** An FA project. Each ability is `{ type, source, ...its fields in config.json }`. */
-export function faProject(bundleName, abilities, { permissions = [DATASYNC], files = {} } = {}) {
+export function faProject(bundleName, abilities, { permissions = [DATASYNC], files = {}, js = [] } = {}) {
   const sources = {};
   const declared = Object.entries(abilities).map(([name, { source, ...fields }]) => {
     sources[`entry/src/main/ets/${name}/${fields.type === 'page' ? 'app.ets' : `${fields.type}.ts`}`] =
@@ -39,6 +39,7 @@ export function faProject(bundleName, abilities, { permissions = [DATASYNC], fil
         distro: { moduleName: 'entry' },
         reqPermissions: permissions.map((name) => ({ name })),
         abilities: declared,
+        js,
       },
     },
     ...sources,

@@ -22,6 +22,7 @@ import { stop } from '../commands/stop.js';
 import { test } from '../commands/test.js';
 import { uninstall } from '../commands/uninstall.js';
 import { up } from '../commands/up.js';
+import { ui } from '../commands/ui.js';
 import { runCommandLine } from '../program.js';
 
 await runCommandLine([
@@ -48,6 +49,7 @@ await runCommandLine([
   net,
   call,
   run,
+  ui,
   form,
   idl,
   test,

@@ -18,7 +18,8 @@ export const install = new Command('install')
       command: Command,
     ) => {
       const devices = await labOf(command).devices(options.device);
-      const build = (): Promise<BuiltProject> => buildProject(project, { standIns: options.standIn });
+      const build = (): Promise<BuiltProject> =>
+        buildProject(project, { standIns: options.standIn, cache: labOf(command).home.cache });
       if (!options.watch) {
         await installEverywhere(await build(), devices);
         return;

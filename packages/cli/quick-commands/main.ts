@@ -5,6 +5,7 @@ import { grant, revoke } from '../commands/permission.js';
 import { start } from '../commands/start.js';
 import { status } from '../commands/status.js';
 import { stop } from '../commands/stop.js';
+import { ui } from '../commands/ui.js';
 import { runCommandLine } from '../program.js';
 
-await runCommandLine([status, logs, start, stop, back, home, grant, revoke]);
+await runCommandLine([status, logs, start, stop, back, home, grant, revoke, ui]);

@@ -16,18 +16,23 @@ function takeToken(): string {
 const token = takeToken();
 const headers = { authorization: `Bearer ${encodeURIComponent(token)}`, 'content-type': 'application/json' };
 
-async function post(path: string, body: object): Promise<void> {
-  lab.change({ notice: undefined });
+/** Undefined when it failed, which the page then shows. */
+async function post(path: string, body: object): Promise<unknown> {
+  if (lab.notice !== undefined) lab.change({ notice: undefined });
   try {
     const response = await fetch(path, { method: 'POST', headers, body: JSON.stringify(body) });
-    if (!response.ok) lab.change({ notice: ((await response.json()) as Failure).message });
+    if (response.ok) return await response.json();
+    lab.change({ notice: ((await response.json()) as Failure).message });
   } catch {
     lab.change({ notice: 'The console does not answer. Check that its lab is still up.' });
   }
+  return undefined;
 }
 
-export const actOnDevice = (device: string, action: DeviceAction, body: object = {}): void =>
-  void post(`/api/devices/${encodeURIComponent(device)}/${action}`, body);
+export const askDevice = (device: string, action: DeviceAction, body: object = {}): Promise<unknown> =>
+  post(`/api/devices/${encodeURIComponent(device)}/${action}`, body);
+
+export const actOnDevice = (...request: Parameters<typeof askDevice>): void => void askDevice(...request);
 
 export const actOnLink = (action: LinkAction): void => void post('/api/links', action);
 

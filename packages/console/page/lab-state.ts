@@ -1,4 +1,5 @@
 import type { DeviceStatus, LabEvent, LogRecord, Trace } from '../../protocol/index.js';
+import { PageState } from './ui/page-state.js';
 
 const KEPT_RECORDS = 5000;
 const KEPT_TRACES = 300;
@@ -18,6 +19,8 @@ export class LabState {
   readonly toasts = new Map<string, Keyed<LogRecord>>();
   /** By a device's name, then by its peer's id. */
   readonly roundTrips = new Map<string, Record<string, number>>();
+  /** By a device's name, unless it shows its home screen. */
+  readonly pages = new Map<string, PageState>();
   onChange: () => void = () => undefined;
   readonly #statuses = new Map<string, DeviceStatus>();
   #names: string[] = [];
@@ -47,6 +50,11 @@ export class LabState {
       case 'beat':
         this.roundTrips.set(event.device, event.roundTripMs);
         this.untraced += event.untraced;
+        break;
+      case 'screen':
+        if (event.shown) this.pages.set(event.device, new PageState(event.device, event.shown));
+        if (event.shown === null) this.pages.delete(event.device);
+        this.pages.get(event.device)?.take(event.patch);
         break;
       case 'trace':
         this.traces.push({ ...event.trace, key: ++this.#lastKey });

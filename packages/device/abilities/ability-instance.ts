@@ -4,6 +4,7 @@ import {
   type Arrival,
   type ElementName,
   type LifecycleStep,
+  type UiEvent,
 } from '../../protocol/index.js';
 import type { Target } from '../apps/app-store.js';
 import type { RoutedObject } from '../routing/port.js';
@@ -17,6 +18,7 @@ export interface AbilityInstance {
   readonly published: RoutedObject | undefined;
   enter(state: AbilityState): void;
   run(step: LifecycleStep): Promise<unknown>;
+  handle(event: UiEvent): Promise<void>;
   destroy(): Promise<void>;
   unpublish(): void;
 }

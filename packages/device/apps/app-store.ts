@@ -1,5 +1,5 @@
 import { randomBytes, randomInt } from 'node:crypto';
-import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { makePrivateFolder, StoredFile, writeAtomically } from '../../bus/index.js';
@@ -17,7 +17,7 @@ import {
 const FIRST_UID = 20_010_000;
 /** The type bits of an app's access token. */
 const APP_TOKEN_BASE = 0x2000_0000;
-const STRINGS_FILE = 'strings.json';
+const RESOURCES_FILE = 'resources.json';
 const REMOVED_PREFIX = '.removed-';
 const CODE_PREFIX = 'code-';
 const GUEST_CODE = '';
@@ -114,8 +114,13 @@ export class AppStore {
     return join(this.#folder, bundle, 'data');
   }
 
-  stringsFile({ manifest, codeFolder }: InstalledApp): string {
-    return join(this.#folder, manifest.bundleName, codeFolder, STRINGS_FILE);
+  /** In base64. */
+  readAsset(bundle: string, name: string): string {
+    return readFileSync(join(this.#folder, bundle, this.get(bundle).codeFolder, name), 'base64');
+  }
+
+  resourcesFile({ manifest, codeFolder }: InstalledApp): string {
+    return join(this.#folder, manifest.bundleName, codeFolder, RESOURCES_FILE);
   }
 
   scriptFile({ app, ability }: Target): string {
@@ -123,7 +128,7 @@ export class AppStore {
   }
 
   /** Until the record is replaced, which is one rename, the earlier version stays whole. */
-  install({ manifest, scripts, strings }: AppPackage): InstalledApp {
+  install({ manifest, scripts, resources, assets }: AppPackage): InstalledApp {
     const bundle = manifest.bundleName;
     const codeFolder = `${CODE_PREFIX}${randomBytes(6).toString('hex')}`;
     for (const [name, { code, sourceMap }] of Object.entries(scripts)) {
@@ -132,9 +137,11 @@ export class AppStore {
       writeAtomically(`${file}.map`, sourceMap);
     }
     writeAtomically(
-      join(this.#folder, bundle, codeFolder, STRINGS_FILE),
-      JSON.stringify({ version: 1, strings }),
+      join(this.#folder, bundle, codeFolder, RESOURCES_FILE),
+      JSON.stringify({ version: 1, resources }),
     );
+    for (const [name, content] of Object.entries(assets))
+      writeAtomically(join(this.#folder, bundle, codeFolder, name), Buffer.from(content, 'base64'));
     const { uid, tokenId } = this.#apps.get(bundle) ?? this.#newIdentity();
     const app = { manifest, uid, tokenId, codeFolder };
     this.#recordOf(bundle).write(app);

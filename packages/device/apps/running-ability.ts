@@ -11,6 +11,7 @@ import {
   type Channel,
   type DeviceMessages,
   type LifecycleStep,
+  type UiEvent,
   type SoftbusError,
 } from '../../protocol/index.js';
 import type { RoutedObject } from '../routing/port.js';
@@ -115,6 +116,11 @@ export class RunningAbility {
     return this.#request(`return from its ${step.step} callback`, LIMITS.lifecycleCallbackMs, ({ control }) =>
       control.request('lifecycle', step),
     );
+  }
+
+  /** A handler that ends its own ability has still had the event. */
+  async handle(event: UiEvent): Promise<void> {
+    await this.session?.control.request('uiEvent', event).catch(() => undefined);
   }
 
   /** Runs the last callback, then ends the thread. */

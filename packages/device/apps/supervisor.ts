@@ -92,7 +92,7 @@ export class Supervisor {
       app: { manifest, uid, tokenId },
       ability: target.ability,
       scriptFile: this.#store.scriptFile(target),
-      stringsFile: this.#store.stringsFile(target.app),
+      resourcesFile: this.#store.resourcesFile(target.app),
       dataFolder: this.#store.dataFolder(manifest.bundleName),
       sharedFolder: instance.sharedFolder,
       testRun: instance.app.testRun,

@@ -1,6 +1,10 @@
 import * as z from 'zod';
 import {
   appPackageSchema,
+  ASSET_PATTERN,
+  uiEventSchema,
+  type UiElement,
+  type UiEvent,
   completeWant,
   failure,
   IDENTIFIER_PATTERN,
@@ -37,6 +41,10 @@ export interface ControlCommands extends PeerCommands, FormCommands {
   test(body: { bundle: string; ability: string; run: TestRun }): null;
   grant(body: PermissionChange): { permission: string };
   revoke(body: PermissionChange): { permission: string };
+  uiElements(body: Record<string, never>): UiElement[];
+  /** With `page`, it is for that page alone, as the console saw it. */
+  uiEvent(body: { event: UiEvent; page?: number }): null;
+  readAsset(body: { bundle: string; name: string }): { base64: string };
   /** The pass is for the device's local socket, and works once. */
   admitGuest(body: GuestRequest): GuestPass;
 }
@@ -99,6 +107,17 @@ export function commandsOf(device: Device): CommandTable<ControlCommands> {
         return null;
       },
     ),
+    uiElements: command(z.object({}), () => device.driver.elements()),
+    uiEvent: command(
+      z.object({ event: uiEventSchema, page: z.number().optional() }),
+      async ({ event, page }) => {
+        await (page === undefined ? device.driver.act(event) : device.screen.send(event, page));
+        return null;
+      },
+    ),
+    readAsset: command(z.object({ bundle, name: z.string().regex(ASSET_PATTERN) }), (body) => ({
+      base64: store.readAsset(body.bundle, body.name),
+    })),
     grant: decide(true),
     revoke: decide(false),
     admitGuest: command(

@@ -52,10 +52,15 @@ export function watch(
     for (const record of log.recent) if (record.time > since) send({ type: 'log', record });
     log.on('record', sendRecord);
   }
+  if (everything) {
+    send(device.screen.whole());
+    device.screen.on('changed', send);
+  }
   const stopTracing = everything ? tracer.listen((trace) => send({ type: 'trace', trace })) : undefined;
   const beats = setInterval(beat, LIMITS.heartbeatMs);
   signal.addEventListener('abort', () => {
     log.off('record', sendRecord);
+    device.screen.off('changed', send);
     stopTracing?.();
     clearInterval(beats);
     clearTimeout(statusTimer);

@@ -16,6 +16,7 @@ import {
   type OrderedOutcome,
   type TestEvent,
   type ThreadHello,
+  type UiEvent,
 } from '../../protocol/index.js';
 import { placeFolders } from '../files/app-folders.js';
 import { setOwnIdentity } from '../rpc/calling-identity.js';
@@ -63,6 +64,7 @@ export class AbilityHost extends EventEmitter<HostEvents> {
   readonly storageLock: Int32Array;
   readonly databaseLocks: Int32Array;
   hasFocus = false;
+  onUiEvent: ((event: UiEvent) => Promise<void>) | undefined;
   readonly #channel: Channel;
   readonly #repeats = new RepeatLimiter();
   #loaded: Loaded | undefined;
@@ -90,6 +92,7 @@ export class AbilityHost extends EventEmitter<HostEvents> {
         siblingState: (change) => void this.emit('siblingState', change),
         commonEvent: ({ id, event }) => this.eventReceivers.get(id)?.(event) ?? null,
         load: (launch) => void this.#guard(() => this.#load(launch, load)),
+        uiEvent: (event) => this.onUiEvent?.(event).catch((error: unknown) => this.crash(error)),
         lifecycle: (step) => this.#guard(() => this.#run(step)),
       },
       (_type, body) => body,

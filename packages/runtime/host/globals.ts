@@ -1,8 +1,9 @@
 import { runInNewContext } from 'node:vm';
-import { LACKING_GLOBALS, UI_ENUMS } from '../../protocol/index.js';
+import { UI_GLOBALS } from '../../arkui/index.js';
+import { LACKING_GLOBALS } from '../../protocol/index.js';
 import * as appGlobals from '../modules/app-globals.js';
 import { platformConsole } from '../modules/console.js';
-import { lacking, withLackingMembers } from '../modules/lacking.js';
+import { lacking } from '../modules/lacking.js';
 import * as timers from '../modules/timers.js';
 
 /** Replaces Node's globals with the platform's. This is for fidelity: it is no sandbox. */
@@ -16,7 +17,7 @@ export function presentPlatformGlobals(): void {
     ...timers,
     ...appGlobals,
     console: platformConsole,
-    ...Object.fromEntries(UI_ENUMS.map((name) => [name, withLackingMembers(name, {})])),
+    ...UI_GLOBALS,
     ...Object.fromEntries(LACKING_GLOBALS.map((name) => [name, lacking(name)])),
   };
   for (const [name, value] of Object.entries(globals)) {

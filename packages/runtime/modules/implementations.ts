@@ -37,6 +37,9 @@ import * as resourceManager from './ohos.resourceManager.js';
 import * as backgroundTaskManager from './ohos.resourceschedule.backgroundTaskManager.js';
 import * as rpc from './ohos.rpc.js';
 import * as systemDateTime from './ohos.systemDateTime.js';
+import * as display from './ohos.display.js';
+import * as router from './ohos.router.js';
+import * as uiTest from './ohos.UiTest.js';
 import * as window from './ohos.window.js';
 import * as systemApp from './system.app.js';
 import * as systemStorage from './system.storage.js';
@@ -80,6 +83,9 @@ export const IMPLEMENTATIONS: Record<PlatformModule, object> = {
   '@ohos.resourceschedule.backgroundTaskManager': backgroundTaskManager,
   '@ohos.rpc': rpc,
   '@ohos.systemDateTime': systemDateTime,
+  '@ohos.display': display,
+  '@ohos.router': router,
+  '@ohos.UiTest': uiTest,
   '@ohos.window': window,
   '@system.app': systemApp,
   '@system.storage': systemStorage,

@@ -1,10 +1,22 @@
+import { LocalStorage, uiWindow } from '../../arkui/index.js';
+import { INVALID_ARGUMENT } from '../host/business-error.js';
+import { knownPage } from './page-urls.js';
 import { abilityMethod } from '../host/async-forms.js';
 import { withLackingMembers } from './lacking.js';
 
-/** A setting for how things look. It is accepted, and changes nothing, because nothing is drawn. */
+/** A setting for how things look. It is accepted, and changes nothing. */
 export const presentation = abilityMethod((_setting?: unknown): void => undefined);
 
+export const loadContent = abilityMethod((path: string, storage?: object): void => {
+  const url = knownPage(path, INVALID_ARGUMENT);
+  if (storage instanceof LocalStorage) LocalStorage.shared = storage;
+  uiWindow.open({ url }, uiWindow.pages.length > 0);
+  uiWindow.clearHistory();
+});
+
 const members = {
+  loadContent,
+  setUIContent: loadContent,
   setFullScreen: presentation,
   setKeepScreenOn: presentation,
   setLayoutFullScreen: presentation,

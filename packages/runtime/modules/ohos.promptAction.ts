@@ -1,3 +1,5 @@
+import { AlertDialog } from '../../arkui/index.js';
+import { asyncMethod } from '../host/async-forms.js';
 import { isObject } from '../host/app-want.js';
 import { host, warn } from '../host/current-host.js';
 import { textOf } from './log-format.js';
@@ -9,7 +11,7 @@ export interface ShowToastOptions {
   bottom?: string | number;
 }
 
-/** The toast goes to the device's log. */
+/** The toast goes to the device's log, and from there to its screen. */
 export function showToast(options: ShowToastOptions): void {
   if (isObject(options) && 'message' in options)
     host().toast(
@@ -17,3 +19,30 @@ export function showToast(options: ShowToastOptions): void {
     );
   else warn('showToast takes { message }, so nothing is shown.');
 }
+
+export interface ShowDialogOptions {
+  title?: string | Resource;
+  message?: string | Resource;
+  buttons?: { text: string | Resource; color?: string | Resource }[];
+  /** `@system.prompt`'s way to hear the answer. */
+  success?: (result: { index: number }) => void;
+  cancel?: () => void;
+}
+
+/** Rejects when the user dismisses it. */
+export const showDialog = asyncMethod(
+  ({ title, message, buttons = [], success, cancel }: ShowDialogOptions) =>
+    new Promise<{ index: number }>((resolve, reject) => {
+      const answers = buttons.map(({ text, color }, index) => ({
+        value: text,
+        fontColor: color,
+        action: () => (success ?? resolve)({ index }),
+      }));
+      AlertDialog.show({
+        title,
+        message,
+        buttons: answers,
+        cancel: cancel ?? (() => reject(new Error('cancel'))),
+      });
+    }),
+);

@@ -1,4 +1,4 @@
-import { canonicalModule, HYPIUM_OBSERVER, KITS } from '../../protocol/index.js';
+import { canonicalModule, HYPIUM_OBSERVER, KIT_MEMBERS, KITS } from '../../protocol/index.js';
 import { observeHypium } from '../testing/hypium-observer.js';
 import { IMPLEMENTATIONS } from './implementations.js';
 import { refuseAsLacking, withLackingMembers } from './lacking.js';
@@ -26,7 +26,11 @@ function present(name: string): object {
     return withLackingMembers(name, function () {
       refuseAsLacking(name);
     });
-  const members = { ...(canonical ? IMPLEMENTATIONS[canonical] : Object.fromEntries(kit)) } as {
+  const flattened = KIT_MEMBERS[name];
+  const members = {
+    ...(flattened && IMPLEMENTATIONS[flattened]),
+    ...(canonical ? IMPLEMENTATIONS[canonical] : Object.fromEntries(kit)),
+  } as {
     default?: object;
   };
   return members.default ?? withLackingMembers(name, members);

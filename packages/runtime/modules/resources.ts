@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { StringResource } from '../../protocol/index.js';
+import type { AppResource } from '../../protocol/index.js';
 import { isObject } from '../host/app-want.js';
 import { asyncMethod } from '../host/async-forms.js';
 import { BusinessError } from '../host/business-error.js';
@@ -17,48 +17,84 @@ export interface Resource {
   moduleName: string;
 }
 
-const STRING_TYPE = 10003;
+const TYPE_CODES: Partial<Record<string, number>> = {
+  color: 10001,
+  float: 10002,
+  string: 10003,
+  boolean: 10005,
+  integer: 10007,
+  strarray: 10009,
+  media: 20000,
+  rawfile: 30000,
+};
 const UNKNOWN_ID = 9001001;
 const UNKNOWN_NAME = 9001003;
 
-let strings: StringResource[] | undefined;
+let table: { all: AppResource[]; byName: Map<string, AppResource> } | undefined;
 
-function allStrings(): StringResource[] {
-  return (strings ??= (
-    JSON.parse(readFileSync(host().launch.stringsFile, 'utf8')) as { strings: StringResource[] }
-  ).strings);
+function resources(): NonNullable<typeof table> {
+  if (table) return table;
+  const { resources: all } = JSON.parse(readFileSync(host().launch.resourcesFile, 'utf8')) as {
+    resources: AppResource[];
+  };
+  const keyed = all
+    .toReversed()
+    .flatMap((each) =>
+      ['', each.moduleName].map((module) => [`${module}/${each.type}/${each.name}`, each] as const),
+    );
+  return (table = { all, byName: new Map(keyed) });
 }
 
-/** The module's own string, else that of another module of the app. */
-function stringNamed(
+/** The module's own, else that of another module of the app. */
+function resourceNamed(
+  type: string,
   name: string,
   moduleName = host().launch.ability.moduleName,
-): StringResource | undefined {
-  const named = allStrings().filter((each) => each.name === name);
-  return named.find((each) => each.moduleName === moduleName) ?? named[0];
+): AppResource | undefined {
+  return (
+    resources().byName.get(`${moduleName}/${type}/${name}`) ?? resources().byName.get(`/${type}/${name}`)
+  );
 }
+
+const resourceAt = (id: number | undefined): AppResource | undefined =>
+  resources().all[(id ?? -1) - (resources().all[0]?.id ?? 0)];
 
 export const isResource = (value: unknown): value is Resource =>
   isObject(value) && typeof value.id === 'number';
 
-/** Any resource can be named, but only a string can be read: the id of every other is -1. */
-export function $r(name: string, ...values: unknown[]): Resource {
+function referenceTo(type: string, name: string, params: unknown[]): Resource {
   const { app, ability } = host().launch;
-  const [, stringName] = /^app\.string\.(.+)$/.exec(name) ?? [];
-  const id = stringName === undefined ? -1 : (stringNamed(stringName)?.id ?? -1);
-  const type = stringName === undefined ? -1 : STRING_TYPE;
   return {
-    id,
-    type,
-    params: [name, ...values],
+    id: resourceNamed(type, name)?.id ?? -1,
+    type: TYPE_CODES[type] ?? -1,
+    params,
     bundleName: app.manifest.bundleName,
     moduleName: ability.moduleName,
   };
 }
 
-function filled(found: StringResource | undefined, values: unknown[], code: number, what: string): string {
+/** Any resource can be named. The id is -1 if the app does not have it, as for the system's own. */
+export function $r(name: string, ...values: unknown[]): Resource {
+  const [, type = '', ownName = ''] = /^(?:app|\[.+\])\.(\w+)\.(.+)$/.exec(name) ?? [];
+  return referenceTo(type, ownName, [name, ...values]);
+}
+
+export const $rawfile = (path: string): Resource => referenceTo('rawfile', path, [path]);
+
+/** What a page draws for a resource, or for the path of an image among its sources. */
+export function valueToDraw(reference: object | string): string | undefined {
+  if (typeof reference !== 'string') {
+    const { id, params = [] } = reference as Partial<Resource>;
+    const found = resourceAt(id);
+    return found && filled(found, params.slice(1), UNKNOWN_ID, '');
+  }
+  const path = `/${reference.replace(/^(\.{0,2}\/)+/, '')}`;
+  return resources().all.find(({ type, name }) => type === 'file' && `/${name}`.endsWith(path))?.value;
+}
+
+function filled(found: AppResource | undefined, values: unknown[], code: number, what: string): string {
   if (!found) {
-    const message = `${what} is no string resource. Add it to resources/base/element/string.json.`;
+    const message = `${what} is no resource of this app. Add it under resources/base/element.`;
     warn(message);
     throw new BusinessError(code, message);
   }
@@ -71,14 +107,25 @@ function filled(found: StringResource | undefined, values: unknown[], code: numb
 
 function getStringSync(resource: number | Resource, ...values: unknown[]): string {
   const { id, params = [] } = isResource(resource) ? (resource as Partial<Resource>) : { id: resource };
-  const found = allStrings().find((each) => each.id === id);
-  return filled(found, values.length > 0 ? values : params.slice(1), UNKNOWN_ID, textOf(params[0] ?? id));
+  return filled(
+    resourceAt(id),
+    values.length > 0 ? values : params.slice(1),
+    UNKNOWN_ID,
+    textOf(params[0] ?? id),
+  );
 }
+
+const getStringArrayValueSync = (resource: number | Resource): string[] =>
+  JSON.parse(getStringSync(resource)) as string[];
 
 const byId = {
   getStringSync,
   getStringValue: asyncMethod(getStringSync),
   getString: asyncMethod(getStringSync),
+  getStringArrayValueSync,
+  getStringArrayValue: asyncMethod(getStringArrayValueSync),
+  getNumber: (resource: number | Resource): number => parseFloat(getStringSync(resource)),
+  getBoolean: (resource: number | Resource): boolean => getStringSync(resource) === 'true',
 };
 
 export type ResourceManager = typeof byId & {
@@ -89,7 +136,7 @@ export type ResourceManager = typeof byId & {
 /** Without a name, that of this ability's module. */
 export function resourceManagerOf(moduleName?: string): ResourceManager {
   const getStringByNameSync = (name: string, ...values: unknown[]): string =>
-    filled(stringNamed(name, moduleName), values, UNKNOWN_NAME, `"${name}"`);
+    filled(resourceNamed('string', name, moduleName), values, UNKNOWN_NAME, `"${name}"`);
   const getStringByName = asyncMethod((name: string) => getStringByNameSync(name));
   return withLackingMembers('ResourceManager', { ...byId, getStringByNameSync, getStringByName });
 }

@@ -1,3 +1,4 @@
+import { uiWindow } from '../../arkui/index.js';
 import {
   LIMITS,
   messageOf,
@@ -106,6 +107,9 @@ function adaptUiAbility(ability: UIAbility): RunStep {
   const openWindow = ({ reason }: Arrival): void => {
     if (reason === 'continuation') ability.onWindowStageRestore(windowStage);
     else ability.onWindowStageCreate(windowStage);
+    // A device restores the page that was open. Here it is the first.
+    const [url] = Object.keys(uiWindow.loaders);
+    if (reason === 'continuation' && url !== undefined && uiWindow.pages.length === 0) uiWindow.open({ url });
     if (!hasWindow) tellObservers('onWindowStageCreate', ability, windowStage);
     hasWindow = true;
   };

@@ -1,8 +1,7 @@
 import { abilityMethod } from '../host/async-forms.js';
-import { host } from '../host/current-host.js';
 import { withLackingMembers } from '../modules/lacking.js';
 import { Listeners } from '../modules/listeners.js';
-import { mainWindow } from '../modules/main-window.js';
+import { loadContent, mainWindow } from '../modules/main-window.js';
 
 export enum WindowStageEventType {
   SHOWN = 1,
@@ -14,14 +13,7 @@ export enum WindowStageEventType {
 export const windowStageEvents = new Listeners<{ windowStageEvent: WindowStageEventType }>();
 
 const members = {
-  /** Succeeds, but the page is neither run nor drawn. */
-  loadContent: abilityMethod((path: string, _storage?: object) => {
-    host().log({
-      level: 'info',
-      source: 'softbus',
-      message: `the page ${path} is not drawn, and its code does not run`,
-    });
-  }),
+  loadContent,
   getMainWindow: abilityMethod(() => mainWindow),
   getMainWindowSync: () => mainWindow,
   on: windowStageEvents.on.bind(windowStageEvents),

@@ -1,13 +1,19 @@
 import type { VNode } from 'preact';
-import type { AppStatus, DeviceStatus } from '../../../protocol/index.js';
+import { ROOT_NODE, SCREENS, type AppStatus, type DeviceStatus } from '../../../protocol/index.js';
 import { actOnDevice } from '../api.js';
 import { hueOf, shortName } from '../format.js';
+import { lab } from '../lab-state.js';
+import { PageView } from '../ui/page-view.js';
 import { Card } from './card.js';
 
 export const labelOf = ({ label, bundle }: AppStatus): string => label || shortName(bundle);
 
-/** The page that is in front, else the home screen. */
+/** The page that is in front, or its name if it draws nothing, else the home screen. */
 export function Foreground({ device }: { device: DeviceStatus }): VNode {
+  const drawn = lab.pages.get(device.name);
+  if (drawn?.nodes.get(ROOT_NODE)?.children.length)
+    return <PageView state={drawn} {...SCREENS[device.type]} />;
+
   const pages = device.apps.flatMap((app) =>
     app.abilities.filter(({ type }) => type === 'page').map((page) => ({ app, page })),
   );

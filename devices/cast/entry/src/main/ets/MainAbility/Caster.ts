@@ -8,8 +8,9 @@ import { openDeviceManager } from '../common/Devices';
 const DATASYNC = 'ohos.permission.DISTRIBUTED_DATASYNC';
 const PERMISSION_DENIED = 8;
 
-export class Caster {
+class Caster {
   private manager?: deviceManager.DeviceManager;
+  private tv?: deviceManager.DeviceInfo;
 
   async cast(title: string, louder: number) {
     const manager = this.manager ?? (await this.watchDevices());
@@ -33,7 +34,9 @@ export class Caster {
       if (error.code !== PERMISSION_DENIED || !(await this.askForPermission())) return;
       await featureAbility.startAbility({ want });
     }
-    this.changeVolume(tv, louder);
+    this.tv = tv;
+    AppStorage.setOrCreate('playing', title);
+    this.changeVolume(louder);
   }
 
   release() {
@@ -54,7 +57,9 @@ export class Caster {
     return result.authResults[0] === 0;
   }
 
-  private changeVolume(tv: deviceManager.DeviceInfo, change: number) {
+  changeVolume(change: number) {
+    const { tv } = this;
+    if (!tv) return;
     featureAbility.connectAbility(
       { deviceId: tv.networkId, bundleName: BUNDLE, abilityName: `${BUNDLE}.VolumeService` },
       {
@@ -64,7 +69,9 @@ export class Caster {
           try {
             data.writeInt(change);
             await remote.sendRequest(CHANGE_VOLUME, data, reply, new rpc.MessageOption());
-            promptAction.showToast({ message: `Volume on ${tv.deviceName}: ${reply.readInt()}` });
+            const volume = reply.readInt();
+            AppStorage.setOrCreate('volume', volume);
+            promptAction.showToast({ message: `Volume on ${tv.deviceName}: ${volume}` });
           } finally {
             data.reclaim();
             reply.reclaim();
@@ -76,3 +83,5 @@ export class Caster {
     );
   }
 }
+
+export const caster = new Caster();

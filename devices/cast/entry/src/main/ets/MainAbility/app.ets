@@ -1,11 +1,10 @@
 import featureAbility from '@ohos.ability.featureAbility';
-import { Caster } from './Caster';
+import { caster } from './Caster';
 
-const caster = new Caster();
-
+/** A Want with a title casts it at once. */
 async function castRequestedTitle() {
   const { parameters } = await featureAbility.getWant();
-  await caster.cast(String(parameters.title ?? 'Sintel'), Number(parameters.louder ?? 5));
+  if (parameters.title) await caster.cast(String(parameters.title), Number(parameters.louder ?? 5));
 }
 
 export default {

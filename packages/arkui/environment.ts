@@ -1,0 +1,41 @@
+import type { UiPatch } from '../protocol/index.js';
+
+/** What pages need of the thread that they run in. */
+export interface Environment {
+  /** In vp. */
+  screen: { width: number; height: number };
+  /** The value of a resource, or the asset of an image's path. Undefined, with a warning, if there is none. */
+  resolve(reference: object | string): string | undefined;
+  draw(patch: UiPatch): void;
+  warn(message: string): void;
+  /** Logs why a page cannot be drawn, and gives the text for its screen. */
+  explain(page: string, error: unknown): string;
+  /** Runs an event handler. What it throws is the app's to answer for. */
+  callApp(callback: () => unknown): void;
+}
+
+/** Physical pixels to a vp. */
+export const DENSITY = 2;
+
+let current: Environment | undefined;
+const warned = new Set<string>();
+
+export function setEnvironment(given: Environment): void {
+  current = given;
+  warned.clear();
+}
+
+export function environment(): Environment {
+  if (!current) throw new Error('Pages work only inside an ability.');
+  return current;
+}
+
+export function warnOnce(message: string): void {
+  if (warned.size < warned.add(message).size) environment().warn(message);
+}
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
+
+/** The options that a component or attribute was given, or none. */
+export const optionsIn = (value: unknown): Record<string, unknown> => (isObject(value) ? value : {});

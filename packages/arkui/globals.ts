@@ -1,0 +1,86 @@
+// What ArkUI adds to an ability's globals.
+import { $ui } from './building/compiled.js';
+import { AlertDialog, CustomDialogController } from './dialogs.js';
+import { DENSITY, warnOnce } from './environment.js';
+import { vpInLpx } from './look/values.js';
+import { Observed } from './state/observed.js';
+import { AppStorage, LocalStorage } from './state/storage.js';
+
+const ENUMS =
+  `AdaptiveColor Alignment AnimationStatus Axis BadgePosition BarMode BarPosition BarState BlurStyle BorderStyle
+  BreakpointsReference ButtonRole ButtonStyleMode ButtonType CheckBoxShape ColorMode ControlSize CopyOptions Curve DialogAlignment Direction Edge EdgeEffect
+  EllipsisMode EnterKeyType FillMode FlexAlign FlexDirection FlexWrap FontStyle FontWeight GestureMask GestureMode GradientDirection GridDirection
+  GridRowDirection HitTestMode HorizontalAlign HoverEffect ImageFit ImageInterpolation ImageRenderMode ImageRepeat ImageSize InputType ItemAlign
+  KeyType LineCapStyle LineJoinStyle ListItemAlign MouseAction MouseButton NavigationMode NavigationTitleMode NavigationType NestedScrollMode
+  PanDirection Placement PlayMode ProgressStyle ProgressType RefreshStatus RenderFit ResponseType RouteType SafeAreaEdge SafeAreaType ScrollAlign
+  ScrollDirection ScrollState SelectStatus ShadowStyle SheetSize SideBarContainerType SlideEffect SliderChangeMode SliderStyle SourceType Sticky
+  StickyStyle SwipeDirection TextAlign TextCase TextDecorationType TextHeightAdaptivePolicy TextInputStyle TextOverflow ToggleType TouchType
+  TransitionEdge TransitionType VerticalAlign Visibility WordBreak`.split(/\s+/);
+
+const HELPERS =
+  `CanvasRenderingContext2D LengthMetrics LongPressGesture NavPathStack PanGesture PanGestureOptions PinchGesture GestureGroup
+  RenderingContextSettings RotationGesture Scroller SearchController SwipeGesture SwiperController TabsController TapGesture TextAreaController
+  TextInputController TextTimerController TransitionEffect VideoController focusControl`.split(/\s+/);
+
+const Color = {
+  White: '#ffffffff',
+  Black: '#ff000000',
+  Blue: '#ff0000ff',
+  Brown: '#ffa52a2a',
+  Gray: '#ff808080',
+  Grey: '#ff808080',
+  Green: '#ff008000',
+  Orange: '#ffffa500',
+  Pink: '#ffffc0cb',
+  Red: '#ffff0000',
+  Yellow: '#ffffff00',
+  Transparent: '#00000000',
+};
+
+const isProbe = (name: string | symbol): boolean =>
+  typeof name === 'symbol' || name === 'then' || name === 'toJSON';
+
+/** A member is its own name, which is what the tables of components and attributes go by. */
+const anyMember = new Proxy({}, { get: (_target, name) => (isProbe(name) ? undefined : name) });
+
+/** Controllers and gestures serve what is not drawn. A page may make and call them, to no effect. */
+function inert(name: string): unknown {
+  const used = (): object => {
+    warnOnce(`${name} has no effect in softbus.`);
+    return proxy;
+  };
+  const proxy: object = new Proxy(function () {}, {
+    construct: () => proxy,
+    apply: used,
+    get: (_target, member) =>
+      member === Symbol.toPrimitive
+        ? () => name
+        : isProbe(member) || member === 'constructor'
+          ? undefined
+          : proxy,
+  });
+  return proxy;
+}
+
+export const UI_GLOBALS: Record<string, unknown> = {
+  ...Object.fromEntries(ENUMS.map((name) => [name, anyMember])),
+  ...Object.fromEntries(HELPERS.map((name) => [name, inert(name)])),
+  $ui,
+  AlertDialog,
+  AppStorage,
+  Color,
+  CustomDialogController,
+  LocalStorage,
+  Observed,
+  /** The change is made at once. */
+  animateTo(options: { onFinish?: () => void } | undefined, change: () => void): void {
+    change();
+    if (options?.onFinish) setImmediate(options.onFinish);
+  },
+  vp2px: (vp: number): number => vp * DENSITY,
+  fp2px: (fp: number): number => fp * DENSITY,
+  lpx2px: (lpx: number): number => lpx * vpInLpx() * DENSITY,
+  px2vp: (px: number): number => px / DENSITY,
+  px2fp: (px: number): number => px / DENSITY,
+  px2lpx: (px: number): number => px / DENSITY / vpInLpx(),
+};

@@ -1,0 +1,12 @@
+export { Struct } from './building/compiled.js';
+export { AlertDialog } from './dialogs.js';
+export { DENSITY, setEnvironment } from './environment.js';
+export { UI_GLOBALS } from './globals.js';
+export {
+  isKnownAttribute,
+  isKnownComponent,
+  unknownAttributeMessage,
+  unknownComponentMessage,
+} from './look/look.js';
+export { LocalStorage } from './state/storage.js';
+export { mainWindow as uiWindow, type PageRequest } from './window.js';

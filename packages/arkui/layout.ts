@@ -1,0 +1,132 @@
+// Turns widgets into nodes, and bridges the differences between ArkUI's layout and CSS's.
+import { LIMITS, ROOT_NODE, type UiNode } from '../protocol/index.js';
+import type { Widget } from './building/instance.js';
+import type { Look } from './look/look.js';
+import type { Style } from './look/traits.js';
+
+const LAYOUTS = {
+  row: { display: 'flex', flexDirection: 'row' },
+  column: { display: 'flex', flexDirection: 'column' },
+  stack: {
+    display: 'grid',
+    gridTemplate: 'minmax(0, 1fr) / minmax(0, 1fr)',
+    placeItems: 'var(--vertical) var(--horizontal)',
+  },
+};
+
+export interface Placed {
+  node: UiNode;
+  widget?: Widget;
+  parent?: Placed;
+}
+
+interface Around {
+  placed: Placed;
+  look: Look;
+  /** Whether a child's percentage has a height to refer to. */
+  hasHeight: boolean;
+}
+
+/** In ArkUI a child that fills its parent makes a parent without a size fill its own. */
+interface Demand {
+  width: boolean;
+  height: boolean;
+}
+
+/** A custom component without attributes is only its content. */
+const shown = (widgets: Widget[]): Widget[] =>
+  widgets.flatMap((widget) =>
+    widget.instance && widget.draft.attributes.length === 0 ? shown(widget.instance.roots) : widget,
+  );
+
+const isPercent = (length: string | undefined): length is string => length?.endsWith('%') === true;
+const clip = (text: string | undefined): string | undefined => text?.slice(0, LIMITS.uiTextChars);
+
+export function layOut(roots: Widget[]): Map<number, Placed> {
+  const style = { ...LAYOUTS.stack, placeItems: 'start', width: '100%', height: '100%' };
+  const root: Placed = { node: { id: ROOT_NODE, type: 'Window', kind: 'box', style, children: [] } };
+  const all = new Map([[ROOT_NODE, root]]);
+  for (const widget of shown(roots))
+    place(widget, { placed: root, look: { layout: 'stack', style }, hasHeight: true }, all);
+  return all;
+}
+
+function place(widget: Widget, around: Around, all: Map<number, Placed>): Demand {
+  if (all.size >= LIMITS.uiNodes) throw new Error(`The page has over ${LIMITS.uiNodes} components.`);
+  const { look, draft } = widget;
+  const siblings = around.placed.node.children;
+  const style: Style = {
+    ...(look.layout && LAYOUTS[look.layout]),
+    ...(look.scrolls && { overflow: 'auto', maxHeight: '100%' }),
+    ...(siblings.length > 0 && around.look.between),
+    ...look.style,
+  };
+  const placed: Placed = { node: nodeOf(widget, style as Look['style']), widget, parent: around.placed };
+  all.set(widget.id, placed);
+  siblings.push(widget.id);
+
+  const { layout, scrolls } = around.look;
+  const along = (look.weight ?? 0) > 0 && !scrolls ? layout : undefined;
+  const height = look.style.height;
+  const hasHeight = height !== undefined || along === 'column';
+  const demands = shown(widget.instance?.roots ?? widget.children).map((child) =>
+    place(child, { placed, look, hasHeight }, all),
+  );
+
+  const grows = draft.type === 'Blank' && layout === 'row';
+  const width =
+    style.width === undefined
+      ? Boolean(look.isWide) || demands.some((each) => each.width)
+      : isPercent(style.width);
+  const fillsHeight =
+    height === undefined
+      ? !look.scrolls && demands.some((each) => each.height)
+      : isPercent(height) && parseFloat(height) >= 100;
+  if (along === 'row' || along === 'column') {
+    Object.assign(style, {
+      flex: `${look.weight ?? 1} 1 0`,
+      [along === 'row' ? 'minWidth' : 'minHeight']: '0',
+    });
+  } else if (
+    around.placed.node.type === 'Flex' ||
+    (layout === 'row' && style.width === undefined && width && !scrolls)
+  ) {
+    style.flexShrink ??= '1';
+  }
+  if (width && along !== 'row') style.width ??= '100%';
+  if ((fillsHeight || (draft.type === 'Flex' && look.layout === 'column')) && along !== 'column')
+    style.height ??= '100%';
+  if (isPercent(height) && !around.hasHeight && !fillsHeight) style.height = `${parseFloat(height)}cqh`;
+  if (layout === 'stack') style.gridArea = '1 / 1';
+  if (layout === 'row' && scrolls) style.maxWidth ??= 'none';
+  if (look.kind === 'button' && height !== undefined) style['--least-height'] = '0';
+  return { width: width || along === 'row' || grows, height: fillsHeight || along === 'column' };
+}
+
+function nodeOf({ id, draft, look, value, revision }: Widget, style: Record<string, string>): UiNode {
+  const { kind = 'box', key, image, min, max, step, maxLength, inputType, isDisabled } = look;
+  const [isClickable, isTouchable] = ['onClick', 'onTouch'].map((name) =>
+    draft.attribute(name) ? true : undefined,
+  );
+  return {
+    id,
+    type: draft.type,
+    kind,
+    style,
+    children: [],
+    text: clip(look.text),
+    placeholder: clip(look.placeholder),
+    key,
+    image,
+    value: typeof value === 'string' ? clip(value) : value,
+    revision: revision || undefined,
+    min,
+    max,
+    step,
+    maxLength,
+    inputType,
+    isDisabled,
+    isClickable,
+    isTouchable,
+  };
+}

@@ -1,0 +1,101 @@
+// ArkUI's lengths, colours and texts, as CSS. Whatever is not understood gives undefined.
+import { DENSITY, environment, isObject, optionsIn } from '../environment.js';
+
+const DESIGN_WIDTH = 720;
+const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+
+export const isResource = (value: unknown): value is object =>
+  isObject(value) && 'id' in value && 'params' in value;
+
+const resolved = (value: unknown): unknown => (isResource(value) ? environment().resolve(value) : value);
+
+export function textOf(given: unknown): string {
+  const value = resolved(given);
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
+    ? String(value)
+    : '';
+}
+
+export function numberOf(given: unknown): number | undefined {
+  const number = parseFloat(textOf(given));
+  return Number.isFinite(number) ? number : undefined;
+}
+
+export const vpInLpx = (): number => environment().screen.width / DESIGN_WIDTH;
+
+export function lengthOf(given: unknown): string | undefined {
+  if (typeof given === 'number') return Number.isFinite(given) ? `${given}px` : undefined;
+  const [, amount, unit = ''] = /^\s*(-?\d*\.?\d+)\s*(vp|fp|px|lpx|%)?\s*$/.exec(textOf(given)) ?? [];
+  if (amount === undefined) return undefined;
+  if (unit === '%') return `${amount}%`;
+  return `${Number(amount) * (unit === 'px' ? 1 / DENSITY : unit === 'lpx' ? vpInLpx() : 1)}px`;
+}
+
+/** ArkUI writes the alpha first, and CSS last. */
+export function colorOf(given: unknown): string | undefined {
+  const text =
+    typeof given === 'number'
+      ? `#${(given >>> 0).toString(16).padStart(given >>> 0 > 0xff_ffff ? 8 : 6, '0')}`
+      : textOf(given).trim();
+  const hex = /^(?:#|0x)([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.exec(text)?.[1];
+  if (hex === undefined) return /^(rgba?\([\d\s.,%]+\)|[a-z]+)$/i.test(text) ? text : undefined;
+  const alpha = hex.length % 4 === 0 ? hex.length / 4 : 0;
+  return `#${hex.slice(alpha)}${hex.slice(0, alpha)}`;
+}
+
+/** One value for all four, or an object with some of them. */
+export function aroundOf(
+  given: unknown,
+  convert: (value: unknown) => string | undefined,
+  none: string,
+  names: readonly string[] = SIDES,
+): string | undefined {
+  if (!isObject(given) || isResource(given)) return convert(given);
+  return names.map((name) => convert(optionsIn(given)[name]) ?? none).join(' ');
+}
+
+/** From an enum's member to a keyword. */
+export const oneOf =
+  (keywords: Record<string, string>) =>
+  (given: unknown): string | undefined =>
+    typeof given === 'string' && Object.hasOwn(keywords, given) ? keywords[given] : undefined;
+
+/** What does not fit overflows at the end, where it can be scrolled to. */
+export const placeOf = oneOf({
+  Start: 'start',
+  Top: 'start',
+  Center: 'safe center',
+  End: 'safe end',
+  Bottom: 'safe end',
+  Stretch: 'stretch',
+  Baseline: 'baseline',
+  SpaceBetween: 'space-between',
+  SpaceAround: 'space-around',
+  SpaceEvenly: 'space-evenly',
+});
+
+/** An Alignment as [vertical, horizontal]. */
+export function cornerOf(given: unknown): [string, string] {
+  const [, vertical = 'Center', horizontal = 'Center'] =
+    /^(Top|Bottom)?(?:Center)?(Start|End)?/.exec(textOf(given)) ?? [];
+  return [placeOf(vertical) ?? '', placeOf(horizontal) ?? ''];
+}
+
+const WEIGHTS = oneOf({
+  lighter: '300',
+  normal: '400',
+  regular: '400',
+  medium: '500',
+  bold: '700',
+  bolder: '800',
+});
+
+export const weightOf = (given: unknown): string | undefined =>
+  WEIGHTS(textOf(given).toLowerCase()) ?? numberOf(given)?.toString();
+
+export function imageOf(given: unknown): string | undefined {
+  if (typeof given === 'string' && given.startsWith('data:image/')) return given;
+  return isResource(given) || (typeof given === 'string' && given !== '')
+    ? environment().resolve(given)
+    : undefined;
+}

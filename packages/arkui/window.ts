@@ -1,0 +1,175 @@
+import type { UiEvent, UiNode } from '../protocol/index.js';
+import { $ui } from './building/compiled.js';
+import { callIfThere, type Instance } from './building/instance.js';
+import { environment } from './environment.js';
+import { dispatch } from './events.js';
+import { Layer } from './layer.js';
+import { layOut, type Placed } from './layout.js';
+import { LocalStorage } from './state/storage.js';
+
+/** What a page's module exports as `$entry`. */
+export interface Entry {
+  struct: new () => object;
+  storage?: unknown;
+}
+
+export interface PageRequest {
+  url: string;
+  params?: object;
+  /** Values for the fields of its entry component, which is how `@system.router` passes them. */
+  values?: object;
+}
+
+interface Page extends PageRequest {
+  layer: Layer;
+}
+
+interface Dialog {
+  layer: Layer;
+  cancel(): void;
+}
+
+const structOf = (page: Page | undefined): object | undefined => page?.layer.root.roots[0]?.instance?.struct;
+
+/** One ability's screen: a stack of pages, and the dialogs over the top one. */
+export class Window {
+  /** By URL. Each runs the page's module. */
+  loaders: Record<string, () => { $entry?: Entry }> = {};
+  readonly pages: Page[] = [];
+  #dialogs: Dialog[] = [];
+  #placed = new Map<number, Placed>();
+  /** Each node as it was last sent, in JSON. */
+  #sent = new Map<number, string>();
+  #isScheduled = false;
+  #isVisible = false;
+
+  open(request: PageRequest, replaces = false): void {
+    this.#leave(replaces ? 1 : 0);
+    const layer = this.#newLayer(request.url, undefined, (own) => {
+      const entry = this.loaders[request.url]?.().$entry;
+      if (!entry) throw new Error(`${request.url} has no @Entry component.`);
+      if (entry.storage instanceof LocalStorage) own.storage = entry.storage;
+      $ui.open('entry', entry.struct.name, entry.struct)(request.values);
+    });
+    this.pages.push({ ...request, layer });
+    layer.refresh();
+    this.#tell('onPageShow');
+  }
+
+  /** Makes the page at this index the top one. */
+  backTo(index: number, params?: object): void {
+    const page = this.pages[index];
+    if (!page || page === this.pages.at(-1)) return;
+    this.#leave(this.pages.length - 1 - index);
+    page.params = params ?? page.params;
+    this.#tell('onPageShow');
+  }
+
+  /** Moves the nearest page of that URL to the top, and returns whether there is one. */
+  raise(url: string, params: object | undefined, replaces: boolean): boolean {
+    const page = this.pages.findLast((each) => each.url === url);
+    if (!page) return false;
+    this.#leave(replaces && page !== this.pages.at(-1) ? 1 : 0);
+    this.pages.push(...this.pages.splice(this.pages.indexOf(page), 1));
+    page.params = params;
+    this.#tell('onPageShow');
+    return true;
+  }
+
+  /** Forgets all pages but the top one. */
+  clearHistory(): void {
+    for (const { layer } of this.pages.splice(0, this.pages.length - 1)) layer.dispose();
+  }
+
+  /** Returns the function that closes it. */
+  showDialog(describe: () => void, cancel: () => void, parent?: Instance): () => void {
+    const dialog = { layer: this.#newLayer('A dialog', parent, describe), cancel };
+    this.#dialogs.push(dialog);
+    return () => {
+      if (!this.#dialogs.includes(dialog)) return;
+      this.#dialogs = this.#dialogs.filter((other) => other !== dialog);
+      dialog.layer.dispose();
+      this.#schedule();
+    };
+  }
+
+  setVisible(isVisible: boolean): void {
+    if (!isVisible) this.#tell('onPageHide');
+    this.#isVisible = isVisible;
+    this.#tell('onPageShow');
+    this.flush();
+  }
+
+  /** Returns whether a dialog or a page dealt with the key. */
+  pressBack(): boolean {
+    const dialog = this.#dialogs.at(-1);
+    dialog?.cancel();
+    const isKept = dialog !== undefined || callIfThere(structOf(this.pages.at(-1)), 'onBackPress') === true;
+    const isHandled = isKept || this.pages.length > 1;
+    if (!isKept) this.backTo(this.pages.length - 2);
+    this.flush();
+    return isHandled;
+  }
+
+  handle(event: UiEvent): void {
+    this.flush();
+    dispatch(event, this.#placed);
+    this.#schedule();
+  }
+
+  close(): void {
+    this.#leave(this.pages.length);
+  }
+
+  /** Builds what has changed, and sends the nodes that differ. */
+  flush(): void {
+    if (!this.#isScheduled) return;
+    const layers = (): Layer[] => [...this.pages.slice(-1), ...this.#dialogs].map(({ layer }) => layer);
+    this.#isScheduled = false;
+    for (const layer of layers()) layer.refresh();
+    const lay = (): Map<number, Placed> => layOut(layers().flatMap(({ root }) => root.roots));
+    try {
+      this.#placed = lay();
+    } catch (error) {
+      for (const layer of layers()) layer.fail(error);
+      this.#placed = lay();
+    }
+    const [earlier, nodes] = [this.#sent, [] as UiNode[]];
+    this.#sent = new Map();
+    for (const [id, { node }] of this.#placed) {
+      const json = JSON.stringify(node);
+      if (json !== earlier.get(id)) nodes.push(node);
+      this.#sent.set(id, json);
+      earlier.delete(id);
+    }
+    if (nodes.length + earlier.size > 0) environment().draw({ nodes, removed: [...earlier.keys()] });
+  }
+
+  #newLayer(name: string, parent: Instance | undefined, describe: (layer: Layer) => void): Layer {
+    const storage = parent?.fields?.storage ?? LocalStorage.getShared();
+    return new Layer({ name, parent, storage, changed: () => this.#schedule() }, describe);
+  }
+
+  #leave(count: number): void {
+    this.#tell('onPageHide');
+    for (const { layer } of [
+      ...this.#dialogs.splice(0),
+      ...this.pages.splice(this.pages.length - count).reverse(),
+    ])
+      layer.dispose();
+    this.#schedule();
+  }
+
+  #tell(callback: 'onPageShow' | 'onPageHide'): void {
+    if (this.#isVisible) environment().callApp(() => callIfThere(structOf(this.pages.at(-1)), callback));
+  }
+
+  #schedule(): void {
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
+    setImmediate(() => this.flush());
+  }
+}
+
+/** A thread hosts one ability, and so one window. */
+export const mainWindow = new Window();

@@ -1,0 +1,21 @@
+import { applyPatch, type UiNode, type UiPatch } from '../../../protocol/index.js';
+
+/** The nodes of the page that a device shows. A patch redraws only those that it names. */
+export class PageState {
+  readonly nodes = new Map<number, UiNode>();
+  readonly redraws = new Map<number, () => void>();
+  readonly device: string;
+  readonly page: number;
+  readonly bundle: string;
+
+  constructor(device: string, { page, bundle }: { page: number; bundle: string }) {
+    this.device = device;
+    this.page = page;
+    this.bundle = bundle;
+  }
+
+  take(patch: UiPatch): void {
+    applyPatch(this.nodes, patch);
+    for (const { id } of patch.nodes) this.redraws.get(id)?.();
+  }
+}

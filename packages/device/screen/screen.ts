@@ -1,0 +1,76 @@
+import { EventEmitter } from 'node:events';
+import {
+  applyPatch,
+  LIMITS,
+  ProtocolError,
+  type DeviceEvent,
+  type UiEvent,
+  type UiNode,
+  type UiPatch,
+} from '../../protocol/index.js';
+import type { AbilityInstance } from '../abilities/ability-instance.js';
+import type { PageStack } from '../abilities/page-stack.js';
+import type { Page } from '../abilities/page.js';
+
+type ScreenEvent = Extract<DeviceEvent, { type: 'screen' }>;
+
+interface Drawing {
+  nodes: Map<number, UiNode>;
+  /** The parts of a patch whose last has not come. */
+  parts: UiNode[][];
+}
+
+/** Keeps what each page has drawn, and shows that of the one in front. */
+export class Screen extends EventEmitter<{ changed: [ScreenEvent] }> {
+  readonly #drawings = new WeakMap<AbilityInstance, Drawing>();
+  #front: Page | undefined;
+
+  constructor(pages: PageStack) {
+    super();
+    this.setMaxListeners(0);
+    pages.on('front', (page) => {
+      if (this.#front !== (this.#front = page) && this.listenerCount('changed') > 0)
+        this.emit('changed', this.whole());
+    });
+  }
+
+  /** Undefined on the home screen. */
+  get nodes(): Map<number, UiNode> | undefined {
+    return this.#front && this.#drawingOf(this.#front.instance).nodes;
+  }
+
+  whole(): ScreenEvent {
+    const shown = this.#front && {
+      page: this.#front.mission.missionId,
+      bundle: this.#front.mission.want.bundleName,
+    };
+    return {
+      type: 'screen',
+      shown: shown ?? null,
+      patch: { nodes: [...(this.nodes?.values() ?? [])], removed: [] },
+    };
+  }
+
+  draw(instance: AbilityInstance, { nodes, removed, isLast }: UiPatch & { isLast: boolean }): void {
+    const drawing = this.#drawingOf(instance);
+    drawing.parts.push(nodes);
+    if (drawing.parts.reduce((count, part) => count + part.length, drawing.nodes.size) > 2 * LIMITS.uiNodes)
+      throw new ProtocolError('too many nodes');
+    if (!isLast) return;
+    const patch = { nodes: drawing.parts.splice(0).flat(), removed };
+    applyPatch(drawing.nodes, patch);
+    if (instance === this.#front?.instance) this.emit('changed', { type: 'screen', patch });
+  }
+
+  /** With `page`, an event that was meant for another page is dropped. */
+  async send(event: UiEvent, page?: number): Promise<void> {
+    if (page === undefined || page === this.#front?.mission.missionId)
+      await this.#front?.instance.handle(event);
+  }
+
+  #drawingOf(instance: AbilityInstance): Drawing {
+    const drawing = this.#drawings.get(instance) ?? { nodes: new Map(), parts: [] };
+    this.#drawings.set(instance, drawing);
+    return drawing;
+  }
+}

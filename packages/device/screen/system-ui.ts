@@ -1,0 +1,87 @@
+// The device's own dialogs and home screen, as elements that a test can find and use.
+import {
+  DATASYNC,
+  shortPermission,
+  splitAbility,
+  type DeviceStatus,
+  type UiElement,
+} from '../../protocol/index.js';
+import type { ControlCommands } from '../control/commands.js';
+
+export type Order = {
+  [Name in keyof ControlCommands]: [Name, Parameters<ControlCommands[Name]>[0]];
+}[keyof ControlCommands];
+
+export interface SystemElement extends Pick<UiElement, 'type' | 'text'> {
+  aliases?: string[];
+  key?: string;
+  /** What a click asks of the device. */
+  order?: Order;
+}
+
+const YES = ['允许', '始终允许', 'Allow only while using the app', '仅使用期间允许', '确定', 'OK'];
+const NO = ['禁止', '不允许', '拒绝', "Don't allow", 'Cancel', '取消'];
+
+const text = (content: string, key?: string): SystemElement => ({ type: 'Text', text: content, key });
+const button = (label: string, aliases: string[], order: Order): SystemElement => ({
+  type: 'Button',
+  text: label,
+  aliases,
+  order,
+});
+
+/** Empty when the device has no question for its user. `pin` is what has been typed so far. */
+export function dialogOf(
+  { apps, chooser, pairing: { incoming, outgoing } = {} }: DeviceStatus,
+  pin: string,
+): SystemElement[] {
+  if (incoming?.pin !== undefined)
+    return [text(`Type this PIN on ${incoming.peer.name}`), text(incoming.pin, 'pin')];
+  if (incoming) {
+    const answer = (accepts: boolean): Order => ['answerPairing', { peerId: incoming.peer.id, accepts }];
+    return [
+      text(`Pair with ${incoming.peer.name}?`),
+      button('Deny', NO, answer(false)),
+      button('Allow', YES, answer(true)),
+    ];
+  }
+  if (outgoing) {
+    const { peer, triesLeft } = outgoing;
+    const cancel = button('Cancel', ['取消'], ['cancelPairing', { peer }]);
+    if (triesLeft === undefined) return [text(`Waiting for ${peer.name}…`), cancel];
+    const confirm = button('Confirm', ['确定', '确认', 'OK'], ['typePin', { peer, pin }]);
+    return [
+      text(`Type the PIN that ${peer.name} shows`),
+      { type: 'TextInput', text: pin, key: 'pin' },
+      cancel,
+      confirm,
+    ];
+  }
+  const asker = apps.find(({ requestedPermissions }) => requestedPermissions.length > 0);
+  const [permission] = asker?.requestedPermissions ?? [];
+  if (asker && permission !== undefined) {
+    const what =
+      permission === DATASYNC ? 'exchange data with other devices' : `use ${shortPermission(permission)}`;
+    const body = { bundle: asker.bundle, permission };
+    return [
+      text(`Allow ${asker.label || asker.bundle} to ${what}?`),
+      button('Deny', NO, ['revoke', body]),
+      button('Allow', YES, ['grant', body]),
+    ];
+  }
+  if (!chooser) return [];
+  const choices = chooser.map((choice) =>
+    button(choice, [], ['start', { ...splitAbility(choice), parameters: {} }]),
+  );
+  return [text('Open with'), ...choices, button('Cancel', ['取消'], ['back', {}])];
+}
+
+export const homeOf = ({ apps }: DeviceStatus): SystemElement[] =>
+  apps.flatMap(({ bundle, label, launcher }) =>
+    launcher === undefined
+      ? []
+      : {
+          ...button(label || bundle, [bundle], ['start', { bundle, ability: launcher, parameters: {} }]),
+          type: 'AppIcon',
+        },
+  );

@@ -1,0 +1,45 @@
+import * as z from 'zod';
+import { UI_KINDS, type UiEvent, type UiNode } from './screen.js';
+
+const [text, number, flag] = [z.string().optional(), z.number().optional(), z.boolean().optional()];
+const value = z.union([z.string(), z.number(), z.boolean()]);
+
+export const uiNodeSchema: z.ZodType<UiNode> = z.object({
+  id: z.uint32(),
+  type: z.string(),
+  kind: z.enum(UI_KINDS),
+  style: z.record(z.string(), z.string()),
+  children: z.array(z.uint32()),
+  text,
+  key: text,
+  placeholder: text,
+  image: text,
+  inputType: text,
+  value: value.optional(),
+  revision: number,
+  min: number,
+  max: number,
+  step: number,
+  maxLength: number,
+  isDisabled: flag,
+  isClickable: flag,
+  isTouchable: flag,
+});
+
+const event = z.object({ id: z.int() });
+
+export const uiEventSchema: z.ZodType<UiEvent> = z.discriminatedUnion('type', [
+  event.extend({ type: z.literal('click'), x: number, y: number }),
+  event.extend({
+    type: z.literal('touch'),
+    phase: z.enum(['Down', 'Move', 'Up', 'Cancel']),
+    x: z.number(),
+    y: z.number(),
+  }),
+  event.extend({
+    type: z.literal('change'),
+    value: z.union([z.string().max(100_000), z.number(), z.boolean()]),
+    isEchoed: flag,
+  }),
+  event.extend({ type: z.literal('submit') }),
+]);

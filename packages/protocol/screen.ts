@@ -1,0 +1,84 @@
+// What an ability's thread says is on its screen, and what comes back.
+
+export const UI_KINDS = [
+  'box',
+  'text',
+  'span',
+  'button',
+  'image',
+  'input',
+  'textarea',
+  'checkbox',
+  'radio',
+  'switch',
+  'slider',
+  'progress',
+  'scrim',
+] as const;
+
+/** The few ways in which the console draws. Every component is one of them, with a style. */
+export type UiKind = (typeof UI_KINDS)[number];
+
+export interface UiNode {
+  id: number;
+  /** The component's name. */
+  type: string;
+  kind: UiKind;
+  /** CSS, in which a pixel is a vp. */
+  style: Record<string, string>;
+  children: number[];
+  text?: string;
+  /** What the app gave to `id` or `key`. */
+  key?: string;
+  placeholder?: string;
+  /** The name of an asset in the app's package, or a data URL. */
+  image?: string;
+  value?: string | number | boolean;
+  /** Counts the changes of `value` that did not come from typing at the console. */
+  revision?: number;
+  min?: number;
+  max?: number;
+  step?: number;
+  maxLength?: number;
+  inputType?: string;
+  isDisabled?: boolean;
+  isClickable?: boolean;
+  isTouchable?: boolean;
+}
+
+export const ROOT_NODE = 0;
+
+export interface UiPatch {
+  nodes: UiNode[];
+  removed: number[];
+}
+
+export type UiEvent = { id: number } & (
+  | { type: 'click'; x?: number; y?: number }
+  | { type: 'touch'; phase: 'Down' | 'Move' | 'Up' | 'Cancel'; x: number; y: number }
+  /** `isEchoed` is false when the sender shows the value already. */
+  | { type: 'change'; value: string | number | boolean; isEchoed?: boolean }
+  | { type: 'submit' }
+);
+
+/** Something that a user can see now: part of the page in front, of a system dialog, or of the home screen. */
+export interface UiElement {
+  id: number;
+  depth: number;
+  type: string;
+  text: string;
+  /** What else it answers to, such as a label in Chinese. */
+  aliases: string[];
+  key: string;
+  placeholder: string;
+  isEnabled: boolean;
+  isClickable: boolean;
+  isEditable: boolean;
+  isChecked?: boolean;
+  value?: number;
+}
+
+export function applyPatch(nodes: Map<number, UiNode>, patch: UiPatch): void {
+  for (const id of patch.removed) nodes.delete(id);
+  for (const node of patch.nodes) nodes.set(node.id, node);
+}

@@ -1,0 +1,167 @@
+// Rewrites declarative UI into calls. `Row() { … }.width(1)` becomes `$ui.open(…)().$children(() => { … }).width(1)`.
+import {
+  isKnownAttribute,
+  isKnownComponent,
+  unknownAttributeMessage,
+  unknownComponentMessage,
+} from '../../arkui/index.js';
+import type { Edits } from './edits.js';
+import { ets, isVirtual, LOOPS, type Ets } from './parser.js';
+
+/** What the names in one struct, or at the top of a file, stand for. */
+export interface Scope {
+  /** What the file declares or imports. */
+  declared: Set<string>;
+  fields: Set<string>;
+  /** As they are called: `name`, or `this.name`. */
+  builders: Set<string>;
+  /** From `name` or `Component.name` to the expression for that @Styles or @Extend. */
+  styles: Map<string, string>;
+}
+
+type Call = Ets.CallExpression | Ets.EtsComponentExpression;
+
+export const STYLED = '$styled';
+
+const isCall = (node: Ets.Node): node is Call =>
+  ets().isCallExpression(node) || ets().isEtsComponentExpression(node);
+
+export class ComponentRewriter {
+  readonly #edits: Edits;
+  readonly #scope: Scope;
+  readonly #file: string;
+
+  /** `file` tells this file's places from those of another whose builder it calls. */
+  constructor(edits: Edits, scope: Scope, file: string) {
+    this.#edits = edits;
+    this.#scope = scope;
+    this.#file = file;
+  }
+
+  /** A statement of a `build`, a @Builder or a style. `extended` is the component that a style is for. */
+  describe(node: Ets.Node, extended = ''): void {
+    const ts = ets();
+    if (ts.isBlock(node)) {
+      for (const statement of node.statements) this.describe(statement, extended);
+    } else if (ts.isIfStatement(node)) {
+      for (const branch of [node.thenStatement, node.elseStatement]) if (branch) this.describe(branch);
+    } else if (ts.isExpressionStatement(node)) {
+      this.describe(node.expression, extended);
+    } else if (this.#chain(node, extended) === undefined) {
+      this.code(node);
+    }
+  }
+
+  /** Ordinary code, in which only a dialog's builder and `$$` need work. */
+  code(node: Ets.Node): void {
+    const ts = ets();
+    if (isVirtual(node)) return;
+    if (ts.isPropertyAccessExpression(node) && node.expression.getText() === '$$this') {
+      this.#edits.replace(node, `$ui.twoWay(this, ${JSON.stringify(node.name.text)})`);
+    } else if (
+      ts.isPropertyAssignment(node) &&
+      node.name.getText() === 'builder' &&
+      isCall(node.initializer) &&
+      this.#isDialogOptions(node.parent)
+    ) {
+      this.describe(node.initializer);
+      this.#edits.wrap(node.initializer, '() => ', ', $owner: this');
+    } else {
+      ts.forEachChild(node, (child) => this.code(child));
+    }
+  }
+
+  #isDialogOptions({ parent }: Ets.Node): boolean {
+    return ets().isNewExpression(parent) && parent.expression.getText() === 'CustomDialogController';
+  }
+
+  /** Gives the name of the component at the chain's start, or undefined if it is no component's chain. */
+  #chain(node: Ets.Node, extended: string): string | undefined {
+    const ts = ets();
+    if (isVirtual(node)) return extended;
+    if (!isCall(node)) return undefined;
+    const callee = node.expression;
+    const isMember = ts.isPropertyAccessExpression(callee);
+    const owner = isMember ? this.#chain(callee.expression, extended) : undefined;
+    if (isMember && owner !== undefined) {
+      this.#attribute(node, callee, owner);
+      return owner;
+    }
+    const isOwn = isMember && callee.expression.kind === ts.SyntaxKind.ThisKeyword;
+    const name = isMember ? callee.name.text : callee.getText();
+    if (isOwn || !/^[A-Z]\w*$/.test(name) || !/^[\w$.]+$/.test(callee.getText())) return undefined;
+    this.#component(node, name, isMember || this.#scope.declared.has(name));
+    return name;
+  }
+
+  #component(call: Call, name: string, isDeclared: boolean): void {
+    const ts = ets();
+    if (!isDeclared && !isKnownComponent(name)) this.#edits.warn(call, unknownComponentMessage(name));
+    const links = isDeclared ? this.#linksIn(call.arguments[0]) : '';
+    const site = JSON.stringify(`${this.#file}${call.getStart().toString(36)}`);
+    this.#edits.replace(
+      call.expression,
+      `$ui.open(${site}, "${name}", ${isDeclared ? call.expression.getText() : 'undefined'}${links})`,
+    );
+    call.arguments.forEach((argument, index) => {
+      const isItem =
+        LOOPS.includes(name) &&
+        index === 1 &&
+        (ts.isArrowFunction(argument) || ts.isFunctionExpression(argument));
+      if (isItem) this.describe(argument.body);
+      else this.#argument(argument);
+    });
+    if (!ts.isEtsComponentExpression(call) || !call.body) return;
+    this.describe(call.body);
+    this.#edits.wrap(call.body, '.$children(() => ', ')');
+  }
+
+  /** The child may be in another file, so any value that is a field could be for a @Link. */
+  #linksIn(options: Ets.Node | undefined): string {
+    const ts = ets();
+    if (!options || !ts.isObjectLiteralExpression(options)) return '';
+    const links = options.properties.filter(ts.isPropertyAssignment).flatMap(({ name, initializer }) => {
+      const [, prefix, field = ''] = /^(\$|this\.)([\w$]+)$/.exec(initializer.getText()) ?? [];
+      if (!this.#scope.fields.has(field)) return [];
+      if (prefix === '$') this.#edits.replace(initializer, `this.${field}`);
+      return `${name.getText()}: [this, "${field}"]`;
+    });
+    return links.length > 0 ? `, { ${links.join(', ')} }` : '';
+  }
+
+  #attribute(
+    call: Call,
+    { expression: owner, name: identifier }: Ets.PropertyAccessExpression,
+    component: string,
+  ): void {
+    const { text } = this.#edits;
+    const name = identifier.text;
+    if (isVirtual(owner)) text.appendRight(text.original.lastIndexOf('.', identifier.getStart()), STYLED);
+    const style = this.#scope.styles.get(`${component}.${name}`) ?? this.#scope.styles.get(name);
+    if (style !== undefined) {
+      this.#edits.replace(identifier, '$style');
+      text.appendLeft(call.arguments.pos, `${style}, `);
+    } else if (
+      !isKnownAttribute(component, name) &&
+      (component === '' || isKnownComponent(component) || this.#scope.declared.has(component))
+    ) {
+      this.#edits.warn(identifier, unknownAttributeMessage(name));
+    }
+    // These hold syntax of their own, and are skipped in any case.
+    if (name === 'stateStyles' || component === 'Repeat') text.remove(call.arguments.pos, call.end - 1);
+    else for (const argument of call.arguments) this.#argument(argument);
+  }
+
+  /** A builder that is called to make an argument is to run where that is drawn. */
+  #argument(node: Ets.Node): void {
+    const ts = ets();
+    if (isCall(node) && this.#scope.builders.has(node.expression.getText())) {
+      this.#edits.wrap(node, '() => ', '');
+    } else if (ts.isObjectLiteralExpression(node)) {
+      for (const member of node.properties)
+        this.#argument(ts.isPropertyAssignment(member) ? member.initializer : member);
+    } else {
+      this.code(node);
+    }
+  }
+}
