@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { COMMON, EVENTS } from '../../packages/arkui/look/attributes.js';
+import { COMPONENTS } from '../../packages/arkui/look/components.js';
 import { ERROR_CODES, MODULE_ALIASES, PLATFORM_MODULES } from '../../packages/protocol/index.js';
 import { ROOT } from '../support/processes.js';
 
@@ -17,4 +19,11 @@ test('docs/compatibility.md names every module', () => {
       (name) => !page.includes(`\`${name}\``),
     ),
   ).toEqual([]);
+});
+
+test('docs/compatibility.md names every component and common attribute', () => {
+  const names = [...Object.keys(COMPONENTS), ...Object.keys(COMMON), ...EVENTS].filter(
+    (name) => name !== 'Scrim',
+  );
+  expect(names.filter((name) => !read('compatibility.md').includes(`\`${name}\``))).toEqual([]);
 });

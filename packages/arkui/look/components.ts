@@ -23,6 +23,10 @@ const line = (layout: 'row' | 'column'): Component => ({
   attributes: { alignItems: css('alignItems', placeOf), justifyContent: css('justifyContent', placeOf) },
 });
 
+/** What is larger than a stack stays centred on it. */
+const stackPlaceOf = (alignment: unknown): string =>
+  cornerOf(alignment).join(' ').replaceAll('safe center', 'center');
+
 const cell: Component = { create: () => ({ layout: 'stack' }) };
 
 const scrolling: Attributes = {
@@ -91,9 +95,9 @@ export const COMPONENTS: Record<string, Component> = {
   Stack: {
     create: (options) => ({
       layout: 'stack',
-      style: { placeItems: cornerOf(optionsIn(options).alignContent).join(' ') },
+      style: { placeItems: stackPlaceOf(optionsIn(options).alignContent) },
     }),
-    attributes: { alignContent: css('placeItems', (value) => cornerOf(value).join(' ')) },
+    attributes: { alignContent: css('placeItems', stackPlaceOf) },
   },
   Scroll: {
     create: () => ({

@@ -73,13 +73,15 @@ const infoOf = ({ id, name, type }: Peer): DeviceInfo => ({
 class DeviceManager {
   readonly #listeners = new Listeners<Events>();
   readonly #subscriptions = new Set<number>();
+  readonly #pairingWith = new Set<string>();
 
   readonly #stopWatching = watchPeers({
     left: (peer) => this.#tell(DeviceStateChangeAction.OFFLINE, peer),
     found: (peer) => [...this.#subscriptions].forEach((subscribeId) => this.#report(subscribeId, [peer])),
     came: (peer) => {
       this.#tell(DeviceStateChangeAction.ONLINE, peer);
-      this.#tell(DeviceStateChangeAction.READY, peer);
+      // Apps from API 7, where 1 meant offline, would drop the device that they have just paired with.
+      if (!this.#pairingWith.delete(peer.id)) this.#tell(DeviceStateChangeAction.READY, peer);
     },
   });
 
@@ -119,6 +121,7 @@ class DeviceManager {
     callback: PairingCallback,
   ): void {
     pair(isObject(device) && device.deviceId, callback);
+    if (!onlinePeers().some(({ id }) => id === device.deviceId)) this.#pairingWith.add(device.deviceId);
   }
 
   unAuthenticateDevice(device: Pick<DeviceInfo, 'deviceId'>): void {

@@ -14,7 +14,9 @@ export const LOOPS = ['ForEach', 'LazyForEach'];
 
 export function parseEts(file: string, text: string): Ets.SourceFile {
   // The parser must be told the components, and any capitalised name that is called may be one.
-  const names = [...new Set(text.match(/\b[A-Z]\w*(?=\s*[()])/g))];
+  const names = [...new Set(text.match(/\b[A-Z]\w*(?=\s*[()])/g))].filter(
+    (name) => ![...LOOPS, 'Repeat'].includes(name),
+  );
   const options = {
     render: { method: ['build', 'pageTransition'], decorator: ['Builder', 'LocalBuilder'] },
     components: names,

@@ -47,7 +47,7 @@ export function Field({ state, node, shared }: ControlProps): VNode {
   return (
     <input
       {...common}
-      type={inputType.includes('Password') ? 'password' : 'text'}
+      {...(inputType.includes('Password') ? { type: 'password' } : { type: 'text' })}
       inputMode={INPUT_MODES[inputType]}
       autocomplete="off"
       placeholder={placeholder}
