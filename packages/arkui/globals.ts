@@ -3,6 +3,7 @@ import { $ui } from './building/compiled.js';
 import { AlertDialog, CustomDialogController } from './dialogs.js';
 import { DENSITY, warnOnce } from './environment.js';
 import { vpInLpx } from './look/values.js';
+import { Trace } from './state/cell.js';
 import { Observed } from './state/observed.js';
 import { AppStorage, LocalStorage } from './state/storage.js';
 
@@ -54,7 +55,7 @@ function inert(name: string): unknown {
     apply: used,
     get: (_target, member) =>
       member === Symbol.toPrimitive
-        ? () => name
+        ? (hint: string) => (hint === 'string' ? '' : 0)
         : isProbe(member) || member === 'constructor'
           ? undefined
           : proxy,
@@ -65,7 +66,9 @@ function inert(name: string): unknown {
 export const UI_GLOBALS: Record<string, unknown> = {
   ...Object.fromEntries(ENUMS.map((name) => [name, anyMember])),
   ...Object.fromEntries(HELPERS.map((name) => [name, inert(name)])),
-  $ui,
+  $ui: { ...$ui, inert },
+  wrapBuilder: (builder: unknown): object => ({ builder }),
+  Trace,
   AlertDialog,
   AppStorage,
   Color,

@@ -42,6 +42,13 @@ const shown = (widgets: Widget[]): Widget[] =>
 const isPercent = (length: string | undefined): length is string => length?.endsWith('%') === true;
 const clip = (text: string | undefined): string | undefined => text?.slice(0, LIMITS.uiTextChars);
 
+/** ArkUI keeps a component and its margins within its parent. */
+function widthWithin(margin: string): string | undefined {
+  const [top, right = top, , left = right] = margin.split(' ');
+  const sides = [left, right].filter((side) => side !== '0');
+  return sides.length === 0 || margin.includes('calc') ? undefined : `calc(100% - ${sides.join(' - ')})`;
+}
+
 export function layOut(roots: Widget[]): Map<number, Placed> {
   const style = { ...LAYOUTS.stack, placeItems: 'start', width: '100%', height: '100%' };
   const root: Placed = { node: { id: ROOT_NODE, type: 'Window', kind: 'box', style, children: [] } };
@@ -97,6 +104,8 @@ function place(widget: Widget, around: Around, all: Map<number, Placed>): Demand
   if ((fillsHeight || (draft.type === 'Flex' && look.layout === 'column')) && along !== 'column')
     style.height ??= '100%';
   if (isPercent(height) && !around.hasHeight && !fillsHeight) style.height = `${parseFloat(height)}cqh`;
+  if (style.margin !== undefined && !(layout === 'row' && scrolls))
+    style.maxWidth ??= widthWithin(style.margin);
   if (layout === 'stack') style.gridArea = '1 / 1';
   if (layout === 'row' && scrolls) style.maxWidth ??= 'none';
   if (look.kind === 'button' && height !== undefined) style['--least-height'] = '0';

@@ -42,7 +42,7 @@ test("names and defaults follow the platform's rules", async () => {
     { name: 'org.test.pkg.Main', moduleName: 'entry', type: 'page', visible: false, launchType: 'singleton' },
     { name: 'Card', type: 'form' },
   ]);
-  expect(warnings).toEqual([expect.stringContaining('Card is a form ability')]);
+  expect(warnings).toEqual([expect.stringContaining('Card is a scriptless form ability')]);
 });
 
 test('the modules of a project become one app', async () => {

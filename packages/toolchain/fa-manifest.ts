@@ -80,9 +80,19 @@ export function readFaManifest(file: string): SourceModule {
       type,
       ...fields,
     });
-    if (type === 'data') manifest.data = dataOf(file, field, declared);
-    if (type === 'form') manifest.forms = declared.forms.map((form) => readForm(file, form, module.js));
-    if (type !== 'page') return { manifest, kind: type, source: findScript(file, field, declared, type) };
+    if (type === 'service') return { manifest, kind: type, source: findScript(file, field, declared, type) };
+    if (type !== 'page') {
+      // One that is written in Java has no script, and must not keep the rest of the app from running.
+      const [source, data] = [
+        findFile(candidatesFor(file, declared, type)),
+        type === 'data' ? dataOf(declared) : undefined,
+      ];
+      if (!source || (type === 'data' && !data))
+        return { manifest, kind: source ? 'uri-less data' : `scriptless ${type}` };
+      const forms =
+        type === 'form' ? declared.forms.map((form) => readForm(file, form, module.js)) : undefined;
+      return { manifest: { ...manifest, data, forms }, kind: type, source };
+    }
     const [script, urls] = [findScript(file, field, declared, 'app'), pageListOf(declared, module.js)];
     if (!script.endsWith('.ets')) return { manifest, kind: type, source: withJsPage(script, urls) };
     const pages = pagesIn(dirname(script), urls.length > 0 ? urls : ['pages/index']);
@@ -119,32 +129,33 @@ export function readFaManifest(file: string): SourceModule {
   };
 }
 
-function dataOf(
-  file: string,
-  field: string,
-  { uri, readPermission, writePermission }: DeclaredAbility,
-): AbilityManifest['data'] {
+function dataOf({ uri, readPermission, writePermission }: DeclaredAbility): AbilityManifest['data'] {
   const [, authority] = /^dataability:\/\/\/?([^/?#]+)/.exec(uri) ?? [];
-  if (authority === undefined)
-    throw failure('bad-file', file, `${field}.uri: expected dataability://NAME, found "${uri}"`);
-  return { authority, readPermission, writePermission };
+  return authority === undefined ? undefined : { authority, readPermission, writePermission };
 }
 
 /** The guides' manifests give neither srcLanguage nor srcPath, so the usual places are tried too. */
-function findScript(configFile: string, field: string, ability: DeclaredAbility, scriptName: string): string {
-  const { name, srcLanguage, srcPath } = ability;
+function candidatesFor(
+  configFile: string,
+  { name, srcLanguage, srcPath }: DeclaredAbility,
+  scriptName: string,
+): string[] {
   const sourceSet = dirname(configFile);
   const folders = srcPath === '' ? ['default', shortName(name)] : [srcPath];
-  const candidates = [srcLanguage, 'ets', 'js'].flatMap((language) => {
+  return [srcLanguage, 'ets', 'js'].flatMap((language) => {
     const endings = language === 'ets' ? ['ets', 'ts', 'js'] : ['js', 'ts', 'ets'];
     return folders.flatMap((folder) =>
       endings.map((ending) => savedPath(sourceSet, `${language}/${folder}/${scriptName}.${ending}`)),
     );
   });
+}
+
+function findScript(configFile: string, field: string, ability: DeclaredAbility, scriptName: string): string {
+  const [sourceSet, candidates] = [dirname(configFile), candidatesFor(configFile, ability, scriptName)];
   const found = findFile(candidates);
   if (found) return found;
   const expected = relative(join(sourceSet, '..', '..'), dirname(candidates[0] ?? sourceSet));
-  const problem = `${field} (${name}) has no ${scriptName}.ets, .ts or .js in ${expected}; check its srcLanguage and srcPath`;
+  const problem = `${field} (${ability.name}) has no ${scriptName}.ets, .ts or .js in ${expected}; check its srcLanguage and srcPath`;
   throw failure('bad-file', configFile, problem);
 }
 

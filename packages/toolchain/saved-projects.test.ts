@@ -126,7 +126,7 @@ test('local libraries and oh_modules are compiled in, with their strings and per
   expect(module.exports.default).toEqual([2, 3, 4]);
   expect(appPackage).toMatchObject({
     manifest: { permissions: ['p'], modules: [{ name: 'entry' }] },
-    strings: [{ name: 'title' }, { name: 'shared' }],
+    resources: [{ name: 'title' }, { name: 'shared' }],
   });
 });
 

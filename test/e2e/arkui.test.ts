@@ -154,6 +154,37 @@ test('builders, styles and resources work across files', async () => {
   expect((await ui.dump()).flatMap(({ key }) => key || [])).toEqual(['text one', 'button', 'styled']);
 });
 
+test('less usual forms work, and a global that is unknown only warns', async () => {
+  const { warnings } = await open({
+    index: `
+      @ObservedV2 class Counter { @Trace count: number = 0 }
+      @Component struct frame {
+        @BuilderParam content: () => void
+        @Prop @Watch('changed') list: number[] = []
+        changed() { throw new Error('The list has not changed.') }
+        build() { Column() { this.content() } }
+      }
+      @Entry @Component struct Index {
+        @State form = { name: 'first' }
+        counter = new Counter()
+        build() {
+          Column() {
+            frame({ list: [1] }) { Text(this.form.name + this.counter.count) }
+            TextInput({ text: $$this.form.name }).clip(new Circle({ size: SizeType.SM }))
+            Button('more').onClick(() => this.getUIContext().animateTo({}, () => this.counter.count++))
+          }
+        }
+      }`,
+  });
+  expect(warnings).toEqual([
+    expect.stringContaining('know Circle'),
+    expect.stringContaining('know SizeType'),
+  ]);
+  await ui.type('first', 'second');
+  await ui.click('more');
+  expect(await texts()).toEqual(['second1']);
+});
+
 test('the router keeps a stack of pages, and each hears its lifecycle', async () => {
   const page = (name, body) => `
     import router from '@ohos.router'
@@ -191,7 +222,7 @@ test("an app's dialogs cover its page, and a system dialog answers in Chinese", 
       import featureAbility from '@ohos.ability.featureAbility'
       import prompt from '@ohos.prompt'
       @CustomDialog struct Editor {
-        controller?: CustomDialogController
+        controller: CustomDialogController = new CustomDialogController({ builder: Editor({}) })
         @Link word: string
         build() { Column() { TextInput({ placeholder: 'Word' }).onChange((word) => (this.word = word)); Button('Done').onClick(() => this.controller.close()) } }
       }

@@ -89,7 +89,12 @@ test('status --json has the documented fields', async () => {
     peers: [{ name: 'phone', id: devices[0].id, trusted: true, online: true }],
     apps: [{ bundle: APP, pid: number, permissions: [DATASYNC] }],
   });
-  expect(devices[1].apps[0].abilities).toContainEqual({ name: `${APP}.S`, type: 'service', state: 'ACTIVE' });
+  expect(devices[1].apps[0].abilities).toContainEqual({
+    name: `${APP}.S`,
+    label: '',
+    type: 'service',
+    state: 'ACTIVE',
+  });
   expect(devices[0].apps).toMatchObject([{ pid: null, permissions: [] }]);
 });
 

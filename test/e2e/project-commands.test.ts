@@ -58,14 +58,14 @@ test('install --watch installs each change, reopens the page in front, and outli
 });
 
 test('check lists what is lacking, in pages too, and nothing that is only a type, a comment or a namesake', async () => {
-  const page = `import { router, promptAction } from '@kit.ArkUI';
+  const page = `import { curves, promptAction } from '@kit.ArkUI';
     import camera from '@ohos.multimedia.camera';
     import deviceManager from '@ohos.distributedHardware.deviceManager';
     // import audio from '@ohos.multimedia.audio'; audio.play()
     @Entry @Component struct Index {
       input: camera.CameraInput; #deviceManager;
-      build() { Button('router.back()').onClick(() => { router.pushUrl({}); promptAction.showToast({}); }) }
-      pair() { this.#deviceManager.on('x'); this.#deviceManager.verifyAuthInfo(); promptAction.showDialog({}); }
+      build() { Button('curves.back()').onClick(() => { curves.initCurve({}); promptAction.showToast({}); }) }
+      pair() { this.#deviceManager.on('x'); this.#deviceManager.verifyAuthInfo(); promptAction.showActionMenu({}); }
     }`;
   const project = stageProject(
     APP,
@@ -78,10 +78,9 @@ test('check lists what is lacking, in pages too, and nothing that is only a type
     .map((line) => line.replace('entry/src/main/ets/pages/', '').replace(/\. Using.*/, ''));
   expect(lines).toEqual([
     'Backup is a backup extension ability, which softbus does not run.',
-    'Index.ets:7: softbus lacks @kit.ArkUI.router',
-    'Index.ets:8: softbus lacks @ohos.promptAction.showDialog',
+    'Index.ets:7: softbus lacks @kit.ArkUI.curves',
+    'Index.ets:8: softbus lacks @ohos.promptAction.showActionMenu',
     'Index.ets:8: softbus lacks the method verifyAuthInfo',
-    expect.stringContaining('Index.ets: softbus does not draw this'),
     `${APP} compiles and can be installed.`,
   ]);
   expect((await lab.ok('check', `${ROOT}devices/notes/entry`)).stdout).not.toContain('lacks');
@@ -108,7 +107,7 @@ test('a missing package installs with a warning and throws 801, and stand-ins re
     import BuildProfile from 'BuildProfile';
     const unused = FontWeight.Bold;
     export default { onStart() {
-      for (const use of [() => axios('a'), () => http.createHttp(), () => prompt.showDialog()]) {
+      for (const use of [() => axios('a'), () => http.createHttp(), () => prompt.showActionMenu()]) {
         try { console.info(use()); } catch (error) { console.info(error.code + ' ' + error.message.split(' ')[0]); }
       }
       prompt.showToast({ message: BuildProfile.BUNDLE_NAME });
@@ -124,14 +123,14 @@ test('a missing package installs with a warning and throws 801, and stand-ins re
     stderr: expect.stringMatching(
       /service\.ts:1: the package @ohos\/axios was not found.* --stand-in @ohos\/axios=FILE/,
     ),
-    said: ['801 @ohos/axios', '801 @ohos.net.http.createHttp', '801 @ohos.promptAction.showDialog', APP],
+    said: ['801 @ohos/axios', '801 @ohos.net.http.createHttp', '801 @ohos.promptAction.showActionMenu', APP],
   });
 
   const standIns = {
     '@ohos/axios': "export default (url: string) => 'got ' + url",
     '@ohos.net.http': "export default { createHttp: () => 'a client' }",
     '@ohos.promptAction':
-      "import real from '@ohos.promptAction'; export default { ...real, showDialog: () => 'a dialog' }",
+      "import real from '@ohos.promptAction'; export default { ...real, showActionMenu: () => 'a dialog' }",
   };
   const flags = Object.entries(standIns).flatMap(([name, text]) => [
     '--stand-in',

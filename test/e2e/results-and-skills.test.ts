@@ -75,6 +75,7 @@ test('Back ends the Page in front; after Home, nothing below comes forward', asy
   ]);
   expect((await lab.app('phone', APP)).abilities).toContainEqual({
     name: `${APP}.A`,
+    label: '',
     type: 'page',
     state: 'BACKGROUND',
   });
@@ -149,6 +150,7 @@ describe.each([
     eventually(async () =>
       expect((await lab.app(device, APP)).abilities).toContainEqual({
         name: `${APP}.${name}`,
+        label: '',
         type: 'page',
         state: 'ACTIVE',
       }),

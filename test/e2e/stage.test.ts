@@ -22,7 +22,7 @@ const uiAbility = (name, fields = {}, members = '') => ({
         this.callee.on('end', () => (this.context.terminateSelf(), number(0)));
       }
       onNewWant(want, { launchReason }) { log('onNewWant ' + launchReason + (want.parameters.state ?? '')); }
-      onWindowStageCreate(stage) { stage.loadContent('pages/Index', (error) => error.code === 0 || log('no content')); log('onWindowStageCreate'); }
+      onWindowStageCreate(stage) { stage.loadContent('pages/Unlisted', (error) => error.code === 401 || log('no refusal')); log('onWindowStageCreate'); }
       onWindowStageRestore() { log('onWindowStageRestore'); }
       onForeground() { log('onForeground'); }
       onBackground() { log('onBackground'); }

@@ -78,16 +78,14 @@ describe('a link', () => {
   test("is refused with the authority's own certificate once it has expired", async () => {
     const other = await TestLab.up('tv');
     const folder = scratchFolder();
-    const { pki, md } = (await import('node-forge')).default;
-    await issueIdentities(join(other.home, 'authority'), [folder]);
+    const authority = join(other.home, 'authority');
+    await issueIdentities(authority, [folder]);
     const identity = loadIdentity(folder);
-    const certificate = pki.certificateFromPem(identity.certificate);
-    certificate.validity.notAfter = new Date(Date.now() - 60_000);
-    certificate.sign(
-      pki.privateKeyFromPem(readFileSync(join(other.home, 'authority/key.pem'), 'utf8')),
-      md.sha256.create(),
+    vi.setSystemTime(new Date(2001, 0, 1));
+    const renewed = await issueIdentities(authority, [folder], { renew: true }).finally(() =>
+      vi.useRealTimers(),
     );
-    const expired = { ...member, identity: { ...identity, certificate: pki.certificateToPem(certificate) } };
+    const expired = { ...member, identity: { ...identity, certificate: renewed[0].certificate } };
     const address = addressOf(await other.status('tv'));
     await dial({ ...member, identity }, address, 'link', ({ webSocket }) => webSocket.terminate());
     await expect(dial(expired, address, 'link', () => {})).rejects.toThrow();

@@ -23,15 +23,26 @@ function defaultKey(item: unknown, index: number): string {
   }
 }
 
+const defaultKeys = new WeakMap<unknown[], { version: number; keys: string[] }>();
+
+/** A device works them out again only when the array itself changes. */
+function defaultKeysOf(items: unknown[]): string[] {
+  const [version, known] = [signalOf(items)?.version, defaultKeys.get(items)];
+  const keys = known && known.version === version ? known.keys : items.map(defaultKey);
+  if (version !== undefined) defaultKeys.set(items, { version, keys });
+  return keys;
+}
+
 export function forEach(site: string, items: unknown, describe: OfItem<void>, keyOf?: OfItem<unknown>): void {
   if (!Array.isArray(items)) {
     if (items !== undefined && items !== null) warnOnce('ForEach was given no array, and shows nothing.');
     return;
   }
   signalOf(items)?.track();
+  const keys = keyOf ? items.map((item, index) => String(keyOf(item, index))) : defaultKeysOf(items);
   const [{ siblings }, prefix, seen] = [currentPlace(), keyFor(site), new Set<string>()];
   items.forEach((item: unknown, index) => {
-    let key = String((keyOf ?? defaultKey)(item, index));
+    let key = keys[index] ?? '';
     if (seen.has(key)) {
       warnOnce(
         "ForEach has two items with one key. Both are shown here, but a device may drop one. Make the key function's results differ.",

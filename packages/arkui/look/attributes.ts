@@ -72,13 +72,20 @@ export const COMMON: Attributes = {
 
   align: (value) => ({ style: { '--vertical': cornerOf(value)[0], '--horizontal': cornerOf(value)[1] } }),
   alignSelf: css('alignSelf', placeOf),
-  position: (value) => ({
-    style: {
-      position: 'absolute',
-      left: lengthOf(optionsIn(value).x) ?? '0',
-      top: lengthOf(optionsIn(value).y) ?? '0',
-    },
-  }),
+  position(value) {
+    const { x, y, left = x, top = y, right, bottom } = optionsIn(value);
+    const start = (given: unknown, end: unknown): string =>
+      lengthOf(given) ?? (end === undefined ? '0' : 'auto');
+    return {
+      style: {
+        position: 'absolute',
+        left: start(left, right),
+        top: start(top, bottom),
+        right: lengthOf(right),
+        bottom: lengthOf(bottom),
+      },
+    };
+  },
   offset: css('translate', pointOf),
   translate: css('translate', pointOf),
   scale: css('scale', (value) => ['x', 'y'].map((axis) => numberOf(optionsIn(value)[axis]) ?? 1).join(' ')),

@@ -65,8 +65,8 @@ const field = (kind: 'input' | 'textarea', textOption = 'text'): Component => ({
 const buttonShape: Attribute = (type) => ({
   style:
     type === 'Normal'
-      ? { borderRadius: '0' }
-      : { borderRadius: '999px', ...(type === 'Circle' && { '--inset': '0', aspectRatio: '1' }) },
+      ? { '--shape': '0' }
+      : { '--shape': '999px', ...(type === 'Circle' && { '--inset': '0', aspectRatio: '1' }) },
 });
 
 export const COMPONENTS: Record<string, Component> = {
@@ -131,7 +131,6 @@ export const COMPONENTS: Record<string, Component> = {
     },
   },
   ListItem: cell,
-  ListItemGroup: line('column'),
   Grid: {
     create: () => ({ scrolls: true, isWide: true, style: { display: 'grid', alignContent: 'start' } }),
     attributes: {
@@ -191,7 +190,14 @@ export const COMPONENTS: Record<string, Component> = {
         kind: 'button',
         layout: 'stack',
         text: hasLabel ? textOf(label) : undefined,
-        style: { color: '#fff', fontWeight: '500', backgroundColor: ACCENT, ...size, ...style },
+        style: {
+          color: '#fff',
+          fontWeight: '500',
+          backgroundColor: ACCENT,
+          borderRadius: 'var(--shape)',
+          ...size,
+          ...style,
+        },
       };
     },
     attributes: { type: buttonShape },

@@ -12,7 +12,7 @@ test.each([
   ['720lpx', '360px'],
   ['50%', '50%'],
   [{ id: 1, params: [] }, '12px'],
-  ['calc(1px)', undefined],
+  ['calc(100% - 8vp)', 'calc(100% - 8px)'],
   [NaN, undefined],
   [null, undefined],
 ])('the length %j is %s', (given, css) => {

@@ -25,6 +25,8 @@ export const vpInLpx = (): number => environment().screen.width / DESIGN_WIDTH;
 
 export function lengthOf(given: unknown): string | undefined {
   if (typeof given === 'number') return Number.isFinite(given) ? `${given}px` : undefined;
+  if (typeof given === 'string' && /^calc\([\w\s.%+*/()-]+\)$/.test(given))
+    return given.replace(/[\d.]+(vp|fp|px|lpx)/g, (part) => lengthOf(part) ?? '0');
   const [, amount, unit = ''] = /^\s*(-?\d*\.?\d+)\s*(vp|fp|px|lpx|%)?\s*$/.exec(textOf(given)) ?? [];
   if (amount === undefined) return undefined;
   if (unit === '%') return `${amount}%`;

@@ -32,3 +32,24 @@ export class Cell extends Signal {
     signalOf(this.#value)?.listeners.add(this.notify);
   }
 }
+
+/** The decorator for a field of an @ObservedV2 class. Each object gets a cell for it when it is first used. */
+export function Trace(prototype: object, name: string): void {
+  const cellIn = (owner: object): Cell => {
+    const cell = new Cell(undefined);
+    Object.defineProperty(owner, name, {
+      enumerable: true,
+      get: () => cell.get(),
+      set: (value) => cell.set(value),
+    });
+    return cell;
+  };
+  Object.defineProperty(prototype, name, {
+    get(this: object) {
+      return cellIn(this).get();
+    },
+    set(this: object, value: unknown) {
+      cellIn(this).set(value);
+    },
+  });
+}

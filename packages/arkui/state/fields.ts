@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Cell } from './cell.js';
 import { copyOf, signalOf } from './observed.js';
 import { readingAs } from './signal.js';
@@ -144,7 +145,10 @@ export class Fields {
     let [last, lastVersion] = [first, signalOf(first)?.version];
     this.#receivers.push(({ values }) => {
       const [next, version] = [values[name], signalOf(values[name])?.version];
-      if (!(name in values) || (Object.is(next, last) && version === lastVersion)) return;
+      // A literal is a new object at each build, without being a change.
+      const isSame =
+        Object.is(next, last) || (take === copyOf && version === undefined && isDeepStrictEqual(next, last));
+      if (!(name in values) || (isSame && version === lastVersion)) return;
       [last, lastVersion] = [next, version];
       cell.set(take(next));
     });

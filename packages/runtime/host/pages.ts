@@ -1,5 +1,5 @@
 // Joins the arkui layer to this thread's ability.
-import { setEnvironment, Struct, uiWindow } from '../../arkui/index.js';
+import { AlertDialog, setEnvironment, Struct, UI_GLOBALS, uiWindow } from '../../arkui/index.js';
 import { SCREENS, type UiPatch } from '../../protocol/index.js';
 import { withLackingMembers } from '../modules/lacking.js';
 import { requirePlatformModule } from '../modules/registry.js';
@@ -20,7 +20,7 @@ function resolve(reference: object | string): string | undefined {
   const name = typeof reference === 'string' ? reference : String((reference as Resource).params[0]);
   if (value === undefined && missed.size < missed.add(name).size)
     host().warn(
-      `${name.slice(0, 200)} is not drawn: softbus has only the resources and images that are in the project.`,
+      `${name.slice(0, 200)} is not drawn: softbus draws only the project's own strings, colours, numbers and images.`,
     );
   return value;
 }
@@ -46,6 +46,8 @@ const uiContext = withLackingMembers('UIContext', {
   getRouter: () => requirePlatformModule('@ohos.router'),
   getPromptAction: () => requirePlatformModule('@ohos.promptAction'),
   getHostContext: getContext,
+  showAlertDialog: (options: object) => AlertDialog.show(options),
+  ...Object.fromEntries(Object.entries(UI_GLOBALS).filter(([name]) => /^(animateTo|\w+2\w+)$/.test(name))),
 });
 
 export function prepareWindow(): void {

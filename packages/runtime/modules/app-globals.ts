@@ -8,6 +8,6 @@ export { $r, $rawfile } from './resources.js';
 
 export const getContext = (): object => (host().launch.ability.model === 'fa' ? context : ownContext());
 
-/** Decorators for workers, and for the second generation of state management. They change nothing here. */
+/** Decorators that need no work here. */
 const unchanged = (): undefined => undefined;
-export { unchanged as ObservedV2, unchanged as Sendable, unchanged as Trace, unchanged as Track };
+export { unchanged as ObservedV2, unchanged as Sendable, unchanged as Track };

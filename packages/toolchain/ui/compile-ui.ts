@@ -5,6 +5,7 @@ import { entryPoint } from '../../protocol/index.js';
 import { rewriteFile } from './declarations.js';
 import { Edits, type UiRemark } from './edits.js';
 import { ets, parseEts, syntaxErrorsIn } from './parser.js';
+import { standInForUnknownGlobals } from './unknown-globals.js';
 
 export interface CompiledUi {
   /** TypeScript, with its source map inline. */
@@ -26,6 +27,7 @@ function compile(file: string, source: string): CompiledUi {
     );
   if (errors.length > 0) return { code: '', errors, warnings: [] };
   rewriteFile(parsed, edits, hashOf(source).slice(0, 4));
+  standInForUnknownGlobals(parsed, edits);
   const map = edits.text.generateMap({ source: basename(file), hires: 'boundary' });
   return {
     code: `${edits.text.toString()}\n//# sourceMappingURL=${map.toUrl()}`,

@@ -56,8 +56,11 @@ export class ComponentRewriter {
   code(node: Ets.Node): void {
     const ts = ets();
     if (isVirtual(node)) return;
-    if (ts.isPropertyAccessExpression(node) && node.expression.getText() === '$$this') {
-      this.#edits.replace(node, `$ui.twoWay(this, ${JSON.stringify(node.name.text)})`);
+    if (ts.isPropertyAccessExpression(node) && /^\$\$this(\.\w+)+$/.test(node.getText())) {
+      this.#edits.replace(
+        node,
+        `$ui.twoWay(${node.expression.getText().slice('$$'.length)}, "${node.name.text}")`,
+      );
     } else if (
       ts.isPropertyAssignment(node) &&
       node.name.getText() === 'builder' &&
@@ -89,7 +92,8 @@ export class ComponentRewriter {
     }
     const isOwn = isMember && callee.expression.kind === ts.SyntaxKind.ThisKeyword;
     const name = isMember ? callee.name.text : callee.getText();
-    if (isOwn || !/^[A-Z]\w*$/.test(name) || !/^[\w$.]+$/.test(callee.getText())) return undefined;
+    const mayBeComponent = /^[A-Z]\w*$/.test(name) || (!isMember && this.#scope.declared.has(name));
+    if (isOwn || !mayBeComponent || !/^[\w$.]+$/.test(callee.getText())) return undefined;
     this.#component(node, name, isMember || this.#scope.declared.has(name));
     return name;
   }

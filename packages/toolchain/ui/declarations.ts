@@ -59,6 +59,12 @@ export function rewriteFile(file: Ets.SourceFile, edits: Edits, mark: string): v
   }
 }
 
+function warnOfDecorators(member: Ets.Node, edits: Edits): void {
+  for (const { node, name } of decorationsOf(member))
+    if (![FIELD_KINDS, HARMLESS, BUILDER, STYLE].some((known) => known.test(name)))
+      edits.warn(node, `softbus does not know the decorator @${name}, and skips it.`);
+}
+
 function rewriteCallable(callable: Callable, edits: Edits, rewriter: ComponentRewriter): void {
   const { name, body, parameters } = callable;
   if (!name || !body) return;
@@ -66,6 +72,7 @@ function rewriteCallable(callable: Callable, edits: Edits, rewriter: ComponentRe
   const isStyle = decorationNamed(callable, STYLE) !== undefined;
   const isUi =
     isStyle || decorationNamed(callable, BUILDER) !== undefined || (isMethod && name.getText() === 'build');
+  if (isMethod) warnOfDecorators(callable, edits);
   if (isUi || isMethod) edits.dropDecorators(callable);
   if (isStyle) edits.text.appendLeft(parameters.pos, `${STYLED}, `);
   if (isStyle && !isMethod) edits.replace(name, functionNameOf(callable));
@@ -95,7 +102,7 @@ function rewriteStruct(struct: Ets.StructDeclaration, edits: Edits, outer: Scope
   edits.dropDecorators(struct);
   edits.text.update(keyword, keyword + 'struct'.length, 'class').appendLeft(name.end, ' extends $ui.Struct');
   for (const field of fields)
-    rewriteField(field, edits, rewriter, decorationNamed(struct, /^CustomDialog$/) !== undefined);
+    rewriteField(field, edits, rewriter, decorationNamed(struct, /^CustomDialog$/) && name.text);
   for (const method of members.filter(ts.isMethodDeclaration)) rewriteCallable(method, edits, rewriter);
   for (const getter of members.filter(ts.isGetAccessorDeclaration)) edits.dropDecorators(getter);
 
@@ -105,23 +112,27 @@ function rewriteStruct(struct: Ets.StructDeclaration, edits: Edits, outer: Scope
   if (entry) edits.text.append(`\nexport const $entry = { struct: ${name.text}, storage: ${storage} };`);
 }
 
+/** As against the controller of another dialog that this one opens. */
+function isOwnController({ name, type, initializer }: Ets.PropertyDeclaration, dialog: string): boolean {
+  const initial = initializer?.getText() ?? '';
+  const built = /\bbuilder\s*:\s*([\w$]+)\s*\(/.exec(initial)?.[1] ?? dialog;
+  return (
+    `${type?.getText() ?? ''} ${initial}`.includes('CustomDialogController') &&
+    (name.getText() === 'controller' || built === dialog)
+  );
+}
+
 /** `@State x = 1` becomes `x = $ui.field(this, "x", {kind: "State"}, () => 1)`, so that a parent's value can take its place. */
 function rewriteField(
   field: Ets.PropertyDeclaration,
   edits: Edits,
   rewriter: ComponentRewriter,
-  isInDialog: boolean,
+  dialog: string | undefined,
 ): void {
   const { name, type, initializer, exclamationToken } = field;
-  for (const { node, name: decorator } of decorationsOf(field))
-    if (!FIELD_KINDS.test(decorator) && !HARMLESS.test(decorator))
-      edits.warn(node, `softbus does not know the decorator @${decorator}, and skips it.`);
+  warnOfDecorators(field, edits);
   const [state, watch] = [decorationNamed(field, FIELD_KINDS), decorationNamed(field, /^Watch$/)];
-  const isController =
-    isInDialog &&
-    !state &&
-    type?.getText().includes('CustomDialogController') &&
-    !initializer?.getText().includes('builder');
+  const isController = dialog !== undefined && !state && isOwnController(field, dialog);
   const spec = [
     (state ?? isController) && `kind: "${state?.name ?? 'Controller'}"`,
     state?.argument && `key: ${state.argument.getText()}`,

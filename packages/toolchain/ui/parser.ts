@@ -13,8 +13,11 @@ export const ets = (): typeof Ets =>
 export const LOOPS = ['ForEach', 'LazyForEach'];
 
 export function parseEts(file: string, text: string): Ets.SourceFile {
-  // The parser must be told the components, and any capitalised name that is called may be one.
-  const names = [...new Set(text.match(/\b[A-Z]\w*(?=\s*[()])/g))].filter(
+  // The parser must be told the components. Any capitalised name that is called may be one, as may a struct or an import.
+  const own = [...text.matchAll(/\bstruct\s+(\w+)|\bimport\b([^'";]+)\bfrom\b/g)].flatMap(
+    ([, struct, imported = '']) => struct ?? imported.match(/\w+/g) ?? [],
+  );
+  const names = [...new Set([...(text.match(/\b[A-Z]\w*(?=\s*[()])/g) ?? []), ...own])].filter(
     (name) => ![...LOOPS, 'Repeat'].includes(name),
   );
   const options = {
