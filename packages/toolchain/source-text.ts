@@ -30,7 +30,7 @@ export function codeOnly(source: string): string {
 }
 
 /** The index after the bracket that closes the first one at or after `from`. */
-function afterClosing(code: string, from: number, [opening, closing]: string): number {
+export function afterClosing(code: string, from: number, [opening, closing]: string): number {
   let depth = 0;
   for (let index = from; index < code.length; index++) {
     if (code[index] === opening) depth++;
@@ -86,4 +86,6 @@ export const hasUi = (source: string): boolean =>
 export const withoutHints = (source: string): string =>
   source
     .replace(/@(Concurrent|Sendable)(?=\s+(export\s+)?(default\s+)?(async\s+)?(function|type)\b)/g, blank)
-    .replace(/(?<=^\s*import\s+)lazy(?=\s*\{|\s+(?!from\b)\w)/gm, blank);
+    .replace(/(?<=^\s*import\s+)lazy(?=\s*\{|\s+(?!from\b)\w)/gm, blank)
+    // API 7 wrote this without the keyword.
+    .replace(/(@Extend\(\w+\)\s+)(?=[\w$]+\s*\()/g, '$1function ');

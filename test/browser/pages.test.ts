@@ -19,7 +19,7 @@ test('a field keeps its focus and caret while state changes', async () => {
   await page.keyboard.press('ArrowRight');
   await page.keyboard.type('xy');
   await see(phone, 'name axybcd');
-  const ticks = await phone.getByText(/^ticks/).textContent();
+  const ticks = await phone.getByText(/^ticks \d/).textContent();
   await phone.getByText(ticks, { exact: true }).waitFor({ state: 'detached' });
   await page.keyboard.type('0123456789');
   await see(phone, 'name axy0123456789bcd');

@@ -157,6 +157,7 @@ test('builders, styles and resources work across files', async () => {
 test('less usual forms work, and a global that is unknown only warns', async () => {
   const { warnings } = await open({
     index: `
+      const EMPTY = ''
       @ObservedV2 class Counter { @Trace count: number = 0 }
       @Component struct frame {
         @BuilderParam content: () => void
@@ -171,15 +172,15 @@ test('less usual forms work, and a global that is unknown only warns', async () 
           Column() {
             frame({ list: [1] }) { Text(this.form.name + this.counter.count) }
             TextInput({ text: $$this.form.name }).clip(new Circle({ size: SizeType.SM }))
+            if (Date.now() < Number(new Date(0))) { Text(EMPTY).stateStyles({ normal: { .width(Number.EPSILON) } }) }
             Button('more').onClick(() => this.getUIContext().animateTo({}, () => this.counter.count++))
           }
         }
       }`,
   });
-  expect(warnings).toEqual([
-    expect.stringContaining('know Circle'),
-    expect.stringContaining('know SizeType'),
-  ]);
+  expect(warnings).toEqual(
+    ['stateStyles', 'know Circle', 'know SizeType'].map((name) => expect.stringContaining(name)),
+  );
   await ui.type('first', 'second');
   await ui.click('more');
   expect(await texts()).toEqual(['second1']);

@@ -83,7 +83,9 @@ test('check lists what is lacking, in pages too, and nothing that is only a type
     'Index.ets:8: softbus lacks the method verifyAuthInfo',
     `${APP} compiles and can be installed.`,
   ]);
-  expect((await lab.ok('check', `${ROOT}devices/notes/entry`)).stdout).not.toContain('lacks');
+  expect((await lab.ok('check', `${ROOT}devices/notes/entry`)).stdout).toContain(
+    'nothing that softbus lacks',
+  );
   expect((await lab.ok('check', faProject(APP, PUPPETS))).stdout).toContain(
     'nothing that softbus lacks was found',
   );

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Ets from 'ohos-typescript';
 import { packageFile } from '../../protocol/index.js';
+import { afterClosing, codeOnly } from '../source-text.js';
 
 export type { Ets };
 
@@ -12,21 +13,44 @@ export const ets = (): typeof Ets =>
 
 export const LOOPS = ['ForEach', 'LazyForEach'];
 
+const EXTEND = /@\w*Extend\s*\(\s*(\w+)/g;
+const DECLARING = /\bstruct\s+(\w+)|\bimport\b([^;()]+?)\bfrom\b/g;
+
+/**
+ * The parser must be told the components, and then refuses any other use of their names. So these are
+ * the names that are given children, and those that are only ever called.
+ */
+function componentsIn(code: string): string[] {
+  const own = new Set(
+    Array.from(
+      code.matchAll(DECLARING),
+      ([, struct, imported]) => (struct ?? imported)?.match(/\w+/g) ?? [],
+    ).flat(),
+  );
+  const uses = code.replace(DECLARING, '').replace(EXTEND, '(');
+  const [called, parents, values] = [
+    new Set<string>(),
+    new Set<string>(),
+    new Set<string>([...LOOPS, 'Repeat']),
+  ];
+  for (const { 1: name = '', 2: call, index } of uses.matchAll(/(?<![\w$.])(\w+)(\s*\()?/g)) {
+    if (!/^[A-Z]/.test(name) && !own.has(name)) continue;
+    (call ? called : values).add(name);
+    if (call && /^\s*\{/.test(uses.slice(afterClosing(uses, index, '()')))) parents.add(name);
+  }
+  return [...called].filter((name) => parents.has(name) || !values.has(name));
+}
+
 export function parseEts(file: string, text: string): Ets.SourceFile {
-  // The parser must be told the components. Any capitalised name that is called may be one, as may a struct or an import.
-  const own = [...text.matchAll(/\bstruct\s+(\w+)|\bimport\b([^'";]+)\bfrom\b/g)].flatMap(
-    ([, struct, imported = '']) => struct ?? imported.match(/\w+/g) ?? [],
-  );
-  const names = [...new Set([...(text.match(/\b[A-Z]\w*(?=\s*[()])/g) ?? []), ...own])].filter(
-    (name) => ![...LOOPS, 'Repeat'].includes(name),
-  );
+  const code = codeOnly(text);
+  const extended = Array.from(code.matchAll(EXTEND), ([, name = '']) => name);
   const options = {
     render: { method: ['build', 'pageTransition'], decorator: ['Builder', 'LocalBuilder'] },
-    components: names,
+    components: componentsIn(code),
     libs: [],
     extend: {
       decorator: ['Extend', 'AnimatableExtend'],
-      components: names.map((name) => ({ name, type: `${name}Attribute`, instance: `${name}Instance` })),
+      components: extended.map((name) => ({ name, type: `${name}Attribute`, instance: `${name}Instance` })),
     },
     styles: {
       decorator: 'Styles',
