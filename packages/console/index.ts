@@ -1,1 +1,1 @@
-export { serveConsole, type ConsoleOptions, type ServedConsole } from './server.js';
+export { loadServer, serveConsole, type ConsoleOptions, type ServedConsole } from './server.js';

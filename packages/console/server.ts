@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
-import type { FastifyError, FastifyInstance } from 'fastify';
+import type { fastify as fastifyFunction, FastifyError, FastifyInstance } from 'fastify';
 import type { Fleet } from '../lab/index.js';
 import {
   failure,
@@ -46,12 +46,14 @@ export interface ServedConsole {
   close(): Promise<void>;
 }
 
+/** Commands that serve no console do not pay for this, and a lab can do it while its devices start. */
+export const loadServer = (): Promise<{ fastify: typeof fastifyFunction }> => import('fastify');
+
 export async function serveConsole(
   fleet: Fleet,
   { port = 0, listen = LOOPBACK }: ConsoleOptions,
 ): Promise<ServedConsole> {
-  // Loaded here, so that commands that serve no console do not pay for it.
-  const { fastify } = await import('fastify');
+  const { fastify } = await loadServer();
   const app = fastify({ requestTimeout: REQUEST_TIMEOUT_MS, forceCloseConnections: true });
   const token = randomBytes(24).toString('hex');
   const url = (): string =>

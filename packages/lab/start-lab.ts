@@ -14,6 +14,8 @@ export interface StartOptions extends LabOptions {
   signal?: AbortSignal;
   /** Told of projects' warnings, and of a device that ends while the lab is up. */
   warn?: (message: string) => void;
+  /** Work for this process while the devices' own start. */
+  meanwhile?: () => Promise<unknown>;
 }
 
 export interface RunningLab {
@@ -30,7 +32,7 @@ export async function startLab(lab: Lab, options: StartOptions = {}): Promise<Ru
 export async function startPlannedLab(
   lab: Lab,
   plan: LabPlan,
-  options: Pick<StartOptions, 'signal' | 'warn'>,
+  options: Pick<StartOptions, 'signal' | 'warn' | 'meanwhile'>,
 ): Promise<RunningLab> {
   const { home } = lab;
   home.create();
@@ -51,7 +53,7 @@ export async function startPlannedLab(
     home.members.write({ devices: names });
     options.signal?.throwIfAborted();
     processes = names.map((name) => new DeviceProcess(name, home.folderOf(name), plan.unpaired === true));
-    await Promise.all(processes.map(({ ready }) => ready));
+    await Promise.all([...processes.map(({ ready }) => ready), options.meanwhile?.()]);
     await Promise.all((await lab.devices(names)).map(installApps));
     await awaitMesh(lab, names, options.signal);
   } catch (error) {
