@@ -1,6 +1,13 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import type { BootReport, DeviceFolder } from '../device/index.js';
-import { carrierOptions, entryPoint, failure, LIMITS, settlesWithin, SoftbusError } from '../protocol/index.js';
+import {
+  carrierOptions,
+  entryPoint,
+  failure,
+  LIMITS,
+  settlesWithin,
+  SoftbusError,
+} from '../protocol/index.js';
 
 /** A device that this process started. It shuts down by itself if this process goes away. */
 export class DeviceProcess {

@@ -71,7 +71,7 @@ export class FrameWriter {
     if (this.#batchEnd === this.#batchStart) return;
     const batch = this.#slab.subarray(this.#batchStart, this.#batchEnd);
     this.#batchStart = this.#batchEnd;
-this.#batchFrames = 0;
+    this.#batchFrames = 0;
     const waiting = this.#waitingForBatch;
     if (waiting.length > 0) this.#waitingForBatch = [];
     const callbacks = waiting.length > 0 ? waiting : undefined;
@@ -109,11 +109,14 @@ this.#batchFrames = 0;
   }
 
   #append(frame: EncodedFrame): void {
-    if (this.#batchesLeaving === 0 && this.#batchStart === this.#batchEnd) this.#batchStart = this.#batchEnd = 0;
+    if (this.#batchesLeaving === 0 && this.#batchStart === this.#batchEnd)
+      this.#batchStart = this.#batchEnd = 0;
     if (this.#batchEnd + frame.length > this.#slab.length) {
       this.flush();
-      this.#slab = Buffer.allocUnsafeSlow(Math.max(FIRST_SLAB_BYTES, frame.length, Math.min(2 * this.#slab.length, SLAB_BYTES)));
-this.#slabView = viewOf(this.#slab);
+      this.#slab = Buffer.allocUnsafeSlow(
+        Math.max(FIRST_SLAB_BYTES, frame.length, Math.min(2 * this.#slab.length, SLAB_BYTES)),
+      );
+      this.#slabView = viewOf(this.#slab);
       this.#batchStart = this.#batchEnd = 0;
     }
     let offset = writeHeader(frame, this.#slabView, this.#batchEnd);

@@ -24,7 +24,10 @@ function panel({ title, key, lowerIsBetter }, index, samples) {
 
 /** The comparison with the peers, as SVG. */
 export function chart(samples) {
-  const [width, height] = [COLUMNS * PANEL.width + 16, Math.ceil(COMPARED.length / COLUMNS) * (PANEL.height + 12) + 16];
+  const [width, height] = [
+    COLUMNS * PANEL.width + 16,
+    Math.ceil(COMPARED.length / COLUMNS) * (PANEL.height + 12) + 16,
+  ];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="sans-serif" font-size="12" fill="#1b2030">`,
     '<rect width="100%" height="100%" fill="#fff"/>',

@@ -58,7 +58,9 @@ export async function startSoftbus() {
 
   /** A new app on the phone, connected to the server on a device, if one is named. */
   async function addDriver(device) {
-    const { bundle } = await lab.install(projectOf(`org.bench.driver${++drivers}`, 'driver'), { devices: ['phone'] });
+    const { bundle } = await lab.install(projectOf(`org.bench.driver${++drivers}`, 'driver'), {
+      devices: ['phone'],
+    });
     await phone.grant(bundle);
     const { remote, closed } = await guest.connect(`${bundle}/Main`);
     async function order(...given) {
@@ -75,7 +77,12 @@ export async function startSoftbus() {
       return result;
     }
     if (device) await order('connect', await wantOn(device));
-    return { bundle, order, run: (workload, length) => order('run', { workload, length }), stop: () => phone.uninstall(bundle) };
+    return {
+      bundle,
+      order,
+      run: (workload, length) => order('run', { workload, length }),
+      stop: () => phone.uninstall(bundle),
+    };
   }
 
   return { lab, guest, wantOn, addDriver };

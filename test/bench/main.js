@@ -29,4 +29,8 @@ for (const name of sections) {
 
 const machine = describeMachine();
 if (options.chart) writeFileSync(options.chart, chart(samples));
-console.log(options.json ? JSON.stringify({ machine, samples, targets: targetsOf(samples) }) : `${machine}\n\n${report(samples)}`);
+console.log(
+  options.json
+    ? JSON.stringify({ machine, samples, targets: targetsOf(samples) })
+    : `${machine}\n\n${report(samples)}`,
+);

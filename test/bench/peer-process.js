@@ -6,7 +6,13 @@ import { WORKLOADS } from './workloads.js';
 const [name, folder, port] = process.argv.slice(2);
 const peer = await import(`./peers/${name}.js`);
 const read = (file) => readFileSync(join(folder, file));
-const tls = { key: read('key.pem'), cert: read('certificate.pem'), ca: read('authority.pem'), minVersion: 'TLSv1.3', rejectUnauthorized: true };
+const tls = {
+  key: read('key.pem'),
+  cert: read('certificate.pem'),
+  ca: read('authority.pem'),
+  minVersion: 'TLSv1.3',
+  rejectUnauthorized: true,
+};
 
 process.on('disconnect', () => process.exit());
 if (port === undefined) {

@@ -23,14 +23,20 @@ export const median = (samples = []) => percentile(samples, 0.5) ?? NaN;
 export const number = (value) => value.toLocaleString('en', { maximumSignificantDigits: 3 });
 
 const spread = (samples) =>
-  samples ? `${number(median(samples))} (${number(Math.min(...samples))}–${number(Math.max(...samples))})` : '';
+  samples
+    ? `${number(median(samples))} (${number(Math.min(...samples))}–${number(Math.max(...samples))})`
+    : '';
 
 /** Each is [what, the measured value, 'at least' or 'at most', the target]. */
 export function targetsOf(samples) {
   const of = (name) => median(samples[name]);
   const most = (name) => Math.max(...(samples[name] ?? [NaN]));
   const ratio = (key, peer) => of(`softbus ${key}`) / of(`${peer} ${key}`);
-  const against = (index, peer, ...target) => [`${COMPARED[index].title}: ÷ ${peer}`, ratio(COMPARED[index].key, peer), ...target];
+  const against = (index, peer, ...target) => [
+    `${COMPARED[index].title}: ÷ ${peer}`,
+    ratio(COMPARED[index].key, peer),
+    ...target,
+  ];
   const byMillion = samples['MiB by million'] ?? [];
   return [
     against(0, 'socket.io', 'at least', 1),
@@ -49,12 +55,23 @@ export function targetsOf(samples) {
     ['`status` ÷ `node -e 0`', of('status') / of('node'), 'at most', 3],
     ['An idle device, MiB', most('device MiB'), 'at most', 90],
     ['An app with one ability, MiB', most('app MiB'), 'at most', 70],
-    [`Memory after ${byMillion.length} million calls ÷ after one`, byMillion.at(-1) / byMillion[0], 'at most', 1.05],
+    [
+      `Memory after ${byMillion.length} million calls ÷ after one`,
+      byMillion.at(-1) / byMillion[0],
+      'at most',
+      1.05,
+    ],
     ['30 devices all linked, ms', of('crowd linked'), 'at most', 20_000],
     ['30 idle devices, cores', of('crowd cores'), 'at most', 0.1],
   ]
     .filter(([, value]) => !Number.isNaN(value))
-    .map(([measure, value, bound, target]) => ({ measure, value, bound, target, holds: bound === 'at least' ? value >= target : value <= target }));
+    .map(([measure, value, bound, target]) => ({
+      measure,
+      value,
+      bound,
+      target,
+      holds: bound === 'at least' ? value >= target : value <= target,
+    }));
 }
 
 function table(head, rows) {
@@ -87,5 +104,7 @@ export function report(samples) {
     table(['Median (least–most)', ...CONTENDERS], compared),
     table(['Measure', 'softbus', 'Target', 'Holds'], targets),
     table(['Route', 'p50 µs', 'p99 µs', 'Calls a second'], routes),
-  ].flat().join('\n\n');
+  ]
+    .flat()
+    .join('\n\n');
 }

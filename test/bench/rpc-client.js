@@ -16,7 +16,11 @@ export function rpcClient(rpc, remote) {
   }
   return {
     add: (a, b) =>
-      request(ADD, (data) => (data.writeInt(a), data.writeInt(b)), (reply) => reply.readInt()),
+      request(
+        ADD,
+        (data) => (data.writeInt(a), data.writeInt(b)),
+        (reply) => reply.readInt(),
+      ),
     echo: ({ buffer, length }) =>
       request(
         ECHO,

@@ -44,7 +44,9 @@ const routes = (settings) =>
     const workloads = ['oneAtATime', 'inFlight64'];
     const { remote } = await (await lab.join('laptop')).connect(`${SERVER}/Main`, { device: 'tv' });
     const client = rpcClient(rpc, remote);
-    const library = { run: (workload, length) => WORKLOADS[workload](client, () => performance.now(), length) };
+    const library = {
+      run: (workload, length) => WORKLOADS[workload](client, () => performance.now(), length),
+    };
     await compete({ local: await addDriver('phone'), library }, workloads, settings);
 
     const apps = [];
@@ -114,7 +116,10 @@ const memory = ({ record, millions }) =>
     const pids = [...devices.map(({ pid }) => pid), ...appPids];
     for (let million = 0; million < millions; million++) {
       await driver.run('inFlight64', { count: 1e6 });
-      record('MiB by million', pids.reduce((sum, pid) => sum + residentMiB(pid), 0));
+      record(
+        'MiB by million',
+        pids.reduce((sum, pid) => sum + residentMiB(pid), 0),
+      );
     }
   });
 

@@ -32,12 +32,13 @@ async function echoChecked(client, bytes) {
   if (echoed.length !== bytes.length) throw new Error('An echo came back with another length');
   const back = viewOf(echoed);
   for (let offset = 0, end = bytes.length; offset < end; offset += 4)
-    if (back.getInt32(offset, true) !== sent.getInt32(offset, true)) throw new Error('An echo came back changed');
+    if (back.getInt32(offset, true) !== sent.getInt32(offset, true))
+      throw new Error('An echo came back changed');
 }
 
 async function timeCalls(client, now, goesOn) {
   const times = [];
-  for (let start = now(); goesOn(start); ) {
+  for (let start = now(); goesOn(start);) {
     await addChecked(client);
     const end = now();
     times.push((end - start) * 1000);

@@ -4,7 +4,12 @@ import { WORKLOADS } from '../bench/workloads.js';
 import { launch, ROOT } from '../support/processes.js';
 
 test('the benchmark gets a figure from every contender', { timeout: 180_000 }, async () => {
-  const { code, stdout, stderr } = await launch([join(ROOT, 'test/bench/main.js'), 'peers', '--quick', '--json']).finished;
+  const { code, stdout, stderr } = await launch([
+    join(ROOT, 'test/bench/main.js'),
+    'peers',
+    '--quick',
+    '--json',
+  ]).finished;
   expect(code, stderr).toBe(0);
   const { samples, targets } = JSON.parse(stdout);
   expect(Object.keys(samples).filter((name) => name.endsWith('echo1MiB megabytes'))).toHaveLength(5);

@@ -1,6 +1,11 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { carrierOptions, entryPoint, type AppProcessCommand, type AppProcessReport } from '../../protocol/index.js';
+import {
+  carrierOptions,
+  entryPoint,
+  type AppProcessCommand,
+  type AppProcessReport,
+} from '../../protocol/index.js';
 
 export interface AppProcessEvents {
   /** A line that Node itself printed; an app's own logs come over its sockets. */

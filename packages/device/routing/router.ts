@@ -119,7 +119,7 @@ export class Router {
     const isOneWay = (flags & ONE_WAY_FLAG) !== 0;
     // As on the platform, only a call between devices can time out.
     const deadline = crossesLink(caller, callee) && !isOneWay ? deadlineFor(caller, waitSeconds) : Infinity;
-    
+
     const bytes = sizeOf(payload);
     caller.budget.charge(bytes);
     const callId = this.#pending.add({
@@ -136,7 +136,16 @@ export class Router {
     });
     if (deadline !== Infinity) this.#checkDeadlinesSoon();
     const stamp = stampOf(caller, callee, frame);
-callee.channel.send({ kind: 'call', callId, target: target.id, code, flags, waitSeconds, caller: stamp, payload });
+    callee.channel.send({
+      kind: 'call',
+      callId,
+      target: target.id,
+      code,
+      flags,
+      waitSeconds,
+      caller: stamp,
+      payload,
+    });
   }
 
   #routeReply(callee: Port, frame: ReplyFrame): void {
@@ -247,5 +256,5 @@ const deadlineFor = (caller: Port, waitSeconds: number): number =>
 function stampOf({ party }: Port, callee: Port, frame: CallFrame): CallerStamp {
   if (party.kind === 'thread') return party.stamp;
   const { pid, uid, tokenId } = frame.caller;
-return callee.party.kind === 'link' ? RELAY_STAMP : { pid, uid, tokenId, deviceSlot: party.deviceSlot };
+  return callee.party.kind === 'link' ? RELAY_STAMP : { pid, uid, tokenId, deviceSlot: party.deviceSlot };
 }

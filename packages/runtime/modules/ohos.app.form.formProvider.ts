@@ -56,7 +56,7 @@ export const getFormsInfo = abilityMethod((filter?: { moduleName?: string }): Fo
         bundleName,
         moduleName,
         abilityName,
-        
+
         formVisibleNotify: visibleNotify,
         defaultDimension: dimensionOf(form.defaultDimension),
         supportDimensions: form.supportDimensions.map(dimensionOf),

@@ -20,5 +20,7 @@ export const getUptime = (_type: TimeType, isNanoseconds = false): number =>
 export const getTimezoneSync = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;
 export const getTimezone = asyncMethod(getTimezoneSync);
 export const getCurrentTime = asyncMethod(getTime);
-export const getRealTime = asyncMethod((isNanoseconds?: boolean) => getUptime(TimeType.STARTUP, isNanoseconds));
+export const getRealTime = asyncMethod((isNanoseconds?: boolean) =>
+  getUptime(TimeType.STARTUP, isNanoseconds),
+);
 export const getRealActiveTime = getRealTime;

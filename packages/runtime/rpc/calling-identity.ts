@@ -52,11 +52,11 @@ export function serveAs(
   const call: IncomingCall = { pid, uid, tokenId, deviceId, isRemote: deviceId !== '', isOver: false };
   const finish = (status: number): void => {
     call.isOver = true;
-if (--unanswered === 0) idleTimer ??= setTimeout(stopFollowingIfIdle, IDLE_MS).unref();
+    if (--unanswered === 0) idleTimer ??= setTimeout(stopFollowingIfIdle, IDLE_MS).unref();
     done(status);
   };
   unanswered++;
-const status = calls.run(call, handle);
+  const status = calls.run(call, handle);
   if (typeof status === 'number') finish(status);
   else void status.then(finish);
 }

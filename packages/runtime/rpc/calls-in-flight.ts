@@ -25,7 +25,7 @@ export class CallsInFlight {
   add(call: Call): number {
     this.budget.charge(call.bytes);
     return this.#calls.add(call);
-}
+  }
 
   /**
    * A one-way call completes when it has left, which `written` reports. Once its receivers fall behind,
@@ -58,7 +58,7 @@ export class CallsInFlight {
   take(callId: number): Call | undefined {
     const call = this.#calls.take(callId);
     if (!call) return undefined;
-    
+
     this.budget.refund(call.bytes);
     if (!call.reply) {
       this.#oneWay.calls--;

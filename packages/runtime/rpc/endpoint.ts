@@ -223,7 +223,13 @@ export class RpcEndpoint implements HandleOwner {
   }
 
   #payloadOf(parcel: Parcel): Payload {
-    if (!parcel.slots) return { data: parcel.content(), objects: EMPTY_PAYLOAD.objects, files: EMPTY_PAYLOAD.files, raw: parcel.raw };
+    if (!parcel.slots)
+      return {
+        data: parcel.content(),
+        objects: EMPTY_PAYLOAD.objects,
+        files: EMPTY_PAYLOAD.files,
+        raw: parcel.raw,
+      };
     const objects: PlacedObject[] = [];
     const files: PlacedFile[] = [];
     for (const [offset, slot] of parcel.slots) {

@@ -38,7 +38,7 @@ export class HandleTable {
   #timer: NodeJS.Timeout | undefined;
   #delay = FIRST_COLLECTION_MS;
   #lastCostMs = 0;
- #usageBefore = performance.eventLoopUtilization();
+  #usageBefore = performance.eventLoopUtilization();
 
   constructor(release: (id: number, count: number) => void) {
     this.#release = release;
@@ -77,7 +77,7 @@ export class HandleTable {
   #collectAfter(delay: number): void {
     clearTimeout(this.#timer);
     this.#delay = delay;
-this.#usageBefore = performance.eventLoopUtilization();
+    this.#usageBefore = performance.eventLoopUtilization();
     this.#timer = setTimeout(
       () => void this.#collect(),
       Math.max(delay, this.#lastCostMs * COLLECTION_SHARE),
@@ -90,9 +90,9 @@ this.#usageBefore = performance.eventLoopUtilization();
     // A collection throws away what V8 has learnt about the code, so a busy thread puts it off.
     const isBusy = performance.eventLoopUtilization(this.#usageBefore).utilization > BUSY_SHARE;
     if (!isBusy || this.#entries.size > FEW_HANDLES || this.#delay === LAST_COLLECTION_MS) {
-    const start = performance.now();
-    await collectGarbage();
-    this.#lastCostMs = Math.min(performance.now() - start, LAST_COLLECTION_MS / COLLECTION_SHARE);
+      const start = performance.now();
+      await collectGarbage();
+      this.#lastCostMs = Math.min(performance.now() - start, LAST_COLLECTION_MS / COLLECTION_SHARE);
     }
     this.#collectAfter(Math.min(this.#delay * 2, LAST_COLLECTION_MS));
   }

@@ -34,7 +34,10 @@ export function serve({ ca, key, cert }) {
 export function connect(port, { ca, key, cert, checkServerIdentity }) {
   const Client = grpc.makeGenericClientConstructor(SERVICE, 'Bench');
   const credentials = grpc.credentials.createSsl(ca, key, cert, { checkServerIdentity });
-  const client = new Client(`ipv4:127.0.0.1:${port}`, credentials, { ...OPTIONS, 'grpc.ssl_target_name_override': 'bench' });
+  const client = new Client(`ipv4:127.0.0.1:${port}`, credentials, {
+    ...OPTIONS,
+    'grpc.ssl_target_name_override': 'bench',
+  });
   const [add, echo] = [client.add, client.echo].map((method) => promisify(method).bind(client));
   return {
     add: async (a, b) => (await add(ints(a, b))).readInt32LE(0),

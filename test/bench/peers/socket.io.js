@@ -15,7 +15,14 @@ export async function serve(tls) {
 }
 
 export async function connect(port, tls) {
-  const socket = io(`https://127.0.0.1:${port}`, { ...tls, transports: ['websocket'], perMessageDeflate: false });
+  const socket = io(`https://127.0.0.1:${port}`, {
+    ...tls,
+    transports: ['websocket'],
+    perMessageDeflate: false,
+  });
   await new Promise((resolve, reject) => socket.once('connect', resolve).once('connect_error', reject));
-  return { add: (a, b) => socket.emitWithAck('add', a, b), echo: (bytes) => socket.emitWithAck('echo', bytes) };
+  return {
+    add: (a, b) => socket.emitWithAck('add', a, b),
+    echo: (bytes) => socket.emitWithAck('echo', bytes),
+  };
 }

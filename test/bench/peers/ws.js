@@ -38,8 +38,18 @@ export async function connect(port, tls) {
   }
   return {
     add: (a, b) =>
-      request(ADD, 8, (message) => message.writeInt32LE(b, message.writeInt32LE(a, HEADER_BYTES)), (bytes) => bytes.readInt32LE(HEADER_BYTES)),
+      request(
+        ADD,
+        8,
+        (message) => message.writeInt32LE(b, message.writeInt32LE(a, HEADER_BYTES)),
+        (bytes) => bytes.readInt32LE(HEADER_BYTES),
+      ),
     echo: (bytes) =>
-      request(ECHO, bytes.length, (message) => message.set(bytes, HEADER_BYTES), (reply) => reply.subarray(HEADER_BYTES)),
+      request(
+        ECHO,
+        bytes.length,
+        (message) => message.set(bytes, HEADER_BYTES),
+        (reply) => reply.subarray(HEADER_BYTES),
+      ),
   };
 }
