@@ -1,5 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
+const COMPOSE = 'test/system/compose.test.ts';
+const SLOW = { testTimeout: 90_000, hookTimeout: 90_000 };
+
 export default defineConfig({
   test: {
     // End-to-end tests mostly wait, so even a small machine runs several files at once.
@@ -14,14 +17,8 @@ export default defineConfig({
       },
       { test: { name: 'e2e', include: ['test/e2e/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000 } },
       { test: { name: 'browser', include: ['test/browser/*.test.ts'], testTimeout: 120_000 } },
-      {
-        test: {
-          name: 'system',
-          include: ['test/system/*.test.ts'],
-          testTimeout: 90_000,
-          hookTimeout: 90_000,
-        },
-      },
+      { test: { name: 'system', include: ['test/system/*.test.ts'], exclude: [COMPOSE], ...SLOW } },
+      { test: { name: 'compose', include: [COMPOSE], ...SLOW } },
     ],
   },
 });
