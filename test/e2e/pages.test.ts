@@ -5,13 +5,17 @@ import { TestLab } from '../support/test-lab.js';
 
 const [APP, OTHER] = ['org.test.pages', 'org.test.other'];
 const cold = (name) => [`${name} onCreate`, `${name} onShow`, `${name} onActive`];
+const SIGNS_AS_INSTANCE = `
+  const instance = Math.random();
+  const callbacks = ['onCreate', 'onShow', 'onActive', 'onInactive', 'onHide', 'onDestroy'];
+  export default Object.fromEntries(callbacks.map((each) => [each, () => console.info(instance + ' ' + each)]));`;
 
 let lab;
 beforeAll(async () => {
   const pages = faProject(APP, {
     A: probePage('A'),
     B: probePage('B'),
-    Many: probePage('Many', { launchType: 'standard' }),
+    Many: { type: 'page', launchType: 'standard', source: SIGNS_AS_INSTANCE },
   });
   const broken = { type: 'page', source: 'export default {\n  onCreate() {\n    null.x;\n  }\n}' };
   lab = await TestLab.up(
@@ -58,12 +62,12 @@ test('a standard Page has an instance for each start, and stopping the app ends 
   await Promise.all([start('Many'), start('Many')]);
   expect(await states('Many')).toEqual(['BACKGROUND', 'ACTIVE']);
   await lab.ok('stop', APP, '-d', 'phone');
-  expect((await lab.said('phone')).slice(-4)).toEqual([
-    'Many onDestroy',
-    'Many onInactive',
-    'Many onHide',
-    'Many onDestroy',
-  ]);
+  // Each instance has its own thread, so only its own lines have an order.
+  const lines = (await lab.said('phone')).map((line) => line.split(' '));
+  const instances = [...new Set(lines.map(([instance]) => instance))];
+  const lives = instances.map((instance) => lines.filter(([by]) => by === instance).map(([, step]) => step));
+  const life = ['onCreate', 'onShow', 'onActive', 'onInactive', 'onHide', 'onDestroy'];
+  expect(lives).toEqual([life, life]);
   expect((await lab.app('phone', APP)).pid).toBeNull();
 });
 
