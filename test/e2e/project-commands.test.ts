@@ -93,10 +93,11 @@ test('check lists what is lacking, in pages too, and nothing that is only a type
 
 test("a Stage project's tests run in a UIAbility, whose context the delegator gives", async () => {
   const list = `import { describe, it, expect } from '@ohos/hypium'; import { abilityDelegatorRegistry } from '@kit.TestKit';
-    export default () => describe('Stage', () => it('has a context', 0, async () => {
-      const { context } = await abilityDelegatorRegistry.getAbilityDelegator().getCurrentTopAbility();
-      expect(context.abilityInfo.bundleName).assertEqual('${APP}');
-    }));`;
+    export default () => describe('Stage', () => {
+      // Asked inside onCreate, before the ability has come forward.
+      const top = abilityDelegatorRegistry.getAbilityDelegator().getCurrentTopAbility();
+      it('has a context', 0, async () => expect((await top).context.abilityInfo.bundleName).assertEqual('${APP}'));
+    });`;
   const files = {
     'entry/src/ohosTest/module.json5': { module: { name: 'entry_test', type: 'feature' } },
     'entry/src/ohosTest/ets/test/List.test.ets': list,

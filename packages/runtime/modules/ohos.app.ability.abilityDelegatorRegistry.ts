@@ -4,7 +4,7 @@ import { abilityMethod } from '../host/async-forms.js';
 import { BusinessError, NOT_SUPPORTED } from '../host/business-error.js';
 import { host, warn } from '../host/current-host.js';
 import { applicationContext } from '../stage/base-context.js';
-import { hostedAbility } from '../stage/lifecycle.js';
+import { focusedAbility } from '../stage/lifecycle.js';
 import { AbilityMonitors, type AbilityMonitor } from '../testing/ability-monitors.js';
 import { executeShellCommand } from '../testing/shell.js';
 import { withLackingMembers } from './lacking.js';
@@ -46,8 +46,8 @@ const delegator = withLackingMembers('AbilityDelegator', {
   startAbility: abilityMethod((want: AppWant) => startAbility({ want }).then(() => undefined)),
   getAppContext: applicationContext,
   /** Only the UIAbility that runs the tests can be had, because every other is in another thread. */
-  getCurrentTopAbility: abilityMethod(() => {
-    const ability = host().hasFocus ? hostedAbility() : undefined;
+  getCurrentTopAbility: abilityMethod(async () => {
+    const ability = await focusedAbility();
     if (ability) return ability;
     throw new BusinessError(
       NOT_SUPPORTED,

@@ -31,9 +31,15 @@ const LAUNCH_REASONS = {
 };
 
 let hosted: UIAbility | undefined;
+let markPlaced: () => void;
+/** Resolves when the ability's start is over, with it in front or behind. */
+const placed = new Promise<void>((resolve) => (markPlaced = resolve));
 
-/** The UIAbility of this thread, if it has one. */
-export const hostedAbility = (): UIAbility | undefined => hosted;
+/** The UIAbility of this thread, if it is in front. One that is still starting is waited for. */
+export async function focusedAbility(): Promise<UIAbility | undefined> {
+  if (hosted) await placed;
+  return host().hasFocus ? hosted : undefined;
+}
 
 /** Presents the ability manager's steps as the Stage model's callbacks on a script's default class. */
 export function adaptStageAbility({ type }: AbilityManifest, script: Record<string, unknown>): RunStep {
@@ -131,9 +137,13 @@ function adaptUiAbility(ability: UIAbility): RunStep {
       tellObservers('onAbilityForeground', ability);
       tellObservers('onApplicationForeground');
     },
-    activate: () => tellWindow(WindowStageEventType.ACTIVE),
+    activate() {
+      markPlaced();
+      tellWindow(WindowStageEventType.ACTIVE);
+    },
     deactivate: () => tellWindow(WindowStageEventType.INACTIVE),
     hide() {
+      markPlaced();
       tellWindow(WindowStageEventType.HIDDEN);
       ability.onBackground();
       tellObservers('onAbilityBackground', ability);
