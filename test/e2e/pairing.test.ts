@@ -216,3 +216,32 @@ describe('between homes', () => {
     await here.expectPeer('phone', 'tv', { id: tvId, online: true });
   });
 });
+
+test("READY is left out after an app's own pairing, but not after its request was denied", async () => {
+  const project = faProject(APP, PUPPETS);
+  const lab = await TestLab.up('phone', 'tv', 'watch', '--unpaired', '--grant', '--install', project);
+  await lab.inside('phone', APP, async ({ deviceManager, kept }) => {
+    kept.manager = await deviceManager.createDeviceManager('app');
+    kept.manager.on('deviceStateChange', ({ action, device }) =>
+      console.info(`${device.deviceName} ${action}`),
+    );
+  });
+  const ask = async (name, ...answer) => {
+    await lab.expectPeer('phone', name, { pairable: true });
+    const asked = lab.inside(
+      'phone',
+      APP,
+      ({ kept }, deviceId) =>
+        new Promise((resolve) =>
+          kept.manager.authenticateDevice({ deviceId }, {}, (error) => resolve(!error)),
+        ),
+      (await lab.status(name)).id,
+    );
+    await eventually(async () => expect((await lab.status(name)).pairing.incoming).toBeDefined());
+    await lab.ok('pair', 'phone', name, ...answer);
+    return asked;
+  };
+  expect([await ask('tv'), await ask('watch', '--deny')]).toEqual([true, false]);
+  await lab.ok('pair', 'watch', 'phone');
+  await lab.expectSaid('phone', ['tv 0', 'watch 0', 'watch 1']);
+});

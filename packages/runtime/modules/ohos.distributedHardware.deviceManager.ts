@@ -120,8 +120,10 @@ class DeviceManager {
     _authParam: { authType: number; extraInfo?: unknown; [option: string]: unknown },
     callback: PairingCallback,
   ): void {
-    pair(isObject(device) && device.deviceId, callback);
-    if (!onlinePeers().some(({ id }) => id === device.deviceId)) this.#pairingWith.add(device.deviceId);
+    const deviceId = isObject(device) ? device.deviceId : '';
+    const isNew = !this.#pairingWith.has(deviceId) && !onlinePeers().some(({ id }) => id === deviceId);
+    pair(deviceId, callback, () => isNew && this.#pairingWith.delete(deviceId));
+    if (isNew) this.#pairingWith.add(deviceId);
   }
 
   unAuthenticateDevice(device: Pick<DeviceInfo, 'deviceId'>): void {

@@ -28,7 +28,7 @@ function checkedId(deviceId: unknown): string {
   return deviceId;
 }
 
-export function pair(given: unknown, callback: PairingCallback): void {
+export function pair(given: unknown, callback: PairingCallback, failed?: () => void): void {
   const deviceId = checkedId(given);
   if (typeof callback !== 'function')
     throw new BusinessError(INVALID_ARGUMENT, 'The third argument must be a callback.');
@@ -37,6 +37,7 @@ export function pair(given: unknown, callback: PairingCallback): void {
     .then(
       () => callApp(() => callback(undefined, { deviceId })),
       (error: unknown) => {
+        failed?.();
         const { code, message } = toFailure(error);
         const platformError = PLATFORM_ERRORS[code] ?? { code: Stage.FINISH, reason: Reason.FAILED };
         callApp(() => callback({ ...platformError, message }));
