@@ -31,7 +31,9 @@ export function environment(): Environment {
 }
 
 export function warnOnce(message: string): void {
-  if (warned.size < warned.add(message).size) environment().warn(message);
+  if (warned.has(message)) return;
+  warned.add(message);
+  environment().warn(message);
 }
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>

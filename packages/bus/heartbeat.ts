@@ -19,7 +19,8 @@ function tickAll(): void {
   const round = Math.floor(
     (Date.now() + TICK_MS / 2) / (isCrowd ? LIMITS.crowdHeartbeatMs : LIMITS.heartbeatMs),
   );
-  const isBeat = lastRound !== (lastRound = round);
+  const isBeat = lastRound !== round;
+  lastRound = round;
   for (const heartbeat of running) heartbeat.tick(isBeat, isCrowd ? LIMITS.crowdSilenceMs : LIMITS.silenceMs);
 }
 

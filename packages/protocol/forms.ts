@@ -1,6 +1,9 @@
 import type { WantValue } from './want.js';
 
-export const FORM_DIMENSIONS = ['1*2', '2*2', '2*4', '4*4', '2*1'] as const;
+const FORM_DIMENSIONS = ['1*2', '2*2', '2*4', '4*4', '2*1'];
+
+/** The platform's number for a size, or 0 for one that it lacks. */
+export const dimensionNumberOf = (size: string): number => FORM_DIMENSIONS.indexOf(size) + 1;
 export type FormData = Record<string, WantValue>;
 
 /** What a tap on a card does. */

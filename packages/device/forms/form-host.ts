@@ -1,7 +1,7 @@
 import {
   completeWant,
+  dimensionNumberOf,
   failure,
-  FORM_DIMENSIONS,
   formDataSchema,
   LIMITS,
   pack,
@@ -165,7 +165,8 @@ export class FormHost {
   }
 
   showHome(isShown: boolean): void {
-    if (this.#isHomeShown === (this.#isHomeShown = isShown)) return;
+    if (this.#isHomeShown === isShown) return;
+    this.#isHomeShown = isShown;
     for (const card of this.#cards.all) this.#tellVisibility(card).catch(ignoreAppEnd);
   }
 
@@ -254,7 +255,7 @@ function wantFor(
   const values = {
     form_identity: card.id,
     form_name: card.name,
-    form_dimension: FORM_DIMENSIONS.findIndex((each) => each === card.dimension) + 1,
+    form_dimension: dimensionNumberOf(card.dimension),
     form_temporary: card.temporary,
     module_name: ability.moduleName,
   };

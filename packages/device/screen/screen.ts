@@ -29,8 +29,9 @@ export class Screen extends EventEmitter<{ changed: [ScreenEvent] }> {
     super();
     this.setMaxListeners(0);
     pages.on('front', (page) => {
-      if (this.#front !== (this.#front = page) && this.listenerCount('changed') > 0)
-        this.emit('changed', this.whole());
+      if (this.#front === page) return;
+      this.#front = page;
+      if (this.listenerCount('changed') > 0) this.emit('changed', this.whole());
     });
   }
 

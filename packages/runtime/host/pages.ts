@@ -18,11 +18,12 @@ const missed = new Set<string>();
 function resolve(reference: object | string): string | undefined {
   const value = valueToDraw(reference);
   const name = typeof reference === 'string' ? reference : String((reference as Resource).params[0]);
-  if (value === undefined && missed.size < missed.add(name).size)
-    host().warn(
-      `${name.slice(0, 200)} is not drawn: softbus draws only the project's own strings, colours, numbers and images.`,
-    );
-  return value;
+  if (value !== undefined || missed.has(name)) return value;
+  missed.add(name);
+  host().warn(
+    `${name.slice(0, 200)} is not drawn: softbus draws only the project's own strings, colours, numbers and images.`,
+  );
+  return undefined;
 }
 
 function draw({ nodes, removed }: UiPatch): void {

@@ -1,4 +1,4 @@
-import { FORM_DIMENSIONS, toFailure } from '../../protocol/index.js';
+import { dimensionNumberOf, toFailure } from '../../protocol/index.js';
 import { dataIn } from '../fa/form-data.js';
 import { abilityMethod } from '../host/async-forms.js';
 import { BusinessError, INVALID_ARGUMENT } from '../host/business-error.js';
@@ -44,8 +44,6 @@ export const setFormNextRefreshTime = abilityMethod((formId: string, minutes: nu
     .catch(refused);
 });
 
-const dimensionOf = (text: string): number => FORM_DIMENSIONS.findIndex((each) => each === text) + 1;
-
 export const getFormsInfo = abilityMethod((filter?: { moduleName?: string }): FormInfo[] => {
   const { bundleName, abilities } = host().launch.app.manifest;
   return abilities
@@ -58,8 +56,8 @@ export const getFormsInfo = abilityMethod((filter?: { moduleName?: string }): Fo
         abilityName,
 
         formVisibleNotify: visibleNotify,
-        defaultDimension: dimensionOf(form.defaultDimension),
-        supportDimensions: form.supportDimensions.map(dimensionOf),
+        defaultDimension: dimensionNumberOf(form.defaultDimension),
+        supportDimensions: form.supportDimensions.map(dimensionNumberOf),
       })),
     );
 });

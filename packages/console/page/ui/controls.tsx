@@ -25,7 +25,8 @@ export function Field({ state, node, shared }: ControlProps): VNode {
   const shownRevision = useRef<number | undefined>(-1);
   useLayoutEffect(() => {
     const field = ref.current;
-    const isOverruled = shownRevision.current !== (shownRevision.current = revision);
+    const isOverruled = shownRevision.current !== revision;
+    shownRevision.current = revision;
     if (!field || field.value === String(value) || (!isOverruled && document.activeElement === field)) return;
     const caret = field.selectionStart;
     field.value = String(value);
