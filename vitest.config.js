@@ -32,7 +32,7 @@ export default defineConfig({
     // End-to-end tests often wait, so there are more workers than cores.
     maxWorkers: Math.min(availableParallelism() + 2, 8),
     projects: [
-      project('unit', ['packages/**/*.test.ts', 'test/repo/*.test.ts'], {
+      project('unit', ['packages/**/*.test.ts', 'test/{repo,ui}/*.test.ts'], {
         exclude: [MOCKED],
         testTimeout: 30_000,
         isolate: false,

@@ -1,4 +1,4 @@
-// What runs in an app's threads: a core, ArkUI, and a bundle for each kit, which loads at its first import.
+// What runs in an app's threads: a core, ArkUI, and bundles that load at first need: the components, and each kit.
 import { join, relative, sep } from 'node:path';
 import { build } from 'esbuild';
 import {
@@ -11,6 +11,7 @@ import {
 } from './catalogue.js';
 import { withLicences } from './licences.js';
 import { root } from './setup.js';
+import { readUiSummary } from './ui-summary.js';
 
 const CORE = ['protocol', 'rpc', 'runtime'];
 
@@ -95,14 +96,18 @@ export async function buildThread(options) {
       alias: { msgpackr: './node_modules/msgpackr/index.js' },
     }),
     bundle('arkui', "export * from '../arkui/index.js';"),
+    bundle('components', "export * from '../components/index.js';"),
     bundle('main', "import './main.ts';"),
     ...[...new Set(files.map(({ kit }) => kit))].map(kitBundle),
   ]);
   const [modules, platform] = [readModules(), readPlatform()];
+  const ui = await readUiSummary();
   const tables = Object.entries({
     catalogue: catalogueOf(modules),
     capabilities: capabilitiesOf(modules, platform),
     platform,
+    ui,
+    'ui-globals': [...ui.enums, ...ui.families.flatMap(({ globals }) => globals)],
   }).map(([name, table]) => ({
     path: join(root, 'dist', 'thread', `${name}.json`),
     text: JSON.stringify(table),

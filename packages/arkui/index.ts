@@ -1,31 +1,48 @@
-export { Struct } from './building/compiled.js';
-export { rebuildPages } from './building/instance.js';
+export type { Behaviour } from './building/behaviour.js';
+export { $ui, Struct, TwoWay } from './building/compiled.js';
+export { currentPlace, describeInto, Draft, keyFor, put } from './building/draft.js';
 export {
-  AlertDialog,
-  dialogButton,
-  dialogHeading,
-  showDialog,
-  type AlertButton,
-  type AlertOptions,
-  type DialogOptions,
-} from './dialogs.js';
-export { DENSITY, setEnvironment, warnOnce, type Environment } from './environment.js';
-export { animateTo, LAZY_UI_GLOBALS, UI_GLOBALS, UNIT_CONVERSIONS } from './globals.js';
-export { make } from './layer.js';
+  callHandler,
+  callIfThere,
+  Instance,
+  instanceOf,
+  rebuildPages,
+  Widget,
+  type BehaviourKind,
+  type Reading,
+} from './building/instance.js';
+export { make, part, type Chain } from './building/make.js';
 export {
-  isKnownAttribute,
-  isKnownComponent,
-  unknownAttributeMessage,
-  unknownComponentMessage,
-} from './look/look.js';
+  DENSITY,
+  environment,
+  optionsIn,
+  setEnvironment,
+  warnOnce,
+  type Environment,
+} from './environment.js';
+export { LAZY_UI_GLOBALS, UI_GLOBALS, UNIT_CONVERSIONS } from './globals.js';
+export type { Look, Style, Traits } from './look/traits.js';
+export {
+  aroundOf,
+  colorOf,
+  DRAWN_AS,
+  imageOf,
+  isResource,
+  lengthOf,
+  numberOf,
+  textOf,
+  textOf as drawnTextOf,
+} from './look/values.js';
 export { namedRoutes } from './routes.js';
-export { colorOf, DRAWN_AS, lengthOf, textOf as drawnTextOf } from './look/values.js';
 export { Cell } from './state/cell.js';
+export { Signal } from './state/signal.js';
 export { appStorage, LocalStorage, withOldNames } from './state/storage.js';
+export { setToolkitSource, type Placed, type Toolkit } from './toolkit.js';
 export {
   currentWindow,
   setWindowSource,
   UiWindow,
+  windowAround,
   windowOf,
   type PageMoment,
   type WindowNews,

@@ -1,38 +1,12 @@
 import { PAGE_ERROR_KEY } from '../protocol/index.js';
-import { $ui } from './building/compiled.js';
-import { Instance, type Surface } from './building/instance.js';
+import type { Draft } from './building/draft.js';
+import { Instance, type Reading, type Surface } from './building/instance.js';
+import { make } from './building/make.js';
 import { environment } from './environment.js';
 import type { LocalStorage } from './state/storage.js';
+import { toolkit } from './toolkit.js';
 
 const MAX_ROUNDS = 100;
-
-/** Built-in components for the runtime's own screens. Each place in a build needs its own `site`. */
-export const make = (site: string, type: string, ...args: unknown[]): Chain =>
-  $ui.open(site, type, undefined)(...args) as Chain;
-
-type Chain = Record<
-  | '$children'
-  | 'align'
-  | 'alignItems'
-  | 'backgroundColor'
-  | 'borderRadius'
-  | 'clip'
-  | 'constraintSize'
-  | 'fontColor'
-  | 'fontSize'
-  | 'fontWeight'
-  | 'height'
-  | 'id'
-  | 'layoutWeight'
-  | 'margin'
-  | 'onClick'
-  | 'padding'
-  | 'enabled'
-  | 'justifyContent'
-  | 'offset'
-  | 'width',
-  (value: unknown) => Chain
->;
 
 function errorScreen(text: string): void {
   make('scroll', 'Scroll')
@@ -74,6 +48,18 @@ export class Layer implements Surface {
     this.root.invalidate();
   }
 
+  get isStale(): boolean {
+    return this.#dirty.size + this.#later.length > 0;
+  }
+
+  read(draft: Draft): Reading {
+    return toolkit().read(draft);
+  }
+
+  changed(): void {
+    this.#options.changed();
+  }
+
   invalidated(instance: Instance): void {
     this.#dirty.add(instance);
     this.#options.changed();
@@ -81,12 +67,13 @@ export class Layer implements Surface {
 
   later(work: () => void): void {
     this.#later.push(work);
+    this.changed();
   }
 
   /** Builds what is out of date, parents first, as they may remove their children. */
   refresh(): void {
     try {
-      for (let round = 0; this.#dirty.size > 0; round++) {
+      for (let round = 0; this.isStale; round++) {
         if (round === MAX_ROUNDS)
           throw new Error(
             'Its state keeps changing while it is built. Look for a @Watch or an aboutToAppear that changes what made it run.',

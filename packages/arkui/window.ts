@@ -1,12 +1,12 @@
 import { ROOT_NODE, type UiEvent, type UiNode, type UiPatch } from '../protocol/index.js';
+import type { Behaviour } from './building/behaviour.js';
 import { $ui } from './building/compiled.js';
-import { callIfThere, instanceOf, type Instance } from './building/instance.js';
+import { callIfThere, instanceOf, type Instance, type Widget } from './building/instance.js';
 import { environment } from './environment.js';
-import { dispatch } from './events.js';
 import { Layer } from './layer.js';
-import { layOut, type Placed } from './layout.js';
 import { namedRoutes, type Entry } from './routes.js';
 import { LocalStorage, setSharedStorage } from './state/storage.js';
+import { toolkit, type Placed } from './toolkit.js';
 
 export interface PageRequest {
   /** Or the name of a route. */
@@ -66,6 +66,7 @@ export class UiWindow {
   /** Each node as it was last sent, in JSON. */
   #sent = new Map<number, string>();
   #isScheduled = false;
+  #isFlushing = false;
   #isVisible = false;
 
   readonly #owner: WindowOwner;
@@ -150,6 +151,7 @@ export class UiWindow {
     this.#leave(replaces && page !== this.pages.at(-1) ? 1 : 0);
     this.pages.push(...this.pages.splice(this.pages.indexOf(page), 1));
     page.params = params;
+    this.#schedule();
     this.#tell('onPageShow');
     return true;
   }
@@ -182,6 +184,15 @@ export class UiWindow {
     return [...this.#placed.values()].map(({ node }) => node);
   }
 
+  get placed(): ReadonlyMap<number, Placed> {
+    return this.#placed;
+  }
+
+  /** Does the work now, as this window's ability. For timers of built-in components. */
+  within(work: () => void): void {
+    this.#owner.within(work);
+  }
+
   setVisible(isVisible: boolean): void {
     if (!isVisible) this.#tell('onPageHide');
     this.#isVisible = isVisible;
@@ -192,6 +203,10 @@ export class UiWindow {
   /** Returns whether a dialog or a page dealt with the key. */
   pressBack(): boolean {
     const dialog = this.#dialogs.at(-1);
+    if (!dialog && this.#behaviours().findLast((each) => each.pressBack?.())) {
+      this.flush();
+      return true;
+    }
     dialog?.cancel();
     if (!dialog) this.#announce('onBackPress', this.pages.at(-1));
     const isKept = dialog !== undefined || callIfThere(structOf(this.pages.at(-1)), 'onBackPress') === true;
@@ -207,7 +222,7 @@ export class UiWindow {
     this.flush();
     if (!this.#placed.has(event.id)) return;
     this.#report({ type: 'willHandle', event });
-    dispatch(event, this.#placed, (describe, cancel) => this.showDialog(describe, cancel));
+    toolkit().dispatch(event, this.#placed);
     this.#report({ type: 'didHandle', event });
     this.#schedule();
   }
@@ -219,16 +234,26 @@ export class UiWindow {
 
   /** Builds what has changed, and sends the nodes that differ. */
   flush(): void {
-    if (!this.#isScheduled) return;
+    if (!this.#isScheduled || this.#isFlushing) return;
+    this.#isFlushing = true;
+    try {
+      this.#flush();
+    } finally {
+      this.#isFlushing = false;
+    }
+  }
+
+  #flush(): void {
     const layers = (): Layer[] => [
       ...this.pages.slice(-1).map(({ layer }) => layer),
       ...this.#overlays,
       ...this.#dialogs.map(({ layer }) => layer),
     ];
-    this.#isScheduled = false;
     for (const layer of layers()) layer.refresh();
+    this.#isScheduled = false;
+    if (layers().some(({ isStale }) => isStale)) this.#schedule();
     const lay = (): Map<number, Placed> =>
-      layOut(
+      toolkit().layOut(
         layers().flatMap(({ root }) => root.roots),
         this.#frame,
       );
@@ -251,6 +276,15 @@ export class UiWindow {
     this.#report({ type: 'didLayout' });
     this.#report({ type: 'willDraw' });
     this.#owner.draw({ nodes, removed: [...earlier.keys()] });
+    for (const behaviour of this.#behaviours()) behaviour.laidOut?.();
+  }
+
+  /** Of what is drawn, parents first. */
+  #behaviours(): Behaviour[] {
+    const all: Behaviour[] = [];
+    for (const { widget } of this.#placed.values())
+      if (widget?.behaviours.size) all.push(...widget.behaviours.values());
+    return all;
   }
 
   #newLayer(name: string, parent: Instance | undefined, describe: (layer: Layer) => void): Layer {
@@ -264,7 +298,7 @@ export class UiWindow {
     this.#tell('onPageHide');
     for (const dialog of this.#dialogs) this.#closeDialog(dialog);
     this.#remove(this.pages.slice(this.pages.length - count).reverse());
-    this.#schedule();
+    if (count > 0) this.#schedule();
   }
 
   #remove(pages: Page[]): void {
@@ -305,6 +339,9 @@ export class UiWindow {
 /** The window that a component is in. While it is being constructed, that is the current one. */
 export const windowOf = (struct: object): UiWindow =>
   windowsOfLayers.get(instanceOf(struct)?.surface ?? struct) ?? currentWindow();
+
+export const windowAround = ({ owner }: Widget): UiWindow =>
+  windowsOfLayers.get(owner.surface) ?? currentWindow();
 
 let source: (() => UiWindow) | undefined;
 

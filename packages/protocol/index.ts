@@ -36,6 +36,7 @@ export * from './messages/stage.js';
 export * from './messages/testing.js';
 export * from './messages/want.js';
 export * from './apps/catalogue.js';
+export * from './apps/ui-catalogue.js';
 export * from './business-error.js';
 export * from './values.js';
 export * from './messages/topics.js';

@@ -36,7 +36,7 @@ export const CONTROLS = `
           Radio({ group: 'g', value: 'a' }).id('a').checked(true)
           Radio({ group: 'g', value: 'b' }).id('b').onChange((on) => (this.heard = 'b ' + on))
           Blank()
-          Text('pad').padding(8).border({ width: 1, radius: 8 }).onTouch((event) => (this.heard += ' ' + event.type))
+          Text('pad').padding(8).border({ width: 1, radius: 8 }).onTouch((event) => (this.heard += ' ' + TouchType[event.type]))
           Button('Off').enabled(false).onClick(() => (this.heard = 'off'))
         }
         Slider({ value: $$this.level, step: 10 }).id('level')

@@ -42,6 +42,10 @@ function attributesOf(draft: Draft): object {
       else describeInto(draft.children, draft.key, describe as () => void);
       return chain;
     },
+    $set(name, ...args) {
+      draft.attributes.push([String(name), args]);
+      return chain;
+    },
     $style(style, ...args) {
       (style as Callable)(chain, ...args);
       return chain;

@@ -12,6 +12,9 @@ export class Draft {
   /** Present for a custom component. */
   custom: { struct: new () => object; given: Given } | undefined;
 
+  /** A piece of a built-in component. It has no entry in the tables: its `$traits` say how it looks. */
+  isPart = false;
+
   constructor(key: string, type: string) {
     this.key = key;
     this.type = type;
@@ -19,7 +22,11 @@ export class Draft {
 
   /** The first argument of the last such attribute. */
   attribute(name: string): unknown {
-    return this.attributes.findLast(([each]) => each === name)?.[1][0];
+    return this.argumentsOf(name)?.[0];
+  }
+
+  argumentsOf(name: string): unknown[] | undefined {
+    return this.attributes.findLast(([each]) => each === name)?.[1];
   }
 }
 
@@ -54,4 +61,9 @@ export function keyFor(site: string): string {
   const visit = visits.get(site) ?? 0;
   visits.set(site, visit + 1);
   return `${prefix}/${site}${visit === 0 ? '' : `#${visit}`}`;
+}
+
+/** Places a child that the app described inside a built-in component's own parts. */
+export function put(...drafts: Draft[]): void {
+  for (const draft of drafts) currentPlace().siblings.push(draft);
 }

@@ -1,70 +1,95 @@
 import { environment, warnOnce } from '../environment.js';
-import { lookOf, type Look } from '../look/look.js';
+import type { Look } from '../look/traits.js';
 import { Fields } from '../state/fields.js';
 import { forgetReads, readingAs, Signal, type Reader } from '../state/signal.js';
 import type { LocalStorage } from '../state/storage.js';
+import type { Behaviour } from './behaviour.js';
 import { construct } from './compiled.js';
 import { describeInto, type Draft } from './draft.js';
 
 let lastId = 0;
+const NO_BEHAVIOURS: ReadonlyMap<never, never> = new Map<never, never>();
 
 /** Every build depends on the configuration, which chooses among resources. */
 const configuration = new Signal();
 export const rebuildPages = configuration.notify;
 
+export type BehaviourKind = (widget: Widget) => Behaviour;
+
+/** What the tables of components make of a draft. */
+export interface Reading {
+  look: Look;
+  behaviours: BehaviourKind[];
+}
+
 /** A component on the screen. It lasts for as long as each build has a draft with its key. */
 export class Widget {
   readonly id = ++lastId;
+  /** Whose build described it. */
+  readonly owner: Instance;
+  readonly parent: Widget | undefined;
   draft: Draft;
-  look: Look;
+  look: Look = { style: {} };
   children: Widget[] = [];
+  /** Of a custom component, or of a built-in one that describes its own content. */
   instance: Instance | undefined;
   /** Of a field, a toggle or a slider: what the app gave last, or the user made of it since. */
   value: Look['value'];
   revision = 0;
-  #embedded: { want: string; end?: () => void } | undefined;
+  behaviours: ReadonlyMap<BehaviourKind, Behaviour> = NO_BEHAVIOURS;
 
-  constructor(draft: Draft) {
+  constructor(draft: Draft, owner: Instance, parent: Widget | undefined) {
     this.draft = draft;
-    this.look = lookOf(draft);
-    this.value = this.look.value;
+    this.owner = owner;
+    this.parent = parent;
   }
 
-  update(draft: Draft): void {
+  /** What is drawn inside it. */
+  get content(): Widget[] {
+    return this.instance?.roots ?? this.children;
+  }
+
+  update(draft: Draft, isFirst: boolean): void {
     const before = this.look.value;
-    this.draft = draft;
-    this.look = lookOf(draft);
-    if (this.look.value !== before && this.look.value !== this.value) {
-      this.value = this.look.value;
-      this.revision++;
+    const { look, behaviours } = this.owner.surface.read(draft);
+    [this.draft, this.look] = [draft, look];
+    if (look.value !== before && look.value !== this.value) {
+      this.value = look.value;
+      if (!isFirst) this.revision++;
     }
+    const earlier = this.behaviours;
+    if (behaviours.length + earlier.size === 0) return;
+    this.behaviours = new Map(behaviours.map((kind) => [kind, earlier.get(kind) ?? kind(this)]));
+    for (const [kind, behaviour] of earlier) if (!this.behaviours.has(kind)) behaviour.dispose?.();
+    for (const behaviour of this.behaviours.values()) behaviour.update?.();
   }
 
-  /** Runs the UI extension that it names, in place of any other. */
-  embed(): void {
-    const [want] = this.draft.args;
-    if (this.#embedded?.want === JSON.stringify([want])) return;
-    this.endEmbedded();
-    const end = environment().embed?.(want, (event, value) => this.emit(event, value));
-    this.#embedded = { want: JSON.stringify([want]), end };
+  /** For a behaviour whose own state has changed: it is asked again to describe and to decorate. */
+  redraw(): void {
+    if (this.draft.custom || !this.instance) this.owner.surface.changed();
+    else this.instance.buildSoon();
   }
 
-  endEmbedded(): void {
-    this.#embedded?.end?.();
-    this.#embedded = undefined;
+  /** Calls the handler that the app gave to this attribute, if any, and gives its result. */
+  emit(attribute: string, ...args: unknown[]): unknown {
+    return callHandler(this.draft.attribute(attribute), ...args);
   }
+}
 
-  /** Calls the handler that the app gave to this attribute, if any. */
-  emit(attribute: string, ...args: unknown[]): void {
-    const handler = this.draft.attribute(attribute);
-    if (typeof handler === 'function') environment().callApp(() => Reflect.apply(handler, undefined, args));
-  }
+export function callHandler(handler: unknown, ...args: unknown[]): unknown {
+  let result: unknown;
+  if (typeof handler === 'function')
+    environment().callApp(() => (result = Reflect.apply(handler, undefined, args)));
+  return result;
 }
 
 /** The page or dialog that instances belong to. */
 export interface Surface {
   storage: LocalStorage;
+  read(draft: Draft): Reading;
   invalidated(instance: Instance): void;
+  /** Its nodes must be made again, although nothing needs building. */
+  changed(): void;
   /** Once the present build has been drawn. */
   later(work: () => void): void;
 }
@@ -83,12 +108,21 @@ export class Instance implements Reader {
   roots: Widget[] = [];
   isDirty = false;
   readonly surface: Surface;
+  /** The widget that it fills. */
+  readonly host: Widget | undefined;
   readonly #build: () => void;
   #widgets = new Map<string, Widget>();
   #isBuilding = false;
+  #isDisposed = false;
 
-  constructor(surface: Surface, source: NonNullable<Draft['custom']> | (() => void), parent?: Instance) {
+  constructor(
+    surface: Surface,
+    source: NonNullable<Draft['custom']> | (() => void),
+    parent?: Instance,
+    host?: Widget,
+  ) {
     this.surface = surface;
+    this.host = host;
     this.depth = (parent?.depth ?? 0) + 1;
     if (typeof source === 'function') {
       this.fields = parent?.fields;
@@ -107,10 +141,14 @@ export class Instance implements Reader {
       warnOnce(
         'A state variable was changed during build(), which does not build again for that. Change it in a handler.',
       );
-    if (this.#isBuilding || this.isDirty) return;
+    else this.buildSoon();
+  };
+
+  buildSoon(): void {
+    if (this.isDirty || this.#isDisposed) return;
     this.isDirty = true;
     this.surface.invalidated(this);
-  };
+  }
 
   build(): void {
     forgetReads(this);
@@ -128,7 +166,7 @@ export class Instance implements Reader {
     const earlier = this.#widgets;
     this.#widgets = new Map();
     try {
-      this.roots = drafts.map((draft) => this.#adopt(draft, earlier));
+      this.roots = drafts.map((draft) => this.#adopt(draft, earlier, this.host));
     } finally {
       for (const widget of earlier.values()) this.#drop(widget);
     }
@@ -137,33 +175,40 @@ export class Instance implements Reader {
   dispose(): void {
     forgetReads(this);
     this.isDirty = false;
+    this.#isDisposed = true;
     environment().callApp(() => callIfThere(this.struct, 'aboutToDisappear'));
     for (const widget of this.#widgets.values()) this.#drop(widget);
     this.#widgets.clear();
     if (this.struct) this.fields?.release();
   }
 
-  #adopt(draft: Draft, earlier: Map<string, Widget>): Widget {
-    const kept = earlier.get(draft.key);
-    const widget = kept ?? new Widget(draft);
-    earlier.delete(draft.key);
+  #adopt(draft: Draft, earlier: Map<string, Widget>, parent: Widget | undefined): Widget {
+    const found = earlier.get(draft.key);
+    const kept = found?.parent === parent && found?.draft.type === draft.type ? found : undefined;
+    const widget = kept ?? new Widget(draft, this, parent);
+    if (kept) earlier.delete(draft.key);
     this.#widgets.set(draft.key, widget);
-    if (kept) kept.update(draft);
-    else if (draft.attribute('onAppear')) this.surface.later(() => widget.emit('onAppear'));
-    if (widget.look.embeds) widget.embed();
-    widget.children = draft.children.map((child) => this.#adopt(child, earlier));
+    widget.update(draft, !kept);
+    if (!kept && draft.attribute('onAppear')) this.surface.later(() => widget.emit('onAppear'));
+    const composer =
+      widget.behaviours.size > 0 && [...widget.behaviours.values()].find((each) => 'describe' in each);
     if (draft.custom && widget.instance) {
       widget.instance.fields?.receive(draft.custom.given);
     } else if (draft.custom) {
-      widget.instance = new Instance(this.surface, draft.custom, this);
+      widget.instance = new Instance(this.surface, draft.custom, this, widget);
       widget.instance.build();
+    } else if (composer) {
+      widget.instance ??= new Instance(this.surface, () => composer.describe?.(), this, widget);
+      widget.instance.build();
+    } else {
+      widget.children = draft.children.map((child) => this.#adopt(child, earlier, widget));
     }
     return widget;
   }
 
   #drop(widget: Widget): void {
     widget.instance?.dispose();
-    widget.endEmbedded();
+    for (const behaviour of widget.behaviours.values()) behaviour.dispose?.();
     widget.emit('onDisAppear');
   }
 }

@@ -20,8 +20,8 @@ export interface Traits extends Partial<
     | 'isDisabled'
   >
 > {
-  /** Its first argument is the Want of a UI extension. */
-  embeds?: boolean;
+  /** Further members of its node. */
+  node?: Partial<UiNode>;
   style?: Style;
   /** For each child but the first. */
   between?: Style;
@@ -45,17 +45,8 @@ export interface Traits extends Partial<
   choices?: { text: string; icon: unknown }[];
 }
 
-export type Attribute = (value: unknown, second?: unknown) => Traits;
-export type Attributes = Record<string, Attribute>;
-
-export interface Component {
-  /** From the arguments in its parentheses. */
-  create(first: unknown, second: unknown): Traits;
-  /** Those that it has besides the common ones, or has in another way. */
-  attributes?: Attributes;
+export interface Look extends Traits {
+  style: Record<string, string>;
+  /** Writes the user's change back, for `$$`. */
+  write?: (value: unknown) => void;
 }
-
-/** An attribute that sets one CSS property. */
-export const css =
-  (property: string, convert: (value: unknown) => string | undefined): Attribute =>
-  (value) => ({ style: { [property]: convert(value) } });

@@ -63,45 +63,6 @@ export function aroundOf(
   return names.map((name) => convert(optionsIn(given)[name]) ?? none).join(' ');
 }
 
-/** From an enum's member to a keyword. */
-export const oneOf =
-  (keywords: Record<string, string>) =>
-  (given: unknown): string | undefined =>
-    typeof given === 'string' && Object.hasOwn(keywords, given) ? keywords[given] : undefined;
-
-/** What does not fit overflows at the end, where it can be scrolled to. */
-export const placeOf = oneOf({
-  Start: 'start',
-  Top: 'start',
-  Center: 'safe center',
-  End: 'safe end',
-  Bottom: 'safe end',
-  Stretch: 'stretch',
-  Baseline: 'baseline',
-  SpaceBetween: 'space-between',
-  SpaceAround: 'space-around',
-  SpaceEvenly: 'space-evenly',
-});
-
-/** An Alignment as [vertical, horizontal]. */
-export function cornerOf(given: unknown): [string, string] {
-  const [, vertical = 'Center', horizontal = 'Center'] =
-    /^(Top|Bottom)?(?:Center)?(Start|End)?/.exec(textOf(given)) ?? [];
-  return [placeOf(vertical) ?? '', placeOf(horizontal) ?? ''];
-}
-
-const WEIGHTS = oneOf({
-  lighter: '300',
-  normal: '400',
-  regular: '400',
-  medium: '500',
-  bold: '700',
-  bolder: '800',
-});
-
-export const weightOf = (given: unknown): string | undefined =>
-  WEIGHTS(textOf(given).toLowerCase()) ?? numberOf(given)?.toString();
-
 export function imageOf(given: unknown): string | undefined {
   if (typeof given === 'string' && given.startsWith('data:image/')) return given;
   return isResource(given) || (typeof given === 'string' && given !== '')

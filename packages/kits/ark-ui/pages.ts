@@ -2,6 +2,7 @@
 import {
   rebuildPages,
   setEnvironment,
+  setToolkitSource,
   setWindowSource,
   Struct,
   UiWindow,
@@ -16,6 +17,7 @@ import {
   enterScope,
   host,
   inScope,
+  loadKitFile,
   perInstance,
   requirePlatformModule,
   type Adapter,
@@ -24,6 +26,7 @@ import {
 } from '../../runtime/index.js';
 import { watchConfiguration } from '../ability/context/configuration.js';
 import { valueToDraw, whyNotDrawn } from '../localization/resources.js';
+import type * as Components from './components.js';
 import type { RoutedWindow } from './router.js';
 
 /** Well under the size of a message, although a character may take three bytes. */
@@ -118,6 +121,9 @@ const pressBack = (uiWindow: UiWindow): boolean => inWindow(uiWindow, () => uiWi
 export const uiContextOf = (uiWindow: UiWindow): object =>
   (requirePlatformModule('softbus:ui-contexts') as { contextFor(of: UiWindow): object }).contextFor(uiWindow);
 
+export const components = (): typeof Components =>
+  loadKitFile({ kit: 'ark-ui', path: 'components' }) as typeof Components;
+
 export function preparePages(embed: Environment['embed']): void {
   setEnvironment({
     get screen() {
@@ -129,6 +135,7 @@ export function preparePages(embed: Environment['embed']): void {
     callApp,
     warn: (message) => host().warn(message),
   });
+  setToolkitSource(() => components().TOOLKIT);
   setWindowSource(() => scopedWindow ?? uiWindowOf(currentPage()));
   Object.assign(Struct.prototype, {
     getUIContext(this: object) {

@@ -1,5 +1,6 @@
 // The router of one window, which `@ohos.router` and a UIContext both present.
-import { AlertDialog, namedRoutes, type PageRequest, type UiWindow } from '../../arkui/index.js';
+import { namedRoutes, type PageRequest, type UiWindow } from '../../arkui/index.js';
+import { AlertDialog } from '../../components/index.js';
 import { INVALID_ARGUMENT, isObject } from '../../protocol/index.js';
 import { asyncMethod, checkedMethod, warn, type AsyncMethod } from '../../runtime/index.js';
 import { NO_SUCH_PAGE, NO_SUCH_REPLACEMENT, pageError, TOO_MANY_PAGES } from './page-errors.js';

@@ -1,8 +1,10 @@
 import * as appGlobals from './app-globals.js';
 import * as timers from './timers.js';
 import { LAZY_UI_GLOBALS, UI_GLOBALS } from '../../arkui/index.js';
+import { uiCatalogue } from '../../protocol/index.js';
 import { host, requirePlatformModule } from '../../runtime/index.js';
 import { featureAbilityGlobal } from '../ability/missions/fa-continuation.js';
+import { components } from '../ark-ui/pages.js';
 import { platformConsole } from './console.js';
 import { presentDefaultLocale } from './default-locale.js';
 import { STANDARD_GLOBALS } from './standard-globals.js';
@@ -22,12 +24,17 @@ export function presentPlatformGlobals(): void {
   for (const [name, value] of Object.entries(globals)) {
     Object.defineProperty(globalThis, name, { value, writable: true, configurable: true, enumerable: false });
   }
+  for (const name of uiCatalogue.globals()) presentLazily(name, () => components().globalNamed(name));
   for (const [name, module] of Object.entries(LAZY_UI_GLOBALS))
-    Object.defineProperty(globalThis, name, {
-      configurable: true,
-      get: (): unknown => Reflect.get(requirePlatformModule(module), name),
-      set: (value: unknown) => Object.defineProperty(globalThis, name, { value, writable: true }),
-    });
+    presentLazily(name, () => Reflect.get(requirePlatformModule(module), name));
+}
+
+function presentLazily(name: string, load: () => unknown): void {
+  const set = (value: unknown): unknown => {
+    Object.defineProperty(globalThis, name, { value, writable: true });
+    return value;
+  };
+  Object.defineProperty(globalThis, name, { configurable: true, get: () => set(load()), set });
 }
 
 /** The platform's build gives FA code `global`, through which older templates add their polyfills. */

@@ -1,21 +1,14 @@
 // @module softbus:action-sheet
 
 // The dialogs that offer a list to choose from.
+import { make } from '../../arkui/index.js';
 import {
   dialogButton,
   dialogHeading,
-  make,
   showDialog,
   type AlertButton,
   type AlertOptions,
-} from '../../arkui/index.js';
-
-export enum DismissReason {
-  PRESS_BACK = 0,
-  TOUCH_OUTSIDE = 1,
-  CLOSE_BUTTON = 2,
-  SLIDE_DOWN = 3,
-}
+} from '../../components/index.js';
 
 export interface Sheet {
   title: unknown;

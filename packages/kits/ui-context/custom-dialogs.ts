@@ -1,5 +1,6 @@
 // Dialogs whose content the app builds: from a builder, known by a number, or from a ComponentContent.
-import { Cell, showDialog, type DialogOptions } from '../../arkui/index.js';
+import { Cell } from '../../arkui/index.js';
+import { showDialog, type DialogOptions } from '../../components/index.js';
 import { isObject } from '../../protocol/index.js';
 import { asyncMethod, warn, type AsyncMethod } from '../../runtime/index.js';
 import { ComponentContent, describeContent } from '../ui-values/component-content.js';

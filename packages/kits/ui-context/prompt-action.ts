@@ -1,5 +1,6 @@
 // The PromptAction of a UIContext, which has more than the module, and the sheets of the context itself.
-import { warnOnce, type DialogOptions } from '../../arkui/index.js';
+import { warnOnce } from '../../arkui/index.js';
+import { type DialogOptions } from '../../components/index.js';
 import { asyncMethod, platformErrors } from '../../runtime/index.js';
 import { ComponentContent } from '../ui-values/component-content.js';
 import {

@@ -1,11 +1,6 @@
 // Toasts, and the dialogs whose answer is the index of a button.
-import {
-  AlertDialog,
-  dialogButton,
-  warnOnce,
-  type AlertButton,
-  type DialogOptions,
-} from '../../arkui/index.js';
+import { warnOnce } from '../../arkui/index.js';
+import { AlertDialog, dialogButton, type AlertButton, type DialogOptions } from '../../components/index.js';
 import { isObject } from '../../protocol/index.js';
 import {
   asyncMethod,

@@ -2,14 +2,13 @@
 
 // A window's own way to what the global functions do for whichever window is current.
 import {
-  AlertDialog,
-  animateTo,
   currentWindow,
   DENSITY,
   UNIT_CONVERSIONS,
   type LocalStorage,
   type UiWindow,
 } from '../../arkui/index.js';
+import { AlertDialog, animateTo } from '../../components/index.js';
 import { callApp, callIfDefined, lacking } from '../../runtime/index.js';
 import { inWindow, ownerOf, routedWindow } from '../ark-ui/pages.js';
 import { routerFor, type Router } from '../ark-ui/router.js';

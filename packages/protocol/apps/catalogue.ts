@@ -31,11 +31,12 @@ interface StoredPlatform {
 
 const tables: Record<string, unknown> = {};
 
-const table = (name: string): unknown =>
+/** One of the tables that the build writes. */
+export const builtTable = (name: string): unknown =>
   (tables[name] ??= JSON.parse(readFileSync(join(dirname(entryPoint('catalogue')), `${name}.json`), 'utf8')));
 
-const read = (): StoredCatalogue => table('catalogue') as StoredCatalogue;
-const platform = (): StoredPlatform => table('platform') as StoredPlatform;
+const read = (): StoredCatalogue => builtTable('catalogue') as StoredCatalogue;
+const platform = (): StoredPlatform => builtTable('platform') as StoredPlatform;
 
 const own = <Value>(table: Record<string, Value>, key: string): Value | undefined =>
   Object.hasOwn(table, key) ? table[key] : undefined;
@@ -46,7 +47,7 @@ export const catalogue = {
   /** Undefined when softbus lacks it. */
   module: (name: string): CataloguedModule | undefined => own(read().modules, catalogue.firstNameOf(name)),
   kit: (name: string): Record<string, KitMember> | undefined => own(read().kits, name),
-  hasCapability: (name: string): boolean => (table('capabilities') as string[]).includes(name),
+  hasCapability: (name: string): boolean => (builtTable('capabilities') as string[]).includes(name),
   /** A kit as the platform has it. */
   platformKit: (name: string): Record<string, KitMember> | undefined => own(platform().kits, name),
   /** Every system capability that a module declares. Undefined for a name that is not OpenHarmony's. */

@@ -25,6 +25,10 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   isDisabled: flag,
   isClickable: flag,
   isTouchable: flag,
+  options: z.array(z.string()).optional(),
+  isMeasured: flag,
+  takesSwipes: flag,
+  takesLongPress: flag,
 });
 
 const event = z.object({ id: z.int() });
@@ -43,4 +47,11 @@ export const uiEventSchema: z.ZodType<UiEvent> = z.discriminatedUnion('type', [
     isEchoed: flag,
   }),
   event.extend({ type: z.literal('submit') }),
+  event.extend({ type: z.literal('choose'), index: z.int() }),
+  event.extend({ type: z.literal('longPress') }),
+  event.extend({
+    type: z.literal('swipe'),
+    direction: z.enum(['left', 'right', 'up', 'down']),
+    distance: number,
+  }),
 ]);

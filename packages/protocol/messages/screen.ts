@@ -44,6 +44,13 @@ export interface UiNode {
   isDisabled?: boolean;
   isClickable?: boolean;
   isTouchable?: boolean;
+  /** What a `choose` event can pick, such as tabs or a picker's rows. `value` is the index of the present one. */
+  options?: string[];
+  /** It answers to a `swipe` or a `longPress` event, although the app gave it no gesture. */
+  takesSwipes?: boolean;
+  takesLongPress?: boolean;
+  /** An open browser reports where it draws this node. */
+  isMeasured?: boolean;
   /** A RelativeContainer's `RelativePlan`, in JSON. */
   plan?: string;
 }
@@ -64,6 +71,10 @@ export type UiEvent = { id: number } & (
   /** `isEchoed` is false when the sender shows the value already. */
   | { type: 'change'; value: string | number | boolean; isEchoed?: boolean }
   | { type: 'submit' }
+  | { type: 'choose'; index: number }
+  | { type: 'longPress' }
+  /** The way that the finger moves, and how far in vp. */
+  | { type: 'swipe'; direction: 'left' | 'right' | 'up' | 'down'; distance?: number }
 );
 
 /** Something that a user can see now: part of the page in front, of a system dialog, or of the home screen. */

@@ -1,10 +1,5 @@
 // Rewrites declarative UI into calls. `Row() { … }.width(1)` becomes `$ui.open(…)().$children(() => { … }).width(1)`.
-import {
-  isKnownAttribute,
-  isKnownComponent,
-  unknownAttributeMessage,
-  unknownComponentMessage,
-} from '../../arkui/index.js';
+import { uiCatalogue, unknownAttributeMessage, unknownComponentMessage } from '../../protocol/index.js';
 import type { Edits } from './edits.js';
 import { ets, isVirtual, LOOPS, type Ets } from './parser.js';
 
@@ -22,6 +17,8 @@ export interface Scope {
 type Call = Ets.CallExpression | Ets.EtsComponentExpression;
 
 export const STYLED = '$styled';
+
+const isKnownComponent = (name: string): boolean => LOOPS.includes(name) || uiCatalogue.hasComponent(name);
 
 const isCall = (node: Ets.Node): node is Call =>
   ets().isCallExpression(node) || ets().isEtsComponentExpression(node);
@@ -145,11 +142,8 @@ export class ComponentRewriter {
     if (style !== undefined) {
       this.#edits.replace(identifier, '$style');
       text.appendLeft(call.arguments.pos, `${style}, `);
-    } else if (
-      !isKnownAttribute(component, name) &&
-      (component === '' || isKnownComponent(component) || this.#scope.declared.has(component))
-    ) {
-      this.#edits.warn(identifier, unknownAttributeMessage(name));
+    } else if (!uiCatalogue.hasAttribute(component, name) && !LOOPS.includes(component)) {
+      this.#edits.warn(identifier, unknownAttributeMessage(name, component));
     }
     // These hold syntax of their own, and are skipped in any case.
     if (name === 'stateStyles' || component === 'Repeat') text.remove(call.arguments.pos, call.end - 1);

@@ -1,5 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { LAZY_UI_GLOBALS, UI_GLOBALS } from '../../arkui/index.js';
+import { uiCatalogue } from '../../protocol/index.js';
 import { codeOnly } from '../compile/source-text.js';
 import type { Edits, UiRemark } from './edits.js';
 import { ets, isVirtual, type Ets } from './parser.js';
@@ -10,6 +11,7 @@ const isKnown = (name: string): boolean =>
   (known ??= new Set([
     ...(runInNewContext('Object.getOwnPropertyNames(globalThis)') as string[]),
     ...Object.keys({ ...UI_GLOBALS, ...LAZY_UI_GLOBALS }),
+    ...uiCatalogue.globals(),
   ])).has(name);
 
 export const unknownGlobalMessage = (name: string): string =>

@@ -171,16 +171,14 @@ test('less usual forms work, and a global that is unknown only warns', async () 
         build() {
           Column() {
             frame({ list: [1] }) { Text(this.form.name + this.counter.count) }
-            TextInput({ text: $$this.form.name }).clip(new Circle({ size: SizeType.SM }))
-            if (Date.now() < Number(new Date(0))) { Text(EMPTY).stateStyles({ normal: { .width(Number.EPSILON) } }) }
+            TextInput({ text: $$this.form.name }).clip(new Hologram({ size: Depth.SM }))
+            if (Date.now() < Number(new Date(0))) { Text(EMPTY).width(Number.EPSILON) }
             Button('more').onClick(() => this.getUIContext().animateTo({}, () => this.counter.count++))
           }
         }
       }`,
   });
-  expect(warnings).toEqual(
-    ['stateStyles', 'know Circle', 'know SizeType'].map((name) => expect.stringContaining(name)),
-  );
+  expect(warnings).toEqual(['know Hologram', 'know Depth'].map((name) => expect.stringContaining(name)));
   await ui.type('first', 'second');
   await ui.click('more');
   expect(await texts()).toEqual(['second1']);

@@ -15,7 +15,7 @@ const MEDIA_TYPES: Partial<Record<string, string>> = { jpg: 'jpeg', svg: 'svg+xm
 export interface ControlProps {
   state: PageState;
   node: UiNode;
-  shared: Pick<HTMLAttributes, 'class' | 'style'>;
+  shared: Pick<HTMLAttributes, 'class' | 'style'> & { ref: (element: HTMLElement | null) => void };
 }
 
 /** The browser owns the value while its user works on it, so that the caret stays where it is. */
@@ -37,7 +37,10 @@ export function Field({ state, node, shared }: ControlProps): VNode {
     sendEvent(state, { type: 'change', id, value: ref.current?.value ?? '', isEchoed: false });
   const common = {
     ...shared,
-    ref,
+    ref(element: HTMLElement | null) {
+      ref.current = element as typeof ref.current;
+      shared.ref(element);
+    },
     onInput,
     disabled: node.isDisabled,
     'aria-label': placeholder || node.key || node.type,

@@ -1,6 +1,8 @@
 import { Component, type ComponentChildren, type VNode } from 'preact';
 import type { UiNode } from '../../../protocol/index.js';
 import { Field, Picture } from './controls.js';
+import { EFFECT_KINDS } from './effect-kinds.js';
+import type { Effect, EffectKind } from './effects.js';
 import type { PageState } from './page-state.js';
 import { RelativeBox } from './relative-box.js';
 
@@ -12,12 +14,43 @@ interface Props {
 /** Draws one node. It is drawn again only when a patch names it, not with its parent. */
 export class NodeView extends Component<Props> {
   readonly #redraw = (): void => this.forceUpdate();
+  #element: HTMLElement | null = null;
+  readonly #keepElement = (element: HTMLElement | null): void => void (this.#element = element);
+  #effects: Map<EffectKind, Effect> | undefined;
 
   override shouldComponentUpdate(): boolean {
     return false;
   }
 
+  override componentDidMount(): void {
+    this.#runEffects();
+  }
+
+  override componentDidUpdate(): void {
+    this.#runEffects();
+  }
+
+  #runEffects(): void {
+    const { state, id } = this.props;
+    const node = state.nodes.get(id);
+    if (!node || !EFFECT_KINDS.some((kind) => this.#effects?.has(kind) === true || kind.isFor(node))) return;
+    const element = this.#element;
+    if (!element) return;
+    for (const kind of EFFECT_KINDS) {
+      if (kind.isFor(node)) {
+        const effect =
+          (this.#effects ??= new Map<EffectKind, Effect>()).get(kind) ?? kind.start(element, state);
+        this.#effects.set(kind, effect);
+        effect.update?.(node);
+      } else {
+        this.#effects?.get(kind)?.dispose?.();
+        this.#effects?.delete(kind);
+      }
+    }
+  }
+
   override componentWillUnmount(): void {
+    for (const effect of this.#effects?.values() ?? []) effect.dispose?.();
     const { state, id } = this.props;
     if (state.redraws.get(id) === this.#redraw) state.redraws.delete(id);
   }
@@ -30,15 +63,22 @@ export class NodeView extends Component<Props> {
           state,
           node,
           node.children.map((child) => <NodeView key={child} state={state} id={child} />),
+          this.#keepElement,
         )
       : null;
   }
 }
 
-function draw(state: PageState, node: UiNode, children: ComponentChildren): VNode {
+function draw(
+  state: PageState,
+  node: UiNode,
+  children: ComponentChildren,
+  ref: (element: HTMLElement | null) => void,
+): VNode {
   const { kind, text, value, max = 100, isClickable, isDisabled } = node;
   const shared = {
     class: `ui ui-${kind}${node.inputType === 'Ring' ? ' ui-ring' : ''}${isClickable ? ' ui-clickable' : ''}`,
+    ref,
     style: node.style,
     'data-node': node.id,
     'aria-disabled': isDisabled,

@@ -46,7 +46,11 @@ function arrange(box: HTMLElement, plan: RelativePlan): void {
 }
 
 /** A RelativeContainer. It places its children again whenever one of them changes. */
-export function RelativeBox({ plan, ...rest }: HTMLAttributes<HTMLDivElement> & { plan: string }): VNode {
+export function RelativeBox({
+  plan,
+  ref: keep,
+  ...rest
+}: HTMLAttributes<HTMLDivElement> & { plan: string; ref: (element: HTMLElement | null) => void }): VNode {
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const box = ref.current;
@@ -76,5 +80,5 @@ export function RelativeBox({ plan, ...rest }: HTMLAttributes<HTMLDivElement> & 
       changes.disconnect();
     };
   }, [plan]);
-  return <div {...rest} ref={ref} />;
+  return <div {...rest} ref={(element) => keep((ref.current = element))} />;
 }

@@ -1,28 +1,32 @@
-import type { UiEvent } from '../protocol/index.js';
-import type { Widget } from './building/instance.js';
-import type { Placed } from './layout.js';
-import { openChoices, type ShowDialog } from './select.js';
-
-const SLIDER_END = 'End';
+import type { Placed, Widget } from '../../arkui/index.js';
+import type { UiEvent } from '../../protocol/index.js';
+import { change, submit } from '../controls/change.js';
+import { valueIn } from '../enums/enums.js';
+import { openChoices } from '../pickers/select.js';
 
 function* upwards(placed: Placed | undefined): Generator<Widget> {
   for (let each = placed; each?.widget; each = each.parent) yield each.widget;
 }
 
 /** Gives an event to the handlers that it concerns. One for a component that has gone is dropped. */
-export function dispatch(event: UiEvent, all: Map<number, Placed>, showDialog: ShowDialog): void {
+export function dispatch(event: UiEvent, all: Map<number, Placed>): void {
   const path = [...upwards(all.get(event.id))];
   const [target] = path;
   if (!target || path.some(({ look }) => look.isDisabled)) return;
+  if (path.some(({ behaviours }) => [...behaviours.values()].some((each) => each.handle?.(event)))) return;
   switch (event.type) {
     case 'click':
-      return click(path, event, all, showDialog);
+      return click(path, event, all);
     case 'touch':
       return touch(path, event.phase, event);
     case 'change':
       return change(target, event.value, event.isEchoed !== false, all);
     case 'submit':
-      return target.emit('onSubmit', target.draft.type === 'Search' ? target.value : 'Done');
+      return submit(target);
+    case 'choose':
+    case 'longPress':
+    case 'swipe':
+      return;
   }
 }
 
@@ -35,12 +39,7 @@ const pointOf = ({ x = 0, y = 0 }: { x?: number; y?: number }): object => ({
 });
 
 /** It goes to the nearest component that takes clicks. */
-function click(
-  path: Widget[],
-  point: { x?: number; y?: number },
-  all: Map<number, Placed>,
-  showDialog: ShowDialog,
-): void {
+function click(path: Widget[], point: { x?: number; y?: number }, all: Map<number, Placed>): void {
   // A click that comes without a position is no part of a touch that was sent already.
   if (point.x === undefined) for (const phase of ['Down', 'Up']) touch(path, phase, point);
   const taker = path.find(
@@ -50,11 +49,12 @@ function click(
   // Only the scrim itself dismisses its dialog.
   if (!taker || (taker.look.kind === 'scrim' && taker !== path[0])) return;
   if (typeof taker.value === 'boolean') change(taker, taker.look.kind === 'radio' || !taker.value, true, all);
-  if (taker.look.choices) openChoices(taker, showDialog);
+  if (taker.look.choices) openChoices(taker);
   taker.emit('onClick', pointOf(point));
 }
 
-function touch(path: Widget[], type: string, point: { x?: number; y?: number }): void {
+function touch(path: Widget[], phase: string, point: { x?: number; y?: number }): void {
+  const type = valueIn('TouchType', phase);
   const touches = [{ id: 0, type, ...pointOf(point) }];
   const waiting = [...path];
   const event = {
@@ -65,26 +65,4 @@ function touch(path: Widget[], type: string, point: { x?: number; y?: number }):
     stopPropagation: () => void waiting.splice(0),
   };
   while (waiting.length > 0) waiting.shift()?.emit('onTouch', event);
-}
-
-function change(
-  widget: Widget,
-  given: string | number | boolean,
-  isEchoed: boolean,
-  all: Map<number, Placed>,
-): void {
-  const { kind, min = -Infinity, max = Infinity, maxLength, group } = widget.look;
-  if (widget.value === undefined || kind === 'progress') return;
-  let value: string | number | boolean = Boolean(given);
-  if (typeof widget.value === 'string') value = String(given).slice(0, maxLength);
-  if (typeof widget.value === 'number') value = Math.min(max, Math.max(min, Number(given) || 0));
-  if (value === widget.value) return;
-  widget.value = value;
-  if (isEchoed) widget.revision++;
-  if (kind === 'radio' && value)
-    for (const { widget: other } of all.values())
-      if (other && other !== widget && other.look.kind === 'radio' && other.look.group === group)
-        change(other, false, true, all);
-  widget.look.write?.(value);
-  widget.emit('onChange', value, ...(kind === 'slider' ? [SLIDER_END] : []));
 }

@@ -1,10 +1,5 @@
 // The list that a click on a Select opens.
-import { TwoWay } from './building/compiled.js';
-import type { Widget } from './building/instance.js';
-import { make } from './layer.js';
-
-/** Returns the function that closes it. */
-export type ShowDialog = (describe: () => void, cancel: () => void) => () => void;
+import { make, TwoWay, windowAround, type Widget } from '../../arkui/index.js';
 
 function choose(select: Widget, index: number, text: string): void {
   select.value = index;
@@ -16,7 +11,7 @@ function choose(select: Widget, index: number, text: string): void {
   select.emit('onSelect', index, text);
 }
 
-export function openChoices(select: Widget, showDialog: ShowDialog): void {
+export function openChoices(select: Widget): void {
   const rows = (): void =>
     select.look.choices?.forEach(({ text, icon }, index) => {
       make('choice', 'Row', { space: 8 })
@@ -35,7 +30,7 @@ export function openChoices(select: Widget, showDialog: ShowDialog): void {
     });
   const list = (): unknown =>
     make('list', 'List').width(224).borderRadius(16).backgroundColor('#fff').$children(rows);
-  const close: () => void = showDialog(
+  const close: () => void = windowAround(select).showDialog(
     () =>
       make('scrim', 'Scrim')
         .padding(16)

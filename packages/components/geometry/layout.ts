@@ -1,9 +1,7 @@
 // Turns widgets into nodes, and bridges the differences between ArkUI's layout and CSS's.
-import { LIMITS, ROOT_NODE, type UiNode } from '../protocol/index.js';
-import type { Widget } from './building/instance.js';
-import type { Look } from './look/look.js';
-import { planRelative } from './look/relative.js';
-import type { Style } from './look/traits.js';
+import type { Look, Placed, Style, Widget } from '../../arkui/index.js';
+import { LIMITS, ROOT_NODE, type UiNode } from '../../protocol/index.js';
+import { planRelative } from '../containers/relative.js';
 
 const LAYOUTS = {
   row: { display: 'flex', flexDirection: 'row' },
@@ -14,12 +12,6 @@ const LAYOUTS = {
     placeItems: 'var(--vertical) var(--horizontal)',
   },
 };
-
-export interface Placed {
-  node: UiNode;
-  widget?: Widget;
-  parent?: Placed;
-}
 
 interface Around {
   placed: Placed;
@@ -37,7 +29,7 @@ interface Demand {
 /** A custom component without attributes is only its content. */
 const shown = (widgets: Widget[]): Widget[] =>
   widgets.flatMap((widget) =>
-    widget.instance && widget.draft.attributes.length === 0 ? shown(widget.instance.roots) : widget,
+    widget.draft.custom && widget.draft.attributes.length === 0 ? shown(widget.content) : widget,
   );
 
 const isPercent = (length: string | undefined): length is string => length?.endsWith('%') === true;
@@ -77,7 +69,7 @@ function place(widget: Widget, around: Around, all: Map<number, Placed>): Demand
   const along = (look.weight ?? 0) > 0 && !scrolls ? layout : undefined;
   const height = look.style.height;
   const hasHeight = height !== undefined || along === 'column';
-  const children = shown(widget.instance?.roots ?? widget.children);
+  const children = shown(widget.content);
   const demands = children.map((child) => place(child, { placed, look, hasHeight }, all));
   if (look.isRelative) {
     const styled = children.map(({ id, look: own }) => ({
@@ -117,6 +109,7 @@ function place(widget: Widget, around: Around, all: Map<number, Placed>): Demand
   if (layout === 'stack') style.gridArea = '1 / 1';
   if (layout === 'row' && scrolls) style.maxWidth ??= 'none';
   if (look.kind === 'button' && height !== undefined) style['--least-height'] = '0';
+  for (const behaviour of widget.behaviours.values()) behaviour.decorate?.(placed.node);
   return { width: width || along === 'row' || grows, height: fillsHeight || along === 'column' };
 }
 
@@ -147,5 +140,6 @@ function nodeOf({ id, draft, look, value, revision }: Widget, style: Record<stri
     isDisabled,
     isClickable,
     isTouchable,
+    ...look.node,
   };
 }

@@ -1,8 +1,5 @@
-import { currentPlace } from './building/draft.js';
-import { instanceOf } from './building/instance.js';
-import { make } from './layer.js';
-import { environment } from './environment.js';
-import { currentWindow, windowOf } from './window.js';
+import { currentPlace, currentWindow, environment, instanceOf, make, windowOf } from '../../arkui/index.js';
+import { nameIn } from '../enums/enums.js';
 
 const [PRESS_BACK, TOUCH_OUTSIDE] = [0, 1];
 
@@ -10,7 +7,7 @@ export interface DialogOptions {
   cancel?: () => void;
   /** Whether a click beside it closes it. */
   autoCancel?: boolean;
-  alignment?: string;
+  alignment?: unknown;
   offset?: { dx?: unknown; dy?: unknown };
   customStyle?: boolean;
   width?: unknown;
@@ -125,7 +122,7 @@ export interface AlertOptions extends DialogOptions {
   title?: unknown;
   subtitle?: unknown;
   message?: unknown;
-  buttonDirection?: string;
+  buttonDirection?: unknown;
   confirm?: AlertButton;
   primaryButton?: AlertButton;
   secondaryButton?: AlertButton;
@@ -157,7 +154,8 @@ export const AlertDialog = {
     const answers = [confirm, primaryButton, secondaryButton, ...buttons].filter(
       (each) => each !== undefined,
     );
-    const isRow = buttonDirection === 'HORIZONTAL' || (buttonDirection !== 'VERTICAL' && answers.length <= 2);
+    const way = nameIn('DialogButtonDirection', buttonDirection);
+    const isRow = way === 'HORIZONTAL' || (way !== 'VERTICAL' && answers.length <= 2);
     const button = (answer: AlertButton): unknown =>
       isRow ? dialogButton(answer, close).layoutWeight(1) : dialogButton(answer, close).width('100%');
     const close: () => void = showDialog(

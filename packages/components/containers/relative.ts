@@ -8,9 +8,9 @@ import type {
   RelativePlan,
   RelativeRules,
 } from '../../protocol/index.js';
-import { optionsIn } from '../environment.js';
-import { css, type Attributes, type Component, type Traits } from './traits.js';
-import { lengthOf, numberOf, textOf } from './values.js';
+import { lengthOf, numberOf, optionsIn, textOf, type Traits } from '../../arkui/index.js';
+import { nameIn } from '../enums/enums.js';
+import { css, type Attributes, type Component } from '../tables/entries.js';
 
 const ALONG: Partial<Record<string, number>> = { Start: 0, Top: 0, Center: 0.5, End: 1, Bottom: 1 };
 const SIZES = { x: 'width', y: 'height' };
@@ -25,14 +25,15 @@ function guidelineOf(given: unknown): Guideline {
   const [share, offset] = length.endsWith('%') ? [amount / 100, 0] : [0, amount];
   return {
     id: textOf(id),
-    axis: direction === 'Horizontal' ? 'y' : 'x',
+    axis: nameIn('Axis', direction) === 'Horizontal' ? 'y' : 'x',
     ...(start === undefined && end !== undefined ? { share: 1 - share, offset: -offset } : { share, offset }),
   };
 }
 
 function barrierOf(given: unknown): Barrier {
-  const { id, direction, localizedDirection = direction, referencedId } = optionsIn(given);
-  const side = textOf(localizedDirection);
+  const { id, direction, localizedDirection, referencedId } = optionsIn(given);
+  const side =
+    nameIn('LocalizedBarrierDirection', localizedDirection) ?? nameIn('BarrierDirection', direction) ?? '';
   return {
     id: textOf(id),
     axis: /TOP|BOTTOM/.test(side) ? 'y' : 'x',
@@ -62,15 +63,18 @@ export const RELATIVE_CONTAINER: Component = {
 export const RELATIVE_ATTRIBUTES: Attributes = {
   alignRules: (value) => ({ alignRules: optionsIn(value) }),
   chainMode(direction, style) {
-    const chain = style === 'PACKED' || style === 'SPREAD_INSIDE' ? style : 'SPREAD';
-    return direction === 'Vertical' ? { chainY: chain } : { chainX: chain };
+    const name = nameIn('ChainStyle', style);
+    const chain = name === 'PACKED' || name === 'SPREAD_INSIDE' ? name : 'SPREAD';
+    return nameIn('Axis', direction) === 'Vertical' ? { chainY: chain } : { chainX: chain };
   },
   chainWeight: (value) => ({ chainWeight: optionsIn(value) }),
 };
 
 function anchorOf(given: unknown): RelativeAnchor | undefined {
   const { anchor, align } = optionsIn(given);
-  return typeof anchor === 'string' ? [anchor, ALONG[textOf(align)] ?? 0] : undefined;
+  return typeof anchor === 'string'
+    ? [anchor, ALONG[nameIn('HorizontalAlign', align) ?? nameIn('VerticalAlign', align) ?? ''] ?? 0]
+    : undefined;
 }
 
 function rulesOf(

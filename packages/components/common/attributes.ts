@@ -1,21 +1,10 @@
-// The attributes that any component takes. To add one, add a line.
-import { optionsIn } from '../environment.js';
-import { RELATIVE_ATTRIBUTES } from './relative.js';
-import { css, type Attribute, type Attributes } from './traits.js';
-import {
-  aroundOf,
-  colorOf,
-  cornerOf,
-  lengthOf,
-  numberOf,
-  oneOf,
-  placeOf,
-  textOf,
-  weightOf,
-} from './values.js';
+import { optionsIn, colorOf, lengthOf, numberOf, textOf, aroundOf } from '../../arkui/index.js';
+import { nameIn, oneOf, keywordIn } from '../enums/enums.js';
+import { cornerOf, placeIn } from '../enums/places.js';
+import { css, members, type Attributes } from '../tables/entries.js';
 
 const CORNERS = ['topLeft', 'topRight', 'bottomRight', 'bottomLeft'];
-const DIRECTIONS = oneOf({
+const DIRECTIONS = oneOf('GradientDirection', {
   Left: 'to left',
   Top: 'to top',
   Right: 'to right',
@@ -27,19 +16,9 @@ const DIRECTIONS = oneOf({
 });
 
 const plain = (value: unknown): string | undefined => numberOf(value)?.toString();
-const lowerCase = (value: unknown): string => textOf(value).toLowerCase();
 const lengths = (value: unknown): string | undefined => aroundOf(value, lengthOf, '0');
 const radii = (value: unknown): string | undefined => aroundOf(value, lengthOf, '0', CORNERS);
 const colors = (value: unknown): string | undefined => aroundOf(value, colorOf, 'black');
-
-/** An attribute that takes an object, each of whose members sets one CSS property. */
-const members =
-  (table: Record<string, [property: string, convert: (value: unknown) => string | undefined]>): Attribute =>
-  (value) => ({
-    style: Object.fromEntries(
-      Object.entries(table).map(([name, [property, convert]]) => [property, convert(optionsIn(value)[name])]),
-    ),
-  });
 
 const pointOf = (value: unknown): string =>
   ['x', 'y'].map((axis) => lengthOf(optionsIn(value)[axis]) ?? '0').join(' ');
@@ -53,7 +32,7 @@ function gradientOf(value: unknown): string | undefined {
   return `linear-gradient(${angle === undefined ? (DIRECTIONS(direction) ?? '180deg') : `${numberOf(angle) ?? 180}deg`}, ${list.join(', ')})`;
 }
 
-export const COMMON: Attributes = {
+export const COMMON_ATTRIBUTES: Attributes = {
   width: css('width', lengthOf),
   height: css('height', lengthOf),
   size: members({ width: ['width', lengthOf], height: ['height', lengthOf] }),
@@ -72,8 +51,7 @@ export const COMMON: Attributes = {
   margin: css('margin', lengths),
 
   align: (value) => ({ style: { '--vertical': cornerOf(value)[0], '--horizontal': cornerOf(value)[1] } }),
-  ...RELATIVE_ATTRIBUTES,
-  alignSelf: css('alignSelf', placeOf),
+  alignSelf: css('alignSelf', placeIn('ItemAlign')),
   position(value) {
     const { x, y, left = x, top = y, right, bottom } = optionsIn(value);
     const start = (given: unknown, end: unknown): string =>
@@ -111,42 +89,20 @@ export const COMMON: Attributes = {
     width: ['borderWidth', lengths],
     color: ['borderColor', colors],
     radius: ['borderRadius', radii],
-    style: ['borderStyle', lowerCase],
+    style: ['borderStyle', keywordIn('BorderStyle')],
   }),
   borderWidth: css('borderWidth', lengths),
   borderColor: css('borderColor', colors),
   borderRadius: css('borderRadius', radii),
-  borderStyle: css('borderStyle', lowerCase),
-
-  fontSize: css('fontSize', lengthOf),
-  fontColor: css('color', colorOf),
-  foregroundColor: css('color', colorOf),
-  fontWeight: css('fontWeight', weightOf),
-  fontStyle: css('fontStyle', lowerCase),
-  fontFamily: css('fontFamily', (value) => `${JSON.stringify(textOf(value))}, var(--sans)`),
-  font: members({
-    size: ['fontSize', lengthOf],
-    weight: ['fontWeight', weightOf],
-    style: ['fontStyle', lowerCase],
-  }),
-  lineHeight: css('lineHeight', lengthOf),
-  letterSpacing: css('letterSpacing', lengthOf),
-  textAlign: css('textAlign', lowerCase),
-  textCase: css('textTransform', lowerCase),
-  decoration: members({
-    type: [
-      'textDecorationLine',
-      oneOf({ Underline: 'underline', LineThrough: 'line-through', Overline: 'overline' }),
-    ],
-    color: ['textDecorationColor', colorOf],
-  }),
+  borderStyle: css('borderStyle', keywordIn('BorderStyle')),
 
   visibility: (value) => ({
-    style: value === 'None' ? { display: 'none' } : { visibility: value === 'Hidden' ? 'hidden' : undefined },
+    style:
+      nameIn('Visibility', value) === 'None'
+        ? { display: 'none' }
+        : { visibility: nameIn('Visibility', value) === 'Hidden' ? 'hidden' : undefined },
   }),
   enabled: (value) => ({ isDisabled: value === false }),
   id: (value) => ({ key: textOf(value) }),
   key: (value) => ({ key: textOf(value) }),
 };
-
-export const EVENTS = ['onClick', 'onTouch', 'onChange', 'onSubmit', 'onAppear', 'onDisAppear'];

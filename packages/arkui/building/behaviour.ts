@@ -1,0 +1,18 @@
+import type { UiEvent, UiNode } from '../../protocol/index.js';
+
+/** What a built-in component or an attribute keeps and does for one widget, from one build to the next. */
+export interface Behaviour {
+  /** After each new draft, the first too. */
+  update?(): void;
+  /** Describes the widget's content, like a `build`. Of the app's children, only those given to `put` exist. */
+  describe?(): void;
+  /** Adds to the widget's node, whose children are there by then. */
+  decorate?(node: UiNode): void;
+  /** After each change of the window's nodes. */
+  laidOut?(): void;
+  /** Events rise from their target. True ends that, and what the event would do by default. */
+  handle?(event: UiEvent): boolean | undefined;
+  /** The innermost is asked first. True means that the key is dealt with. */
+  pressBack?(): boolean;
+  dispose?(): void;
+}

@@ -1,0 +1,5 @@
+import { type Family } from '../tables/entries.js';
+
+export const GEOMETRY: Family = {
+  title: 'Measures',
+};

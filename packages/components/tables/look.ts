@@ -1,0 +1,47 @@
+import { TwoWay, warnOnce, type Draft, type Look, type Reading } from '../../arkui/index.js';
+import { isObject, unknownAttributeMessage, unknownComponentMessage } from '../../protocol/index.js';
+import type { Attribute, Component, Effect } from './entries.js';
+import { ATTRIBUTES, COMPONENTS } from './families.js';
+
+const attributeNamed = (component: Component | undefined, name: string): Attribute | undefined =>
+  component?.attributes && Object.hasOwn(component.attributes, name)
+    ? component.attributes[name]
+    : ATTRIBUTES.get(name);
+
+/** Goes through the tables with a draft. They see the value of a `$$`, and the draft keeps the binding. */
+export function readDraft({ type, args, attributes, custom, isPart }: Draft): Reading {
+  const look: Look = { style: {} };
+  const behaviours: Reading['behaviours'] = [];
+  const add = ({ style, node, behaviour, ...traits }: Effect): void => {
+    Object.assign(look, traits);
+    if (node) look.node = { ...look.node, ...node };
+    if (behaviour && !behaviours.includes(behaviour)) behaviours.push(behaviour);
+    for (const property in style) if (style[property]) look.style[property] = style[property];
+  };
+  const unwrap = (value: unknown): unknown => {
+    if (!(value instanceof TwoWay)) return value;
+    look.write ??= value.write;
+    return value.value;
+  };
+  const unwrapMembers = (value: unknown): unknown =>
+    isObject(value) && Object.values(value).some((each) => each instanceof TwoWay)
+      ? Object.fromEntries(Object.entries(value).map(([name, each]) => [name, unwrap(each)]))
+      : unwrap(value);
+
+  const component = custom || isPart ? undefined : COMPONENTS.get(type);
+  if (component) {
+    add(component.create(...args.map(unwrapMembers)));
+  } else if (custom) {
+    add({ layout: 'stack' });
+  } else if (!isPart) {
+    warnOnce(unknownComponentMessage(type));
+    add({ layout: 'column', placeholder: type, style: { alignItems: 'safe center' } });
+  }
+  for (const [name, given] of attributes) {
+    const attribute = attributeNamed(component, name);
+    if (name === '$traits') add(given[0] as Effect);
+    else if (attribute) add(attribute(...given.map(unwrap)));
+    else if (!isPart) warnOnce(unknownAttributeMessage(name, type));
+  }
+  return { look, behaviours };
+}

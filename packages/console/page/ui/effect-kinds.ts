@@ -1,0 +1,3 @@
+import type { EffectKind } from './effects.js';
+
+export const EFFECT_KINDS: EffectKind[] = [];
