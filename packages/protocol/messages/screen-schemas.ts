@@ -29,6 +29,7 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   isMeasured: flag,
   takesSwipes: flag,
   takesLongPress: flag,
+  scrollOffset: z.object({ x: z.number(), y: z.number() }).optional(),
 });
 
 const event = z.object({ id: z.int() });

@@ -51,6 +51,8 @@ export interface UiNode {
   takesLongPress?: boolean;
   /** An open browser reports where it draws this node. */
   isMeasured?: boolean;
+  /** How far its content is scrolled, in vp. Only a node that scrolls has it. */
+  scrollOffset?: { x: number; y: number };
   /** A RelativeContainer's `RelativePlan`, in JSON. */
   plan?: string;
 }
