@@ -11,6 +11,7 @@ export {
   type BehaviourKind,
   type Reading,
 } from './building/instance.js';
+export { countOf, distinctKeys, lazyEach, loopOf, type LazyLoop } from './building/loops.js';
 export { make, part, type Chain } from './building/make.js';
 export {
   DENSITY,

@@ -2,7 +2,7 @@
 import { optionsIn } from '../environment.js';
 import type { FieldSpec, Fields, Given } from '../state/fields.js';
 import { currentPlace, describeInto, Draft, keyFor } from './draft.js';
-import { forEach, itemsOf, type DataSource } from './loops.js';
+import { expectLoops, forEach, lazyForEach } from './loops.js';
 
 type Callable = (...args: unknown[]) => unknown;
 
@@ -38,6 +38,7 @@ export class Struct {
 function attributesOf(draft: Draft): object {
   const special: Partial<Record<string | symbol, Callable>> = {
     $children(describe) {
+      expectLoops(draft);
       if (draft.custom) draft.custom.given.closure = describe as () => void;
       else describeInto(draft.children, draft.key, describe as () => void);
       return chain;
@@ -66,7 +67,7 @@ const open =
     if (typeof named === 'function' && !isCustom) return (named as Callable)(...args);
     if (type === 'ForEach' || type === 'LazyForEach') {
       const [items, describe, keyOf] = args as [unknown, Callable, Callable?];
-      forEach(site, type === 'ForEach' ? items : itemsOf(items as DataSource), describe, keyOf);
+      (type === 'ForEach' ? forEach : lazyForEach)(site, items, describe, keyOf);
       return attributesOf(new Draft('', type));
     }
     const draft = new Draft(keyFor(site), type);
