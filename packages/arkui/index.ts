@@ -38,7 +38,7 @@ export { namedRoutes } from './routes.js';
 export { Cell } from './state/cell.js';
 export { Signal } from './state/signal.js';
 export { appStorage, LocalStorage, withOldNames } from './state/storage.js';
-export { setToolkitSource, type Placed, type Toolkit } from './toolkit.js';
+export { setToolkitSource, type Drawn, type Placed, type Toolkit } from './toolkit.js';
 export {
   currentWindow,
   setWindowSource,

@@ -9,10 +9,18 @@ export interface Placed {
   parent?: Placed;
 }
 
+/** What a window shows now. */
+export interface Drawn {
+  readonly nodes: UiNode[];
+  readonly drawing: number;
+}
+
 export interface Toolkit {
   read(draft: Draft): Reading;
   /** The nodes of a window, by id. `frame` is the window's own style. */
   layOut(roots: Widget[], frame: Record<string, string>): Map<number, Placed>;
+  /** Returns whether a browser's report has changed what is known. */
+  takeMeasures(report: UiEvent & { type: 'measured' }, window: Drawn): boolean;
   dispatch(event: UiEvent, all: Map<number, Placed>): void;
 }
 

@@ -65,6 +65,7 @@ export class UiWindow {
   #placed = new Map<number, Placed>();
   /** Each node as it was last sent, in JSON. */
   #sent = new Map<number, string>();
+  #drawing = 0;
   #isScheduled = false;
   #isFlushing = false;
   #isVisible = false;
@@ -188,6 +189,11 @@ export class UiWindow {
     return this.#placed;
   }
 
+  /** Counts the changes of its nodes. */
+  get drawing(): number {
+    return this.#drawing;
+  }
+
   /** Does the work now, as this window's ability. For timers of built-in components. */
   within(work: () => void): void {
     this.#owner.within(work);
@@ -221,6 +227,10 @@ export class UiWindow {
   handle(event: UiEvent): void {
     this.flush();
     if (!this.#placed.has(event.id)) return;
+    if (event.type === 'measured') {
+      if (toolkit().takeMeasures(event, this)) this.#tellOfLayout();
+      return;
+    }
     this.#report({ type: 'willHandle', event });
     toolkit().dispatch(event, this.#placed);
     this.#report({ type: 'didHandle', event });
@@ -273,9 +283,19 @@ export class UiWindow {
       earlier.delete(id);
     }
     if (nodes.length + earlier.size === 0) return;
+    this.#drawing++;
+    const root = this.#placed.get(ROOT_NODE)?.node;
+    if (root && this.nodes.some(({ isMeasured }) => isMeasured)) {
+      root.drawing = this.#drawing;
+      if (nodes[0] !== root) nodes.unshift(root);
+    }
     this.#report({ type: 'didLayout' });
     this.#report({ type: 'willDraw' });
     this.#owner.draw({ nodes, removed: [...earlier.keys()] });
+    this.#tellOfLayout();
+  }
+
+  #tellOfLayout(): void {
     for (const behaviour of this.#behaviours()) behaviour.laidOut?.();
   }
 

@@ -1,4 +1,4 @@
-// RelativeContainer, and the attributes of its children. The console's relative-places.ts follows the plan.
+// RelativeContainer, and the attributes of its children. The protocol's relative-places.ts follows the plan.
 import type {
   Barrier,
   Guideline,

@@ -1,4 +1,4 @@
-// What a RelativeContainer asks for. Only the browser knows the sizes, so it works out the places.
+// What a RelativeContainer asks for. Whoever knows the sizes works out the places.
 
 export type RelativeAxis = 'x' | 'y';
 

@@ -27,6 +27,7 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   isTouchable: flag,
   options: z.array(z.string()).optional(),
   isMeasured: flag,
+  drawing: number,
   takesSwipes: flag,
   takesLongPress: flag,
   scrollOffset: z.object({ x: z.number(), y: z.number() }).optional(),
@@ -48,6 +49,12 @@ export const uiEventSchema: z.ZodType<UiEvent> = z.discriminatedUnion('type', [
     isEchoed: flag,
   }),
   event.extend({ type: z.literal('submit') }),
+  event.extend({
+    type: z.literal('measured'),
+    viewer: z.string().max(64),
+    drawing: z.number(),
+    rects: z.array(event.extend({ x: z.number(), y: z.number(), width: z.number(), height: z.number() })),
+  }),
   event.extend({ type: z.literal('choose'), index: z.int() }),
   event.extend({ type: z.literal('longPress') }),
   event.extend({

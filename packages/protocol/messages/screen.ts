@@ -51,10 +51,20 @@ export interface UiNode {
   takesLongPress?: boolean;
   /** An open browser reports where it draws this node. */
   isMeasured?: boolean;
+  /** On a window that has measured nodes: counts its changes, so that a report can say which it is about. */
+  drawing?: number;
   /** How far its content is scrolled, in vp. Only a node that scrolls has it. */
   scrollOffset?: { x: number; y: number };
   /** A RelativeContainer's `RelativePlan`, in JSON. */
   plan?: string;
+}
+
+/** In vp, from the corner of the screen. */
+export interface UiRect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
 }
 
 export const ROOT_NODE = 0;
@@ -73,6 +83,8 @@ export type UiEvent = { id: number } & (
   /** `isEchoed` is false when the sender shows the value already. */
   | { type: 'change'; value: string | number | boolean; isEchoed?: boolean }
   | { type: 'submit' }
+  /** Where one browser draws a window's measured nodes. `id` is any of them. */
+  | { type: 'measured'; viewer: string; drawing: number; rects: (UiRect & { id: number })[] }
   | { type: 'choose'; index: number }
   | { type: 'longPress' }
   /** The way that the finger moves, and how far in vp. */

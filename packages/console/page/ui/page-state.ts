@@ -4,6 +4,8 @@ import { applyPatch, type UiNode, type UiPatch } from '../../../protocol/index.j
 export class PageState {
   readonly nodes = new Map<number, UiNode>();
   readonly redraws = new Map<number, () => void>();
+  /** They hear of each patch, before it is drawn. */
+  readonly watchers = new Set<() => void>();
   readonly device: string;
   readonly page: number;
   readonly bundle: string;
@@ -17,5 +19,6 @@ export class PageState {
   take(patch: UiPatch): void {
     applyPatch(this.nodes, patch);
     for (const { id } of patch.nodes) this.redraws.get(id)?.();
+    for (const watcher of this.watchers) watcher();
   }
 }

@@ -1,7 +1,11 @@
 import type { HTMLAttributes, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { RelativeChild, RelativePlan } from '../../../protocol/index.js';
-import { placesAlong, type Measured } from './relative-places.js';
+import {
+  placesAlong,
+  type Measured,
+  type RelativeChild,
+  type RelativePlan,
+} from '../../../protocol/index.js';
 
 const AXES = [
   { axis: 'x', size: 'width', sides: ['left', 'right'] },

@@ -6,7 +6,7 @@ const queues = new WeakMap<PageState, UiEvent[]>();
 
 const supersedes = (next: UiEvent, last: UiEvent): boolean =>
   next.id === last.id &&
-  ((next.type === 'change' && last.type === 'change') ||
+  ((next.type === last.type && ['change', 'measured'].includes(next.type)) ||
     [next, last].every((each) => each.type === 'touch' && each.phase === 'Move'));
 
 /** One at a time, so that they arrive in order. Of changes that pile up, only the last is sent. */

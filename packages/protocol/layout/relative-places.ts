@@ -1,5 +1,10 @@
 // Works out where the children of a RelativeContainer go, along one axis.
-import type { RelativeAnchor, RelativeAxis, RelativeChild, RelativePlan } from '../../../protocol/index.js';
+import type {
+  RelativeAnchor,
+  RelativeAxis,
+  RelativeChild,
+  RelativePlan,
+} from '../messages/relative-layout.js';
 
 export interface Measured {
   size: number;
