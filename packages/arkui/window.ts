@@ -33,6 +33,8 @@ export type PageMoment = 'aboutToAppear' | 'aboutToDisappear' | 'onPageShow' | '
 /** What those who observe a window hear. */
 export type WindowNews =
   | { type: 'page'; moment: PageMoment; page: PageRequest; index: number }
+  /** What a built-in component has for the UI observer's event of that name. */
+  | { type: 'component'; name: string; info: Record<string, unknown> }
   | { type: 'willDraw' | 'didLayout' }
   | { type: 'willHandle' | 'didHandle'; event: UiEvent };
 
@@ -197,6 +199,10 @@ export class UiWindow {
   /** Does the work now, as this window's ability. For timers of built-in components. */
   within(work: () => void): void {
     this.#owner.within(work);
+  }
+
+  publish(name: string, info: Record<string, unknown>): void {
+    this.#report({ type: 'component', name, info });
   }
 
   setVisible(isVisible: boolean): void {

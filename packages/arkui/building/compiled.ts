@@ -6,6 +6,9 @@ import { expectLoops, forEach, lazyForEach } from './loops.js';
 
 type Callable = (...args: unknown[]) => unknown;
 
+/** Apps count on these children not being evaluated before a tab is chosen, or before `onReady`. */
+const LATE_PARENTS = new Set(['TabContent', 'NavDestination']);
+
 let constructing: Fields | undefined;
 
 export function construct(struct: new () => object, fields: Fields): object {
@@ -40,6 +43,7 @@ function attributesOf(draft: Draft): object {
     $children(describe) {
       expectLoops(draft);
       if (draft.custom) draft.custom.given.closure = describe as () => void;
+      else if (LATE_PARENTS.has(draft.type)) draft.describeChildren = describe as () => void;
       else describeInto(draft.children, draft.key, describe as () => void);
       return chain;
     },

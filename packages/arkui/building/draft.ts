@@ -9,6 +9,8 @@ export class Draft {
   /** In the order written, because a later one overrides an earlier. */
   readonly attributes: [name: string, args: unknown[]][] = [];
   readonly children: Draft[] = [];
+  /** In place of `children`, for a component that shows them late or never. Its `describe` calls this. */
+  describeChildren: (() => void) | undefined;
   /** Present for a custom component. */
   custom: { struct: new () => object; given: Given } | undefined;
 

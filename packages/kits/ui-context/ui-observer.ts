@@ -81,6 +81,8 @@ export class UIObserver {
         state: STATES[moment],
         pageId: pageIdOf(page),
       });
+    } else if (news.type === 'component') {
+      this.#events.emit(news.name, news.info);
     } else if (!('event' in news)) {
       this.#events.emit(news.type, undefined);
     } else if (news.event.type === 'click') {

@@ -110,7 +110,7 @@ export class ComponentRewriter {
         index === 1 &&
         (ts.isArrowFunction(argument) || ts.isFunctionExpression(argument));
       if (isItem) this.describe(argument.body);
-      else this.#argument(argument);
+      else this.#argument(argument, isDeclared);
     });
     if (!ts.isEtsComponentExpression(call) || !call.body) return;
     this.describe(call.body);
@@ -150,14 +150,16 @@ export class ComponentRewriter {
     else for (const argument of call.arguments) this.#argument(argument);
   }
 
-  /** A builder that is called to make an argument is to run where that is drawn. */
-  #argument(node: Ets.Node): void {
+  /** A builder that is called to make an argument is to run where that is drawn. One that is only named keeps its `this`. */
+  #argument(node: Ets.Node, isForStruct = false): void {
     const ts = ets();
     if (isCall(node) && this.#scope.builders.has(node.expression.getText())) {
       this.#edits.wrap(node, '() => ', '');
+    } else if (!isForStruct && ts.isPropertyAccessExpression(node) && this.#scope.builders.has(node.getText())) {
+      this.#edits.wrap(node, '', '.bind(this)');
     } else if (ts.isObjectLiteralExpression(node)) {
       for (const member of node.properties)
-        this.#argument(ts.isPropertyAssignment(member) ? member.initializer : member);
+        this.#argument(ts.isPropertyAssignment(member) ? member.initializer : member, isForStruct);
     } else {
       this.code(node);
     }
