@@ -1,4 +1,4 @@
-import { isObject } from '../protocol/index.js';
+import { isObject, type API_RULES } from '../protocol/index.js';
 
 /** What pages need of the thread that they run in. */
 export interface Environment {
@@ -6,6 +6,10 @@ export interface Environment {
   screen: { width: number; height: number };
   /** The value of a resource, or the asset of an image's path. Undefined, with a warning, if there is none. */
   resolve(reference: object | string): string | undefined;
+  /** The texts of an array resource. */
+  resolveList?(reference: object): string[];
+  /** Whether the app targets an API level that has this rule. Without it, all rules hold. */
+  follows?(rule: keyof typeof API_RULES): boolean;
   warn(message: string): void;
   /** Logs why a page cannot be drawn, and gives the text for its screen. */
   explain(page: string, error: unknown): string;

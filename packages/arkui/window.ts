@@ -266,6 +266,8 @@ export class UiWindow {
       ...this.#dialogs.map(({ layer }) => layer),
     ];
     for (const layer of layers()) layer.refresh();
+    // A build may have opened a sheet, and its callbacks may have changed the page.
+    for (const layer of layers()) layer.refresh();
     this.#isScheduled = false;
     if (layers().some(({ isStale }) => isStale)) this.#schedule();
     const lay = (): Map<number, Placed> =>

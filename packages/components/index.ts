@@ -9,5 +9,6 @@ export {
   type AlertOptions,
   type DialogOptions,
 } from './overlays/dialogs.js';
+export { DatePickerDialog, TextPickerDialog, TimePickerDialog } from './pickers/dialogs.js';
 export { globalNamed, summarize } from './tables/summary.js';
 export { TOOLKIT } from './toolkit.js';

@@ -41,8 +41,6 @@ export interface Traits extends Partial<
   chainWeight?: Record<string, unknown>;
   /** Radio buttons of one group exclude each other. */
   group?: string;
-  /** What a click offers. `value` is the index of the one that is chosen. */
-  choices?: { text: string; icon: unknown }[];
 }
 
 export interface Look extends Traits {

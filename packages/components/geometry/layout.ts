@@ -118,15 +118,13 @@ function nodeOf({ id, draft, look, value, revision }: Widget, style: Record<stri
   const [isClickable, isTouchable] = ['onClick', 'onTouch'].map((name) =>
     draft.attribute(name) ? true : undefined,
   );
-  // A Select shows its `value` until a choice is made.
-  const chosen = revision > 0 || !look.text ? look.choices?.[Number(value)] : undefined;
   return {
     id,
     type: draft.type,
     kind,
     style,
     children: [],
-    text: clip(chosen?.text ?? look.text),
+    text: clip(look.text),
     placeholder: clip(look.placeholder),
     key,
     image,

@@ -2,7 +2,6 @@ import type { Placed, Widget } from '../../arkui/index.js';
 import type { UiEvent } from '../../protocol/index.js';
 import { change, submit } from '../controls/change.js';
 import { valueIn } from '../enums/enums.js';
-import { openChoices } from '../pickers/select.js';
 
 function* upwards(placed: Placed | undefined): Generator<Widget> {
   for (let each = placed; each?.widget; each = each.parent) yield each.widget;
@@ -49,7 +48,6 @@ function click(path: Widget[], point: { x?: number; y?: number }, all: Map<numbe
   // Only the scrim itself dismisses its dialog.
   if (!taker || (taker.look.kind === 'scrim' && taker !== path[0])) return;
   if (typeof taker.value === 'boolean') change(taker, taker.look.kind === 'radio' || !taker.value, true, all);
-  if (taker.look.choices) openChoices(taker);
   taker.emit('onClick', pointOf(point));
 }
 

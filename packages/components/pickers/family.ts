@@ -1,30 +1,17 @@
-import { optionsIn, numberOf, textOf } from '../../arkui/index.js';
-import { read, type Family } from '../tables/entries.js';
+import type { Family } from '../tables/entries.js';
+import { CALENDAR_PICKER } from './calendar-picker.js';
+import { CalendarPickerDialog, DatePickerDialog, TextPickerDialog, TimePickerDialog } from './dialogs.js';
+import { SELECT } from './select.js';
+import { DATE_PICKER, TEXT_PICKER, TIME_PICKER } from './wheel-pickers.js';
 
 export const PICKERS: Family = {
   title: 'Pickers',
   components: {
-    Select: {
-      create: (options) => ({
-        kind: 'button',
-        layout: 'stack',
-        value: -1,
-        choices: (Array.isArray(options) ? options : [])
-          .map(optionsIn)
-          .map(({ value, icon }) => ({ text: textOf(value), icon })),
-        style: {
-          minWidth: '64px',
-          padding: '0 16px',
-          '--least-height': '40px',
-          borderRadius: '20px',
-          backgroundColor: '#1824310d',
-        },
-      }),
-      attributes: {
-        selected: (index) => ({ value: numberOf(index) ?? -1 }),
-        value: (text) => ({ text: textOf(text) }),
-        ...read('onSelect'),
-      },
-    },
+    Select: SELECT,
+    TextPicker: TEXT_PICKER,
+    DatePicker: DATE_PICKER,
+    TimePicker: TIME_PICKER,
+    CalendarPicker: CALENDAR_PICKER,
   },
+  globals: { TextPickerDialog, DatePickerDialog, TimePickerDialog, CalendarPickerDialog },
 };

@@ -9,7 +9,7 @@ import {
   windowOf,
   type Environment,
 } from '../../arkui/index.js';
-import { isObject, SCREENS, type LifecycleStep, type UiPatch } from '../../protocol/index.js';
+import { follows, isObject, SCREENS, type LifecycleStep, type UiPatch } from '../../protocol/index.js';
 import {
   callApp,
   currentPage,
@@ -25,7 +25,7 @@ import {
   type RunStep,
 } from '../../runtime/index.js';
 import { watchConfiguration } from '../ability/context/configuration.js';
-import { valueToDraw, whyNotDrawn } from '../localization/resources.js';
+import { textsToDraw, valueToDraw, whyNotDrawn } from '../localization/resources.js';
 import type * as Components from './components.js';
 import type { RoutedWindow } from './router.js';
 
@@ -130,6 +130,8 @@ export function preparePages(embed: Environment['embed']): void {
       return SCREENS[host().launch.device.type];
     },
     resolve,
+    resolveList: textsToDraw,
+    follows: (rule) => follows(host().launch.app.manifest, rule),
     explain,
     embed,
     callApp,

@@ -109,6 +109,13 @@ export function valueToDraw(reference: object | string): string | undefined {
   return found.type === 'string' ? formatLoosely(value, values) : value;
 }
 
+/** The texts of an array resource. Any other has none. */
+export function textsToDraw(reference: object): string[] {
+  const [found, situation] = [resourceBehind(reference), situationNow()];
+  if (found?.type !== 'strarray') return [];
+  return (JSON.parse(valueOf(found, situation)) as string[]).map((item) => followed(item, found, situation));
+}
+
 /** Why `valueToDraw` has nothing for it. */
 export function whyNotDrawn(reference: object | string): string {
   const { id, params } =

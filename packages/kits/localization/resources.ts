@@ -7,6 +7,7 @@ export {
   $rawfile,
   isResource,
   textOfResource,
+  textsToDraw,
   valueToDraw,
   whyNotDrawn,
   type Resource,

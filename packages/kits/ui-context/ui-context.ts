@@ -8,7 +8,13 @@ import {
   type LocalStorage,
   type UiWindow,
 } from '../../arkui/index.js';
-import { AlertDialog, animateTo } from '../../components/index.js';
+import {
+  AlertDialog,
+  DatePickerDialog,
+  TextPickerDialog,
+  TimePickerDialog,
+  animateTo,
+} from '../../components/index.js';
 import { callApp, callIfDefined, lacking } from '../../runtime/index.js';
 import { inWindow, ownerOf, routedWindow } from '../ark-ui/pages.js';
 import { routerFor, type Router } from '../ark-ui/router.js';
@@ -80,13 +86,10 @@ const SHARED = {
   getCursorController: () => unseen('restoreDefault', 'setCursor'),
   getContextMenuController: () => unseen('close'),
   getTextMenuController: () => unseen('setMenuOptions'),
-  ...unseen(
-    'showDatePickerDialog',
-    'showTimePickerDialog',
-    'showTextPickerDialog',
-    'setDynamicDimming',
-    'clearResourceCache',
-  ),
+  showDatePickerDialog: DatePickerDialog.show,
+  showTimePickerDialog: TimePickerDialog.show,
+  showTextPickerDialog: TextPickerDialog.show,
+  ...unseen('setDynamicDimming', 'clearResourceCache'),
   ...unseen(
     'bindTabsToScrollable',
     'unbindTabsFromScrollable',

@@ -15,6 +15,11 @@ function boxesOf(ids: number[], waiting: Map<number, UiNode>, inherited: Compute
     const units = { ...outer, em: lengthIn(style.fontSize, outer.em, outer) ?? outer.em };
     const all = node.children.length > 0 ? boxesOf(node.children, waiting, inheritedFrom(style), units) : [];
     if (style.display === 'contents') return all;
+    if (node.kind === 'button' && node.text && all.length > 0) {
+      // Its own text is drawn before its children.
+      const label: UiNode = { id: -1, type: 'Text', kind: 'text', text: node.text, style: {}, children: [] };
+      all.unshift(...boxesOf([-1], new Map([[-1, label]]), inheritedFrom(style), units));
+    }
     const isPositioned = (box: Box): boolean => /^(absolute|fixed)$/.test(box.style.position ?? '');
     const orderOf = (box: Box): number => Number(box.style.order) || 0;
     const children = all
