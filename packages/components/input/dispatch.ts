@@ -22,6 +22,10 @@ export function dispatch(event: UiEvent, all: Map<number, Placed>): void {
       return change(target, event.value, event.isEchoed !== false, all);
     case 'submit':
       return submit(target);
+    case 'focus':
+    case 'key':
+    case 'selectText':
+    case 'clipboard':
     case 'choose':
     case 'longPress':
     case 'swipe':

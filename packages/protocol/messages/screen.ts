@@ -41,6 +41,15 @@ export interface UiNode {
   step?: number;
   maxLength?: number;
   inputType?: string;
+  /** Words that choose among the looks of its kind, such as `ring` or `vertical`. */
+  variant?: string;
+  /** Of a field: where the app put the caret. `revision` counts how often it did. */
+  selection?: { start: number; end: number; revision: number };
+  isFocusable?: boolean;
+  isFocused?: boolean;
+  /** Counts the times that the app, and not its user, gave it the focus or took that away. */
+  focusRevision?: number;
+  takesKeys?: boolean;
   isDisabled?: boolean;
   isClickable?: boolean;
   isTouchable?: boolean;
@@ -77,12 +86,20 @@ export interface UiPatch {
   removed: number[];
 }
 
+/** Of a slider's change. One without a phase is a whole drag. */
+type SlidePhase = 'Begin' | 'Moving' | 'Click' | 'End';
+
 export type UiEvent = { id: number } & (
   | { type: 'click'; x?: number; y?: number }
   | { type: 'touch'; phase: 'Down' | 'Move' | 'Up' | 'Cancel'; x: number; y: number }
   /** `isEchoed` is false when the sender shows the value already. */
-  | { type: 'change'; value: string | number | boolean; isEchoed?: boolean }
+  | { type: 'change'; value: string | number | boolean; isEchoed?: boolean; phase?: SlidePhase }
   | { type: 'submit' }
+  | { type: 'focus' }
+  /** `code` is the key's place as a browser names it, such as `KeyA`, and `text` is what it types. */
+  | { type: 'key'; phase: 'Down' | 'Up'; code: string; text?: string; modifiers?: string[] }
+  | { type: 'selectText'; start: number; end: number }
+  | { type: 'clipboard'; action: 'Copy' | 'Cut' | 'Paste'; text: string }
   /** Where one browser draws a window's measured nodes. `id` is any of them. */
   | { type: 'measured'; viewer: string; drawing: number; rects: (UiRect & { id: number })[] }
   | { type: 'choose'; index: number }
