@@ -1,4 +1,5 @@
 export type { Behaviour } from './building/behaviour.js';
+export { DESCRIBE, describeBuilder, isBuilder } from './building/builders.js';
 export { $ui, Struct, TwoWay } from './building/compiled.js';
 export { currentPlace, describeInto, Draft, keyFor, put } from './building/draft.js';
 export {

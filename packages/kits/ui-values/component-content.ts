@@ -1,4 +1,4 @@
-import { Cell } from '../../arkui/index.js';
+import { Cell, DESCRIBE } from '../../arkui/index.js';
 import { platformErrors } from '../../runtime/index.js';
 
 const contentError = platformErrors({});
@@ -16,6 +16,10 @@ export class ComponentContent<Args = unknown> {
       const given = this.#args.get() as Args;
       if (!this.isDisposed()) wrapped.builder(given);
     });
+  }
+
+  [DESCRIBE](): void {
+    builds.get(this)?.();
   }
 
   update(args: Args): void {
