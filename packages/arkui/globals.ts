@@ -3,9 +3,10 @@ import { $ui } from './building/compiled.js';
 import { DENSITY, warnOnce } from './environment.js';
 import { vpInLpx } from './look/values.js';
 import { nameRoute } from './routes.js';
-import { Trace } from './state/cell.js';
+import { monitorDecorator } from './state/monitors.js';
 import { Observed } from './state/observed.js';
 import { AppStorage, LocalStorage } from './state/storage.js';
+import { Computed, ObservedV2, Trace } from './state/v2-decorators.js';
 
 const isProbe = (name: string | symbol): boolean =>
   typeof name === 'symbol' || name === 'then' || name === 'toJSON';
@@ -50,9 +51,21 @@ export const LAZY_UI_GLOBALS = {
   WidthBreakpoint: 'softbus:environment',
 };
 
+class WrappedBuilder {
+  readonly builder: unknown;
+
+  constructor(builder: unknown) {
+    this.builder = builder;
+  }
+}
+
 export const UI_GLOBALS: Record<string, unknown> = {
   $ui: { ...$ui, inert, nameRoute },
-  wrapBuilder: (builder: unknown): object => ({ builder }),
+  wrapBuilder: (builder: unknown): object => new WrappedBuilder(builder),
+  WrappedBuilder,
+  Computed,
+  Monitor: monitorDecorator,
+  ObservedV2,
   Trace,
   AppStorage,
   LocalStorage,

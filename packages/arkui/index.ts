@@ -37,8 +37,11 @@ export {
 } from './look/values.js';
 export { namedRoutes } from './routes.js';
 export { Cell } from './state/cell.js';
-export { Signal } from './state/signal.js';
+export { Monitor, type MonitorCallback } from './state/monitors.js';
+export { deeplyTracked, observed, targetOf } from './state/observed.js';
+export { forgetReads, readingAs, Signal, type Reader } from './state/signal.js';
 export { appStorage, LocalStorage, withOldNames } from './state/storage.js';
+export { tracedNamesOf } from './state/v2-decorators.js';
 export { setToolkitSource, type Drawn, type Placed, type Toolkit } from './toolkit.js';
 export {
   currentWindow,

@@ -1,5 +1,7 @@
+export { rebuildNodesOf } from './embedding/node-container.js';
 export { nameIn, valueIn } from './enums/enums.js';
-export { animateTo } from './motion/animate-to.js';
+export { animateTo, keyframeAnimateTo } from './motion/animate-to.js';
+export { bezier, Curve, easingNamed, sprung, stepped, withinOne, type Easing } from './motion/easing.js';
 export {
   AlertDialog,
   dialogButton,

@@ -22,10 +22,13 @@ function run(source, given) {
     ...Object.fromEntries(uiCatalogue.globals().map((name) => [name, globalNamed(name)])),
     ...UI_GLOBALS,
     ...given,
+    globalThis: Object.assign(Object.create(globalThis), given),
     module,
   };
   return {
-    warnings: warnings.map(({ text }) => text),
+    warnings: warnings
+      .map(({ text }) => text)
+      .filter((text) => !(/know (\w+), which/.exec(text)?.[1] in given)),
     load: () => (new Function('scope', `with (scope) { (() => { ${script}\n })() }`)(scope), module.exports),
   };
 }

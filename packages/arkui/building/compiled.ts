@@ -3,6 +3,7 @@ import { optionsIn } from '../environment.js';
 import type { FieldSpec, Fields, Given } from '../state/fields.js';
 import { currentPlace, describeInto, Draft, keyFor } from './draft.js';
 import { expectLoops, forEach, lazyForEach } from './loops.js';
+import { repeat } from './repeat.js';
 
 type Callable = (...args: unknown[]) => unknown;
 
@@ -21,7 +22,7 @@ export function construct(struct: new () => object, fields: Fields): object {
   }
 }
 
-/** What `$$this.name` becomes. */
+/** What `$$this.name` and `this.name!!` become. */
 export class TwoWay {
   readonly value: unknown;
   readonly write: (value: unknown) => void;
@@ -37,8 +38,23 @@ export class Struct {
   aboutToAppear(): void {}
 }
 
+const STYLED_STATES = ['normal', 'pressed', 'focused', 'selected', 'disabled'];
+
 /** Any method is an attribute. */
 function attributesOf(draft: Draft): object {
+  // They run now, so that the build depends on the state that they read.
+  const styleStates = (styleOf: (state: string) => unknown): object => {
+    for (const state of STYLED_STATES) {
+      const [style, scratch] = [
+        styleOf(state),
+        state === 'normal' ? draft : new Draft(draft.key, draft.type),
+      ];
+      if (typeof style !== 'function') continue;
+      (style as Callable)(attributesOf(scratch));
+      if (scratch !== draft) (draft.states ??= new Map()).set(state, scratch.attributes);
+    }
+    return chain;
+  };
   const special: Partial<Record<string | symbol, Callable>> = {
     $children(describe) {
       expectLoops(draft);
@@ -51,6 +67,13 @@ function attributesOf(draft: Draft): object {
       draft.attributes.push([String(name), args]);
       return chain;
     },
+    stateStyles: (styles) =>
+      styleStates((state) => optionsIn(styles)[state] ?? (state === 'pressed' && optionsIn(styles).clicked)),
+    attributeModifier: (modifier) =>
+      styleStates((state) => {
+        const apply = optionsIn(modifier)[`apply${state.charAt(0).toUpperCase()}${state.slice(1)}Attribute`];
+        return typeof apply === 'function' && apply.bind(modifier);
+      }),
     $style(style, ...args) {
       (style as Callable)(chain, ...args);
       return chain;
@@ -61,6 +84,14 @@ function attributesOf(draft: Draft): object {
       special[name] ?? ((...args: unknown[]) => (draft.attributes.push([String(name), args]), chain)),
   });
   return chain;
+}
+
+/** `name: x!!` also gives the child's `$name` event. */
+function valuesIn(options: unknown): Given['values'] {
+  const values = { ...optionsIn(options) };
+  for (const [name, value] of Object.entries(values))
+    if (value instanceof TwoWay) Object.assign(values, { [name]: value.value, [`$${name}`]: value.write });
+  return values;
 }
 
 /** `named` is what the name means in the app's own code, if anything. */
@@ -79,7 +110,7 @@ const open =
     if (isCustom)
       draft.custom = {
         struct: named as new () => object,
-        given: { values: { ...optionsIn(args[0]) }, links },
+        given: { values: valuesIn(args[0]), links },
       };
     currentPlace().siblings.push(draft);
     return attributesOf(draft);
@@ -88,6 +119,7 @@ const open =
 export const $ui = {
   Struct,
   open,
+  repeat,
   twoWay: (owner: object, name: string): TwoWay => new TwoWay(owner, name),
   field: (struct: object, name: string, spec: FieldSpec, initial = (): unknown => undefined): unknown =>
     constructing ? constructing.define(struct, name, spec, initial) : initial(),

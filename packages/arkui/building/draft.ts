@@ -8,6 +8,8 @@ export class Draft {
   args: unknown[] = [];
   /** In the order written, because a later one overrides an earlier. */
   readonly attributes: [name: string, args: unknown[]][] = [];
+  /** The attributes that hold only while it is pressed, focused, selected or disabled. */
+  states: Map<string, Draft['attributes']> | undefined;
   readonly children: Draft[] = [];
   /** In place of `children`, for a component that shows them late or never. Its `describe` calls this. */
   describeChildren: (() => void) | undefined;

@@ -1,3 +1,4 @@
+import { SILENT_CALLBACKS, silentCallbackMessage } from '../../protocol/index.js';
 import { environment, warnOnce } from '../environment.js';
 import type { Look } from '../look/traits.js';
 import { Fields } from '../state/fields.js';
@@ -99,6 +100,10 @@ export function callIfThere(struct: object | undefined, method: string): unknown
   return typeof callback === 'function' ? Reflect.apply(callback, struct, []) : undefined;
 }
 
+function warnOfSilentCallbacks(struct: object): void {
+  for (const name of SILENT_CALLBACKS.keys()) if (name in struct) warnOnce(silentCallbackMessage(name));
+}
+
 /** A custom component, or the root of a page. It builds again when state that it read has changed. */
 export class Instance implements Reader {
   readonly signals = new Set<Signal>();
@@ -133,7 +138,10 @@ export class Instance implements Reader {
     const struct = (this.struct = construct(source.struct, this.fields));
     owners.set(struct, this);
     this.#build = () => void callIfThere(struct, 'build');
+    this.fields.startMonitors(struct);
+    warnOfSilentCallbacks(struct);
     callIfThere(struct, 'aboutToAppear');
+    if ('onDidBuild' in struct) surface.later(() => callIfThere(struct, 'onDidBuild'));
   }
 
   readonly invalidate = (): void => {

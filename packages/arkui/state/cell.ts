@@ -3,10 +3,12 @@ import { Signal } from './signal.js';
 
 /** One state variable. It changes when it is assigned, and when a member of its value is. */
 export class Cell extends Signal {
+  readonly #observe: (value: unknown) => unknown;
   #value: unknown;
 
-  constructor(value: unknown) {
+  constructor(value: unknown, observe: (value: unknown) => unknown = observed) {
     super();
+    this.#observe = observe;
     this.#hold(value);
   }
 
@@ -16,7 +18,7 @@ export class Cell extends Signal {
   }
 
   set(value: unknown): void {
-    if (Object.is(observed(value), this.#value)) return;
+    if (Object.is(this.#observe(value), this.#value)) return;
     this.#hold(value);
     this.notify();
   }
@@ -28,28 +30,7 @@ export class Cell extends Signal {
 
   #hold(value: unknown): void {
     this.release();
-    this.#value = observed(value);
+    this.#value = this.#observe(value);
     signalOf(this.#value)?.listeners.add(this.notify);
   }
-}
-
-/** The decorator for a field of an @ObservedV2 class. Each object gets a cell for it when it is first used. */
-export function Trace(prototype: object, name: string): void {
-  const cellIn = (owner: object): Cell => {
-    const cell = new Cell(undefined);
-    Object.defineProperty(owner, name, {
-      enumerable: true,
-      get: () => cell.get(),
-      set: (value) => cell.set(value),
-    });
-    return cell;
-  };
-  Object.defineProperty(prototype, name, {
-    get(this: object) {
-      return cellIn(this).get();
-    },
-    set(this: object, value: unknown) {
-      cellIn(this).set(value);
-    },
-  });
 }

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
+import { isObject } from '../../protocol/index.js';
 import { Cell } from './cell.js';
-import { copyOf, signalOf } from './observed.js';
+import { startMonitors } from './monitors.js';
+import { copyOf, observed, signalOf, withTrackedCollections } from './observed.js';
 import { readingAs } from './signal.js';
 import { appStorage, follower, type LocalStorage } from './storage.js';
 
@@ -10,6 +12,8 @@ export interface FieldSpec {
   /** The decorator's argument. */
   key?: unknown;
   watch?: string;
+  /** Whether it has an initial value of its own. */
+  hasDefault?: boolean;
 }
 
 /** What a parent gives a component. */
@@ -21,6 +25,23 @@ export interface Given {
   closure?: () => void;
   /** For a custom dialog, whose field of that type gets it. */
   controller?: object;
+}
+
+type Observe = (value: unknown) => unknown;
+type Callable = (...args: unknown[]) => unknown;
+
+/** V2's providers are apart from V1's. */
+const v2Alias = (key: unknown, name: string): string =>
+  `V2 ${typeof key === 'string' && key !== '' ? key : name}`;
+
+/** Two equal instances of a class are still two objects, whose fields go their own ways. */
+const isLiteral = (value: unknown): boolean =>
+  Array.isArray(value)
+    ? value.every((each) => !isObject(each) || isLiteral(each))
+    : isObject(value) && value.constructor === Object;
+
+function lacksProvider(key: string): never {
+  throw new Error(`@Consume ${key} has no @Provide of that name above it.`);
 }
 
 const fieldsOfStruct = new WeakMap<object, Fields>();
@@ -68,6 +89,12 @@ export class Fields {
     return cell.get();
   }
 
+  /** Once every field has its first value. */
+  startMonitors(struct: object): void {
+    for (const monitor of startMonitors(struct, Object.getPrototypeOf(struct) as object))
+      this.#releases.push(() => monitor.drop());
+  }
+
   /** For each later build of the parent. */
   receive(given: Given): void {
     this.#given = given;
@@ -78,24 +105,51 @@ export class Fields {
     for (const release of this.#releases) release();
   }
 
-  #cellFor(name: string, { kind, key = name }: FieldSpec, first: () => unknown): Cell | undefined {
+  #cellFor(
+    name: string,
+    { kind, key = name, hasDefault }: FieldSpec,
+    first: () => unknown,
+  ): Cell | undefined {
     switch (kind) {
       case 'State':
-      case 'Local':
         return this.#own(first());
+      case 'Local':
+      case 'Once':
+        return this.#own(first(), withTrackedCollections);
+      case 'Provider': {
+        const cell = this.#own(first(), withTrackedCollections);
+        this.#provided.set(v2Alias(key, name), cell);
+        return cell;
+      }
+      case 'Consumer':
+        return this.#providedAbove(v2Alias(key, name)) ?? this.#own(first(), withTrackedCollections);
+      case 'Param':
+        return this.#passed(name, first(), withTrackedCollections, withTrackedCollections);
+      case 'Event': {
+        // It is the parent's latest closure, and calling it is no reason to build again.
+        let handler = first() ?? ((): void => undefined);
+        this.#receivers.push(({ values }) => (handler = values[name] ?? handler));
+        return this.#own(
+          typeof handler === 'function'
+            ? (...args: unknown[]): unknown => (handler as Callable)(...args)
+            : handler,
+        );
+      }
       case 'Provide': {
         const cell = this.#own(first());
-        this.#provided.set(name, cell).set(typeof key === 'string' ? key : name, cell);
+        const alias = isObject(key) ? key.allowOverride : key;
+        this.#provided.set(name, cell).set(typeof alias === 'string' ? alias : name, cell);
         return cell;
       }
       case 'Consume':
-        return this.#consumed(String(key));
+        return (
+          this.#providedAbove(String(key)) ?? this.#own(hasDefault ? first() : lacksProvider(String(key)))
+        );
       case 'Link':
         return this.#linked(name);
       case 'Prop':
         return this.#passed(name, first(), copyOf);
       case 'ObjectLink':
-      case 'Param':
         return this.#passed(name, first(), (value) => value);
       case 'BuilderParam': {
         const cell = this.#own(this.#given.values[name] ?? this.#given.closure ?? first());
@@ -117,18 +171,18 @@ export class Fields {
     }
   }
 
-  #own(value: unknown): Cell {
-    const cell = new Cell(value);
+  #own(value: unknown, observe: Observe = observed): Cell {
+    const cell = new Cell(value, observe);
     this.#releases.push(() => cell.release());
     return cell;
   }
 
-  #consumed(key: string): Cell {
+  #providedAbove(key: string): Cell | undefined {
     for (let above = this.#parent; above; above = above.#parent) {
       const cell = above.#provided.get(key);
       if (cell) return cell;
     }
-    throw new Error(`@Consume ${key} has no @Provide of that name above it.`);
+    return undefined;
   }
 
   #linked(name: string): Cell {
@@ -140,14 +194,17 @@ export class Fields {
   }
 
   /** The child's own change stands until the parent's value changes. */
-  #passed(name: string, first: unknown, take: (value: unknown) => unknown): Cell {
-    const cell = this.#own(take(first));
+  #passed(name: string, first: unknown, take: Observe, observe?: Observe): Cell {
+    const cell = this.#own(take(first), observe);
     let [last, lastVersion] = [first, signalOf(first)?.version];
     this.#receivers.push(({ values }) => {
       const [next, version] = [values[name], signalOf(values[name])?.version];
       // A literal is a new object at each build, without being a change.
       const isSame =
-        Object.is(next, last) || (take === copyOf && version === undefined && isDeepStrictEqual(next, last));
+        Object.is(next, last) ||
+        (version === undefined &&
+          (take === copyOf || (observe !== undefined && isLiteral(next))) &&
+          isDeepStrictEqual(next, last));
       if (!(name in values) || (isSame && version === lastVersion)) return;
       [last, lastVersion] = [next, version];
       cell.set(take(next));

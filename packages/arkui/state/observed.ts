@@ -73,6 +73,38 @@ export function observed<Value>(value: Value): Value {
   return proxy as Value;
 }
 
+const trackedProxies = { collections: new WeakMap<object, object>(), all: new WeakMap<object, object>() };
+
+/** V2's way: whoever reads a member depends on it, at any depth that `reach` covers. */
+function tracked<Value>(value: Value, reach: keyof typeof trackedProxies): Value {
+  if (!isObject(value) || signals.has(value) || !isObservable(value) || Object.isFrozen(value)) return value;
+  if (reach === 'collections' && !Array.isArray(value) && !isCollection(value)) return value;
+  let proxy = trackedProxies[reach].get(value);
+  if (!proxy) {
+    const signal = new Signal();
+    const handler = handlerFor(value, signal);
+    const get = (target: object, name: string | symbol, receiver: unknown): unknown => {
+      signal.track();
+      const member: unknown = (handler.get ?? Reflect.get)(target, name, receiver);
+      if (name === 'get' && target instanceof Map)
+        return (key: unknown): unknown => tracked(target.get(key), reach);
+      return name === 'constructor' || name === '__proto__' ? member : tracked(member, reach);
+    };
+    proxy = new Proxy(value, { ...handler, get });
+    trackedProxies[reach].set(value, proxy);
+    signals.set(proxy, signal);
+    targets.set(proxy, value);
+  }
+  return proxy as Value;
+}
+
+/** What a V2 variable holds. Other objects are observed only through their @Trace fields. */
+export const withTrackedCollections = <Value>(value: Value): Value => tracked(value, 'collections');
+export const deeplyTracked = <Value>(value: Value): Value => tracked(value, 'all');
+
+export const targetOf = <Value>(value: Value): Value =>
+  isObject(value) ? ((targets.get(value) as Value | undefined) ?? value) : value;
+
 /** The class decorator. */
 export const Observed = <Kind extends new (...args: never[]) => object>(kind: Kind): Kind =>
   new Proxy(kind, {

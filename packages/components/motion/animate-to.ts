@@ -1,17 +1,36 @@
-interface Animation {
-  onFinish?: () => void;
-  duration?: number;
-  delay?: number;
-  iterations?: number;
-  tempo?: number;
+import { callHandler, currentWindow, optionsIn } from '../../arkui/index.js';
+import { whileAnimating } from './motions.js';
+import { callAtEnd, ENDLESS, lengthInTime, timingOf } from './timing.js';
+
+export function animateTo(options: unknown, change: () => void): void {
+  const [uiWindow, timing] = [currentWindow(), timingOf(options)];
+  // During a build nothing can be drawn, so the change only takes effect.
+  uiWindow.flush();
+  const before = new Map(uiWindow.nodes.map(({ id, style }) => [id, style]));
+  change();
+  whileAnimating({ timing, before }, () => uiWindow.flush());
+  callAtEnd(uiWindow, timing, optionsIn(options).onFinish);
 }
 
-const ENDLESS = -1;
+export interface Keyframe {
+  duration: number;
+  curve?: unknown;
+  event: () => void;
+}
 
-/** Nothing moves, but apps pace their work by `onFinish`, so that comes when it would on a device. */
-export function animateTo(options: Animation | undefined, change: () => void): void {
-  const { onFinish, duration = 1000, delay = 0, iterations = 1, tempo = 1 } = options ?? {};
-  change();
-  const milliseconds = delay + (duration * iterations) / (tempo || Infinity);
-  if (onFinish && iterations !== ENDLESS) setTimeout(onFinish, Math.max(milliseconds, 0) || 0);
+/** Each keyframe's change is made when the one before has ended. */
+export function keyframeAnimateTo(options: unknown, keyframes: Keyframe[]): void {
+  const { delay, iterations } = timingOf(options);
+  const total = iterations === ENDLESS ? Infinity : iterations * keyframes.length;
+  const isInstant = keyframes.every((keyframe) => lengthInTime(timingOf(keyframe)) === 0);
+  const play = (step: number): void => {
+    const keyframe = keyframes[step % keyframes.length];
+    if (!keyframe || step >= (isInstant ? keyframes.length : total)) callHandler(optionsIn(options).onFinish);
+    else
+      animateTo(
+        { ...keyframe, delay: step === 0 ? delay : 0, onFinish: () => play(step + 1) },
+        keyframe.event,
+      );
+  };
+  play(0);
 }

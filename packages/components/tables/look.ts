@@ -9,7 +9,7 @@ const attributeNamed = (component: Component | undefined, name: string): Attribu
     : ATTRIBUTES.get(name);
 
 /** Goes through the tables with a draft. They see the value of a `$$`, and the draft keeps the binding. */
-export function readDraft({ type, args, attributes, custom, isPart }: Draft): Reading {
+export function readDraft({ type, args, attributes, custom, isPart, states }: Draft): Reading {
   const look: Look = { style: {} };
   const behaviours: Reading['behaviours'] = [];
   const add = ({ style, node, behaviour, ...traits }: Effect): void => {
@@ -37,11 +37,25 @@ export function readDraft({ type, args, attributes, custom, isPart }: Draft): Re
     warnOnce(unknownComponentMessage(type));
     add({ layout: 'column', placeholder: type, style: { alignItems: 'safe center' } });
   }
-  for (const [name, given] of attributes) {
-    const attribute = attributeNamed(component, name);
-    if (name === '$traits') add(given[0] as Effect);
-    else if (attribute) add(attribute(...given.map(unwrap)));
-    else if (!isPart) warnOnce(unknownAttributeMessage(name, type));
+  const effectsOf = (list: Draft['attributes']): Effect[] =>
+    list.map(([name, given]) => {
+      const attribute = attributeNamed(component, name);
+      if (attribute) return attribute(...given.map(unwrap));
+      if (name === '$traits') return given[0] as Effect;
+      if (!isPart) warnOnce(unknownAttributeMessage(name, type));
+      return {};
+    });
+  for (const effect of effectsOf(attributes)) add(effect);
+  for (const [state, list] of states ?? []) {
+    if (state !== 'disabled') add(stateStyle(look, state, effectsOf(list)));
+    else if (look.isDisabled) effectsOf(list).forEach(add);
   }
   return { look, behaviours };
+}
+
+/** The browser knows when these states hold. */
+function stateStyle(look: Look, state: string, effects: Effect[]): Effect {
+  const entries = effects.flatMap(({ style = {} }) => Object.entries(style));
+  const style = Object.fromEntries(entries.filter((entry): entry is [string, string] => Boolean(entry[1])));
+  return { node: { stateStyles: { ...look.node?.stateStyles, [state]: style } } };
 }

@@ -15,4 +15,4 @@ export const canIUse = (capability: string): boolean => catalogue.hasCapability(
 
 /** Decorators that need no work here. */
 const unchanged = (): undefined => undefined;
-export { unchanged as ObservedV2, unchanged as Track };
+export { unchanged as Track };

@@ -1,4 +1,4 @@
-// The file behind PersistentStorage. As on the platform, a value is its JSON, or a Map, Set or Date at the top.
+// The file behind PersistentStorage and PersistenceV2. As on the platform, a value is its JSON, or a Map, Set or Date at the top.
 import { readFileSync } from 'node:fs';
 import { isObject, renamePatientlySync, replaceFileSync, systemCodeOf } from '../../protocol/index.js';
 

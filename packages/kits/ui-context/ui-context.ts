@@ -14,6 +14,7 @@ import {
   TextPickerDialog,
   TimePickerDialog,
   animateTo,
+  keyframeAnimateTo,
 } from '../../components/index.js';
 import { callApp, callIfDefined, lacking } from '../../runtime/index.js';
 import { inWindow, ownerOf, routedWindow } from '../ark-ui/pages.js';
@@ -51,20 +52,12 @@ type Unseen<Name extends string> = Record<Name, (...args: unknown[]) => void>;
 const unseen = <Name extends string>(...names: Name[]): Unseen<Name> =>
   Object.fromEntries(names.map((name) => [name, () => noteNoEffect(name)])) as Unseen<Name>;
 
-interface Keyframe {
-  duration: number;
-  event(): void;
-}
-
 /** The members that need nothing of a window but to run as its code. */
 const SHARED = {
   ...UNIT_CONVERSIONS,
   animateTo,
   animateToImmediately: animateTo,
-  keyframeAnimateTo: (options: object | undefined, keyframes: Keyframe[]): void =>
-    animateTo({ ...options, duration: keyframes.reduce((sum, { duration }) => sum + duration, 0) }, () => {
-      for (const keyframe of keyframes) keyframe.event();
-    }),
+  keyframeAnimateTo,
   createAnimator,
   showAlertDialog: (options: object): void => AlertDialog.show(options),
   showActionSheet: ActionSheet.show,

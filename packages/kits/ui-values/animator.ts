@@ -9,7 +9,7 @@ import {
   textOf,
   warn,
 } from '../../runtime/index.js';
-import { bezier, easingNamed, type Easing } from './easing.js';
+import { bezier, easingNamed, type Easing } from '../../components/index.js';
 
 export const FRAME_MS = 16;
 const ENDLESS = -1;

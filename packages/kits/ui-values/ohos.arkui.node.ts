@@ -1,12 +1,13 @@
 // @module @ohos.arkui.node
 // @kit ArkUI *
-// @works `LengthMetrics`, `ColorMetrics` and `ComponentContent`. No frame, render or builder nodes.
+// @works `LengthMetrics`, `ColorMetrics`, `ComponentContent`, `NodeController`, `BuilderNode`, and `FrameNode` as a tree with attributes. No render nodes, and no measuring or drawing by hand.
 
 import { colorOf, DRAWN_AS, drawnTextOf } from '../../arkui/index.js';
 import { isObject } from '../../protocol/index.js';
 import { platformErrors } from '../../runtime/index.js';
 
 export { ComponentContent } from './component-content.js';
+export { BuilderNode, FrameNode, NodeController } from './nodes.js';
 
 export enum LengthUnit {
   PX = 0,

@@ -1,10 +1,18 @@
 // @module @ohos.curves
 // @kit ArkUI
-// @works Every curve, with `interpolate`. Pages do not animate along them.
+// @works Every curve, with `interpolate`.
 
-import { bezier, Curve, easingNamed, sprung, stepped, withinOne, type Easing } from './easing.js';
+import {
+  bezier,
+  Curve,
+  easingNamed,
+  sprung,
+  stepped,
+  withinOne,
+  type Easing,
+} from '../../components/index.js';
 
-export { Curve } from './easing.js';
+export { Curve } from '../../components/index.js';
 
 export interface ICurve {
   interpolate(fraction: number): number;
@@ -12,7 +20,7 @@ export interface ICurve {
 
 const curveOf = (easing: Easing): ICurve => ({ interpolate: (fraction) => easing(withinOne(fraction)) });
 
-/** A member of the global Curve is its own name. */
+/** A member of the global Curve is a text already. */
 export function init(curve: Curve | string = Curve.Linear): string {
   const name = typeof curve === 'number' ? (Curve[curve] as string | undefined) : curve;
   return (name ?? 'Linear').replace(/\B[A-Z]/g, '-$&').toLowerCase();

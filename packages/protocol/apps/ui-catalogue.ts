@@ -38,3 +38,15 @@ export const unknownAttributeMessage = (name: string, type: string): string =>
   /^on[A-Z]/.test(name)
     ? `softbus does not know the event ${name}${type && ` of ${type}`}, which will never fire.`
     : `softbus does not know the attribute ${name}, and skips it.`;
+
+/** Methods of a struct that softbus never calls, with the reason. */
+export const SILENT_CALLBACKS = new Map([
+  ['aboutToReuse', 'it makes every component anew, and calls aboutToAppear'],
+  ['aboutToRecycle', 'it keeps no component for later, and calls aboutToDisappear'],
+  ['onWillApplyTheme', 'it has one theme'],
+  ['onFormRecycle', 'it keeps every card'],
+  ['onFormRecover', 'it keeps every card'],
+]);
+
+export const silentCallbackMessage = (name: string): string =>
+  `softbus does not call ${name}, which will never fire: ${SILENT_CALLBACKS.get(name) ?? ''}.`;

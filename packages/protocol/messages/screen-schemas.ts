@@ -4,6 +4,15 @@ import { UI_KINDS, type UiEvent, type UiNode } from './screen.js';
 const [text, number, flag] = [z.string().optional(), z.number().optional(), z.boolean().optional()];
 const value = z.union([z.string(), z.number(), z.boolean()]);
 
+const style = z.record(z.string(), z.string());
+const timing = z.object({
+  duration: z.number(),
+  delay: z.number(),
+  curve: z.array(z.number()),
+  iterations: z.number(),
+  direction: z.string(),
+});
+
 export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   id: z.uint32(),
   type: z.string(),
@@ -34,6 +43,11 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   options: z.array(z.string()).optional(),
   isMeasured: flag,
   drawing: number,
+  stateStyles: z.record(z.string(), style).optional(),
+  motions: z
+    .array(z.object({ serial: z.number(), timing, from: style, to: style, endsAt: number }))
+    .optional(),
+  exit: z.object({ to: style, timing: timing.optional() }).optional(),
   takesSwipes: flag,
   takesLongPress: flag,
   scrollOffset: z.object({ x: z.number(), y: z.number() }).optional(),

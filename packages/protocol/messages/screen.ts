@@ -64,6 +64,12 @@ export interface UiNode {
   drawing?: number;
   /** How far its content is scrolled, in vp. Only a node that scrolls has it. */
   scrollOffset?: { x: number; y: number };
+  /** What overrides `style` while it is `pressed`, `focused` or `selected`. */
+  stateStyles?: Record<string, Record<string, string>>;
+  /** How it moves to its present style. */
+  motions?: UiMotion[];
+  /** How it leaves. Without a timing, it takes that of the root's latest motion, if that removes it. */
+  exit?: { to: Record<string, string>; timing?: UiTiming };
   /** A RelativeContainer's `RelativePlan`, in JSON. */
   plan?: string;
 }
@@ -74,6 +80,26 @@ export interface UiRect {
   y: number;
   width: number;
   height: number;
+}
+
+export interface UiTiming {
+  duration: number;
+  delay: number;
+  /** The share of the way at even steps of the time. */
+  curve: number[];
+  /** -1 is without end. */
+  iterations: number;
+  direction: string;
+}
+
+export interface UiMotion {
+  serial: number;
+  timing: UiTiming;
+  /** A property that one of them lacks has its initial value there. */
+  from: Record<string, string>;
+  to: Record<string, string>;
+  /** In milliseconds since 1970, so that a browser which comes later does not play it. */
+  endsAt?: number;
 }
 
 export const ROOT_NODE = 0;

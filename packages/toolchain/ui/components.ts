@@ -18,7 +18,11 @@ type Call = Ets.CallExpression | Ets.EtsComponentExpression;
 
 export const STYLED = '$styled';
 
-const isKnownComponent = (name: string): boolean => LOOPS.includes(name) || uiCatalogue.hasComponent(name);
+const REPEAT = 'Repeat';
+const REPEAT_ATTRIBUTES = ['each', 'key', 'template', 'templateId', 'virtualScroll'];
+
+const isKnownComponent = (name: string): boolean =>
+  [...LOOPS, REPEAT].includes(name) || uiCatalogue.hasComponent(name);
 
 const isCall = (node: Ets.Node): node is Call =>
   ets().isCallExpression(node) || ets().isEtsComponentExpression(node);
@@ -44,8 +48,10 @@ export class ComponentRewriter {
       for (const branch of [node.thenStatement, node.elseStatement]) if (branch) this.describe(branch);
     } else if (ts.isExpressionStatement(node)) {
       this.describe(node.expression, extended);
-    } else if (this.#chain(node, extended) === undefined) {
-      this.code(node);
+    } else {
+      const component = this.#chain(node, extended);
+      if (component === undefined) this.code(node);
+      if (component === REPEAT) this.#edits.text.appendLeft(node.end, '.$end()');
     }
   }
 
@@ -102,7 +108,9 @@ export class ComponentRewriter {
     const site = JSON.stringify(`${this.#file}${call.getStart().toString(36)}`);
     this.#edits.replace(
       call.expression,
-      `$ui.open(${site}, "${name}", ${isDeclared ? call.expression.getText() : 'undefined'}${links})`,
+      name === REPEAT && !isDeclared
+        ? `$ui.repeat(${site})`
+        : `$ui.open(${site}, "${name}", ${isDeclared ? call.expression.getText() : 'undefined'}${links})`,
     );
     call.arguments.forEach((argument, index) => {
       const isItem =
@@ -142,12 +150,35 @@ export class ComponentRewriter {
     if (style !== undefined) {
       this.#edits.replace(identifier, '$style');
       text.appendLeft(call.arguments.pos, `${style}, `);
-    } else if (!uiCatalogue.hasAttribute(component, name) && !LOOPS.includes(component)) {
+    } else if (
+      component === REPEAT
+        ? !REPEAT_ATTRIBUTES.includes(name)
+        : !uiCatalogue.hasAttribute(component, name) && !(LOOPS.includes(component) && !name.startsWith('on'))
+    ) {
       this.#edits.warn(identifier, unknownAttributeMessage(name, component));
     }
-    // These hold syntax of their own, and are skipped in any case.
-    if (name === 'stateStyles' || component === 'Repeat') text.remove(call.arguments.pos, call.end - 1);
-    else for (const argument of call.arguments) this.#argument(argument);
+    const describes = component === REPEAT && (name === 'each' || name === 'template');
+    for (const argument of call.arguments) {
+      if (describes && (ets().isArrowFunction(argument) || ets().isFunctionExpression(argument)))
+        this.describe(argument.body);
+      else if (name === 'stateStyles') this.#stateStyles(argument, component);
+      else this.#argument(argument);
+    }
+  }
+
+  /** Each state's block of attributes, or named style, becomes a function of the chain. */
+  #stateStyles(states: Ets.Node, component: string): void {
+    const ts = ets();
+    if (!ts.isObjectLiteralExpression(states)) return;
+    for (const { initializer } of states.properties.filter(ts.isPropertyAssignment)) {
+      const named = this.#scope.styles.get(initializer.getText().replace(/^this\.|\(\)$/g, ''));
+      if (named !== undefined) this.#edits.replace(initializer, named);
+      else if (ts.isObjectLiteralExpression(initializer)) {
+        for (const each of initializer.properties.filter(ts.isPropertyAssignment))
+          this.describe(each.initializer, component);
+        this.#edits.wrap(initializer, `(${STYLED}) => `, '');
+      }
+    }
   }
 
   /** A builder that is called to make an argument is to run where that is drawn. One that is only named keeps its `this`. */
@@ -155,13 +186,30 @@ export class ComponentRewriter {
     const ts = ets();
     if (isCall(node) && this.#scope.builders.has(node.expression.getText())) {
       this.#edits.wrap(node, '() => ', '');
-    } else if (!isForStruct && ts.isPropertyAccessExpression(node) && this.#scope.builders.has(node.getText())) {
+    } else if (
+      !isForStruct &&
+      ts.isPropertyAccessExpression(node) &&
+      this.#scope.builders.has(node.getText())
+    ) {
       this.#edits.wrap(node, '', '.bind(this)');
+    } else if (ts.isNonNullExpression(node) && ts.isNonNullExpression(node.expression)) {
+      this.#bindTwoWays(node, node.expression.expression);
     } else if (ts.isObjectLiteralExpression(node)) {
       for (const member of node.properties)
         this.#argument(ts.isPropertyAssignment(member) ? member.initializer : member, isForStruct);
     } else {
       this.code(node);
     }
+  }
+
+  #bindTwoWays(node: Ets.Node, target: Ets.Node): void {
+    const ts = ets();
+    if (ts.isPropertyAccessExpression(target))
+      this.#edits.replace(node, `$ui.twoWay(${target.expression.getText()}, "${target.name.text}")`);
+    else if (ts.isElementAccessExpression(target))
+      this.#edits.replace(
+        node,
+        `$ui.twoWay(${target.expression.getText()}, ${target.argumentExpression.getText()})`,
+      );
   }
 }

@@ -1,4 +1,5 @@
 // Rewrites structs into classes, and builders and styles into plain functions.
+import { SILENT_CALLBACKS, silentCallbackMessage } from '../../protocol/index.js';
 import { ComponentRewriter, STYLED, type Scope } from './components.js';
 import type { Edits } from './edits.js';
 import { decorationNamed, decorationsOf, ets, isVirtual, type Ets } from './parser.js';
@@ -6,9 +7,11 @@ import { decorationNamed, decorationsOf, ets, isVirtual, type Ets } from './pars
 const BUILDER = /^(Local)?Builder$/;
 const STYLE = /^(Styles|\w*Extend)$/;
 const FIELD_KINDS =
-  /^(State|Prop|Link|Provide|Consume|ObjectLink|BuilderParam|(Local)?Storage(Link|Prop)|Local|Param)$/;
+  /^(State|Prop|Link|Provide|Consume|ObjectLink|BuilderParam|(Local)?Storage(Link|Prop)|Local|Param|Event|Provider|Consumer)$/;
 /** Only DevEco Studio's previewer runs a @MockSetup. */
-const HARMLESS = /^(Watch|Require|Event|Once|MockSetup)$/;
+const HARMLESS = /^(Watch|Require|Once|MockSetup)$/;
+/** These stay in the code, and run as decorators. */
+const RUNNING = /^(Monitor|Computed)$/;
 
 type Callable = Ets.FunctionDeclaration | Ets.MethodDeclaration;
 
@@ -62,7 +65,7 @@ export function rewriteFile(file: Ets.SourceFile, edits: Edits, mark: string): v
 
 function warnOfDecorators(member: Ets.Node, edits: Edits): void {
   for (const { node, name } of decorationsOf(member))
-    if (![FIELD_KINDS, HARMLESS, BUILDER, STYLE].some((known) => known.test(name)))
+    if (![FIELD_KINDS, HARMLESS, RUNNING, BUILDER, STYLE].some((known) => known.test(name)))
       edits.warn(node, `softbus does not know the decorator @${name}, and skips it.`);
 }
 
@@ -72,13 +75,16 @@ function rewriteCallable(callable: Callable, edits: Edits, rewriter: ComponentRe
   const isMethod = ets().isMethodDeclaration(callable);
   const isStyle = decorationNamed(callable, STYLE) !== undefined;
   const isUi =
-    isStyle || decorationNamed(callable, BUILDER) !== undefined || (isMethod && name.getText() === 'build');
+    isStyle ||
+    decorationNamed(callable, BUILDER) !== undefined ||
+    (isMethod && /^(build|pageTransition)$/.test(name.getText()));
   if (isMethod) warnOfDecorators(callable, edits);
-  if (isUi || isMethod) edits.dropDecorators(callable);
+  if (isUi || isMethod) edits.dropDecorators(callable, RUNNING);
+  if (isMethod && SILENT_CALLBACKS.has(name.getText()))
+    edits.warn(name, silentCallbackMessage(name.getText()));
   if (isStyle) edits.text.appendLeft(parameters.pos, `${STYLED}, `);
   if (isStyle && !isMethod) edits.replace(name, functionNameOf(callable));
   if (isUi) rewriter.describe(body, extendedBy(callable));
-  else if (name.getText() === 'pageTransition') edits.replace(body, '{}');
   else rewriter.code(body);
 }
 
@@ -105,7 +111,7 @@ function rewriteStruct(struct: Ets.StructDeclaration, edits: Edits, outer: Scope
   for (const field of fields)
     rewriteField(field, edits, rewriter, decorationNamed(struct, /^CustomDialog$/) && name.text);
   for (const method of members.filter(ts.isMethodDeclaration)) rewriteCallable(method, edits, rewriter);
-  for (const getter of members.filter(ts.isGetAccessorDeclaration)) edits.dropDecorators(getter);
+  for (const getter of members.filter(ts.isGetAccessorDeclaration)) edits.dropDecorators(getter, RUNNING);
 
   const entry = decorationNamed(struct, /^Entry$/);
   if (entry)
@@ -146,7 +152,8 @@ function rewriteField(
   const [state, watch] = [decorationNamed(field, FIELD_KINDS), decorationNamed(field, /^Watch$/)];
   const isController = dialog !== undefined && !state && isOwnController(field, dialog);
   const spec = [
-    (state ?? isController) && `kind: "${state?.name ?? 'Controller'}"`,
+    (state ?? isController) && `kind: "${(decorationNamed(field, /^Once$/) ?? state)?.name ?? 'Controller'}"`,
+    state?.name === 'Consume' && initializer && 'hasDefault: true',
     state?.argument && `key: ${state.argument.getText()}`,
     watch?.argument && `watch: ${watch.argument.getText()}`,
   ];

@@ -26,8 +26,9 @@ export class Edits {
     this.text.appendRight(node.getStart(), before).prependLeft(node.end, after);
   }
 
-  dropDecorators(owner: Ets.Node): void {
-    for (const { node } of decorationsOf(owner)) this.text.remove(node.getStart(), node.end);
+  dropDecorators(owner: Ets.Node, kept?: RegExp): void {
+    for (const { node, name } of decorationsOf(owner))
+      if (!kept?.test(name)) this.text.remove(node.getStart(), node.end);
   }
 
   remarkAt(position: number, text: string): UiRemark {
