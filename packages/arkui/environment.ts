@@ -10,6 +10,10 @@ export interface Environment {
   resolveList?(reference: object): string[];
   /** Whether the app targets an API level that has this rule. Without it, all rules hold. */
   follows?(rule: keyof typeof API_RULES): boolean;
+  /** The content of an asset that `resolve` named. */
+  readAsset?(asset: string): Uint8Array;
+  /** A transparent one, of a size in pixels. */
+  newPixelMap?(width: number, height: number): unknown;
   warn(message: string): void;
   /** Logs why a page cannot be drawn, and gives the text for its screen. */
   explain(page: string, error: unknown): string;

@@ -1,4 +1,4 @@
-import { ROOT_NODE, type UiEvent, type UiNode, type UiPatch } from '../protocol/index.js';
+import { ROOT_NODE, type DrawingPatch, type UiEvent, type UiNode, type UiPatch } from '../protocol/index.js';
 import type { Behaviour } from './building/behaviour.js';
 import { $ui } from './building/compiled.js';
 import { callIfThere, instanceOf, type Instance, type Widget } from './building/instance.js';
@@ -41,6 +41,9 @@ export type WindowNews =
 const windowsOfLayers = new WeakMap<object, UiWindow>();
 
 const structOf = (page: Page | undefined): object | undefined => page?.layer.root.roots[0]?.instance?.struct;
+
+const marksOf = (widget: Widget | undefined, isNew: boolean): DrawingPatch[] =>
+  [...(widget?.behaviours.values() ?? [])].flatMap((each) => each.drawn?.(isNew) ?? []);
 
 /** What a window needs of the ability that it belongs to. */
 export interface WindowOwner {
@@ -284,12 +287,16 @@ export class UiWindow {
     this.#placed.get(ROOT_NODE)?.node.children.push(...this.#panes);
     const [earlier, nodes] = [this.#sent, [] as UiNode[]];
     this.#sent = new Map();
-    for (const [id, { node }] of this.#placed) {
+    const canvases: DrawingPatch[] = [];
+    for (const [id, { node, widget }] of this.#placed) {
       const json = JSON.stringify(node);
+      if (node.kind === 'canvas') canvases.push(...marksOf(widget, !earlier.has(id)));
       if (json !== earlier.get(id)) nodes.push(node);
       this.#sent.set(id, json);
       earlier.delete(id);
     }
+    if (canvases.length > 0 && nodes.length + earlier.size === 0)
+      this.#owner.draw({ nodes, removed: [], canvases });
     if (nodes.length + earlier.size === 0) return;
     this.#drawing++;
     const root = this.#placed.get(ROOT_NODE)?.node;
@@ -299,7 +306,7 @@ export class UiWindow {
     }
     this.#report({ type: 'didLayout' });
     this.#report({ type: 'willDraw' });
-    this.#owner.draw({ nodes, removed: [...earlier.keys()] });
+    this.#owner.draw({ nodes, removed: [...earlier.keys()], ...(canvases.length > 0 && { canvases }) });
     this.#tellOfLayout();
   }
 

@@ -1,3 +1,7 @@
+export { ImageBitmap, ImageData } from './drawing/canvas/bitmaps.js';
+export { CanvasRenderingContext2D, OffscreenCanvas } from './drawing/canvas/contexts.js';
+export { Path2D } from './drawing/canvas/paths.js';
+export { Units as CanvasUnits } from './drawing/canvas/units.js';
 export { rebuildNodesOf } from './embedding/node-container.js';
 export { nameIn, valueIn } from './enums/enums.js';
 export { animateTo, keyframeAnimateTo } from './motion/animate-to.js';

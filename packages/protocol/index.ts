@@ -29,6 +29,8 @@ export type * from './messages/relative-layout.js';
 export * from './layout/estimate.js';
 export * from './layout/relative-places.js';
 export { estimateTextWidth } from './layout/text.js';
+export * from './messages/canvas.js';
+export * from './messages/canvas-schemas.js';
 export * from './messages/screen.js';
 export * from './messages/screen-schemas.js';
 export * from './system/shared-files.js';

@@ -42,6 +42,10 @@ export const LIMITS = {
   invitationMs: 20_000,
   uiNodes: 100_000,
   uiTextChars: 100_000,
+  canvasMarks: 20_000,
+  canvasBytes: 8 * MIB,
+  /** One mark or image. It must fit in a control message. */
+  canvasEntryBytes: 3 * MIB,
   assetBytes: 512 * MIB,
   packedAssetBytes: 8 * MIB,
   assetPieceBytes: MIB,

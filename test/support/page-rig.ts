@@ -9,7 +9,13 @@ import {
 } from '../../packages/arkui/index.js';
 import { globalNamed, TOOLKIT } from '../../packages/components/index.js';
 import { elementsOf } from '../../packages/device/screen/elements.js';
-import { applyPatch, uiCatalogue, uiEventSchema, uiNodeSchema } from '../../packages/protocol/index.js';
+import {
+  applyPatch,
+  drawingPatchSchema,
+  uiCatalogue,
+  uiEventSchema,
+  uiNodeSchema,
+} from '../../packages/protocol/index.js';
 import { compileUi } from '../../packages/toolchain/ui/compile-ui.js';
 
 function run(source, given) {
@@ -45,6 +51,7 @@ export function openPage(source, { globals = {}, screen = { width: 360, height: 
       patches.push(patch);
       applyPatch(nodes, {
         ...patch,
+        canvases: patch.canvases?.map((each) => drawingPatchSchema.parse(structuredClone(each))),
         nodes: patch.nodes.map((node) => uiNodeSchema.parse(structuredClone(node))),
       });
     },

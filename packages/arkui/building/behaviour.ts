@@ -1,4 +1,4 @@
-import type { UiEvent, UiNode } from '../../protocol/index.js';
+import type { DrawingPatch, UiEvent, UiNode } from '../../protocol/index.js';
 
 /** What a built-in component or an attribute keeps and does for one widget, from one build to the next. */
 export interface Behaviour {
@@ -8,6 +8,8 @@ export interface Behaviour {
   describe?(): void;
   /** Adds to the widget's node, whose children are there by then. */
   decorate?(node: UiNode): void;
+  /** Of a canvas: what has changed in its marks since it was last asked, or all of them for a new node. */
+  drawn?(isNew: boolean): DrawingPatch | undefined;
   /** After each change of the window's nodes. */
   laidOut?(): void;
   /** Events rise from their target. True ends that, and what the event would do by default. */

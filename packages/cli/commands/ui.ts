@@ -9,13 +9,14 @@ const PATIENCE_MS = 5000;
 const uiOf = async (command: Command): Promise<Ui> =>
   new Ui(await labOf(command).device(command.opts<{ device: string }>().device), PATIENCE_MS);
 
-function describe({ type, key, text, placeholder, isEnabled, isChecked, value }: UiElement): string {
+function describe({ type, key, text, placeholder, isEnabled, isChecked, drawn, value }: UiElement): string {
   const marks = [
     key && `#${key}`,
     text && JSON.stringify(text),
     placeholder && `(${JSON.stringify(placeholder)})`,
     value?.toString(),
     isChecked !== undefined && (isChecked ? 'checked' : 'unchecked'),
+    drawn && [`${drawn.marks} marks`, ...drawn.texts.map((each) => JSON.stringify(each))].join(' '),
     !isEnabled && 'disabled',
   ];
   return [type, ...marks.filter(Boolean)].join(' ');

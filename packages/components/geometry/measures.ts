@@ -65,6 +65,10 @@ export function shownRectOf(widget: Widget): Rect | undefined {
 /** Where a widget is drawn. It is known from `laidOut` on, and all zero while it is not displayed. */
 export const rectOf = (widget: Widget): Rect => shownRectOf(widget) ?? { x: 0, y: 0, width: 0, height: 0 };
 
+/** Without a browser's corrections, so that a change of it is a true one. */
+export const estimatedRectOf = (widget: Widget): Rect | undefined =>
+  estimateOf(windowAround(widget)).get(widget.id);
+
 export function takeMeasures(
   { viewer, drawing, rects }: UiEvent & { type: 'measured' },
   window: Drawn,

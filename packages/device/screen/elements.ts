@@ -1,4 +1,4 @@
-import { ROOT_NODE, type UiElement, type UiNode } from '../../protocol/index.js';
+import { ROOT_NODE, summaryOf, type UiElement, type UiNode } from '../../protocol/index.js';
 
 export const elementWith = (fields: Pick<UiElement, 'id' | 'type'> & Partial<UiElement>): UiElement => ({
   depth: 0,
@@ -33,6 +33,7 @@ export function elementsOf(nodes: Map<number, UiNode>): UiElement[] {
       isEnabled: isEnabled && node.isDisabled !== true,
       isClickable: node.isClickable === true || kind === 'button' || typeof value === 'boolean',
       isEditable: typeof value === 'string' || kind === 'slider',
+      drawn: node.canvas && summaryOf(node.canvas),
       isChecked: typeof value === 'boolean' ? value : undefined,
       value: typeof value === 'number' ? value : undefined,
     });

@@ -4,6 +4,7 @@ import {
   LIMITS,
   ProtocolError,
   type DeviceEvent,
+  type DrawingPatch,
   type UiEvent,
   type UiNode,
   type UiPatch,
@@ -18,6 +19,7 @@ interface Drawing {
   nodes: Map<number, UiNode>;
   /** The parts of a patch whose last has not come. */
   parts: UiNode[][];
+  canvases: DrawingPatch[];
 }
 
 /** Keeps what each page has drawn, and shows that of the one in front. */
@@ -52,13 +54,21 @@ export class Screen extends EventEmitter<{ changed: [ScreenEvent] }> {
     };
   }
 
-  draw(instance: AbilityInstance, { nodes, removed, isLast }: UiPatch & { isLast: boolean }): void {
+  draw(
+    instance: AbilityInstance,
+    { nodes, removed, canvases = [], isLast }: UiPatch & { isLast: boolean },
+  ): void {
     const drawing = this.#drawingOf(instance);
     drawing.parts.push(nodes);
+    drawing.canvases.push(...canvases);
     if (drawing.parts.reduce((count, part) => count + part.length, drawing.nodes.size) > 2 * LIMITS.uiNodes)
       throw new ProtocolError('too many nodes');
     if (!isLast) return;
-    const patch = { nodes: drawing.parts.splice(0).flat(), removed };
+    const patch = {
+      nodes: drawing.parts.splice(0).flat(),
+      removed,
+      ...(drawing.canvases.length > 0 && { canvases: drawing.canvases.splice(0) }),
+    };
     applyPatch(drawing.nodes, patch);
     if (instance === this.#front?.instance) this.emit('changed', { type: 'screen', patch });
   }
@@ -70,7 +80,7 @@ export class Screen extends EventEmitter<{ changed: [ScreenEvent] }> {
   }
 
   #drawingOf(instance: AbilityInstance): Drawing {
-    const drawing = this.#drawings.get(instance) ?? { nodes: new Map(), parts: [] };
+    const drawing = this.#drawings.get(instance) ?? { nodes: new Map(), parts: [], canvases: [] };
     this.#drawings.set(instance, drawing);
     return drawing;
   }

@@ -1,4 +1,5 @@
 // Joins the arkui layer to this thread's abilities.
+import { readFileSync } from 'node:fs';
 import {
   rebuildPages,
   setEnvironment,
@@ -9,7 +10,14 @@ import {
   windowOf,
   type Environment,
 } from '../../arkui/index.js';
-import { follows, isObject, SCREENS, type LifecycleStep, type UiPatch } from '../../protocol/index.js';
+import {
+  follows,
+  isObject,
+  SCREENS,
+  type DrawingPatch,
+  type LifecycleStep,
+  type UiPatch,
+} from '../../protocol/index.js';
 import {
   callApp,
   currentPage,
@@ -26,6 +34,7 @@ import {
 } from '../../runtime/index.js';
 import { watchConfiguration } from '../ability/context/configuration.js';
 import { textsToDraw, valueToDraw, whyNotDrawn } from '../localization/resources.js';
+import { assetPath } from '../localization/table.js';
 import type * as Components from './components.js';
 import type { RoutedWindow } from './router.js';
 
@@ -43,7 +52,25 @@ function resolve(reference: object | string): string | undefined {
   return undefined;
 }
 
-export function draw(instance: number, { nodes, removed }: UiPatch): void {
+/** Sent ahead, in parts, and applied with the nodes that follow. */
+function drawMarks(instance: number, { node, dropped, added }: DrawingPatch): void {
+  let [part, size]: [DrawingPatch, number] = [{ node, dropped, added: [] }, 0];
+  const send = (): void =>
+    host().device.notify('draw', { instance, nodes: [], removed: [], canvases: [part], isLast: false });
+  for (const each of added) {
+    const { length } = JSON.stringify(each);
+    if (size + length > PART_CHARACTERS) {
+      send();
+      [part, size] = [{ node, dropped: [], added: [] }, 0];
+    }
+    part.added.push(each);
+    size += length;
+  }
+  send();
+}
+
+export function draw(instance: number, { nodes, removed, canvases = [] }: UiPatch): void {
+  for (const canvas of canvases) drawMarks(instance, canvas);
   let [start, size] = [0, 0];
   nodes.forEach((node, index) => {
     size += JSON.stringify(node).length;
@@ -132,6 +159,7 @@ export function preparePages(embed: Environment['embed']): void {
     resolve,
     resolveList: textsToDraw,
     follows: (rule) => follows(host().launch.app.manifest, rule),
+    readAsset: (asset) => readFileSync(assetPath(asset)),
     explain,
     embed,
     callApp,

@@ -164,11 +164,14 @@ export class WindowState {
     }
   }
 
-  #drawAsPane({ nodes, removed }: UiPatch): void {
+  #drawAsPane({ nodes, removed, canvases }: UiPatch): void {
     const id = FIRST_PANE_NODE + this.id;
     const isGone = !openWindows.has(this);
     const own = nodes.map((node) => (node.id === ROOT_NODE ? { ...node, id } : node));
-    draw(this.instance.id, isGone ? { nodes: [], removed: [...removed, id] } : { nodes: own, removed });
+    draw(
+      this.instance.id,
+      isGone ? { nodes: [], removed: [...removed, id] } : { nodes: own, removed, canvases },
+    );
   }
 
   #paneStyle(): Record<string, string> {

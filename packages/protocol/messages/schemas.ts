@@ -18,6 +18,7 @@ import type {
   ThreadHello,
 } from './messages.js';
 import { pack } from '../wire/packing.js';
+import { drawingPatchSchema } from './canvas-schemas.js';
 import { uiEventSchema, uiNodeSchema } from './screen-schemas.js';
 import { LINK_TOPICS } from './topics.js';
 import { CONNECT_ACTIONS, START_ACTIONS, type AbilityResult, type Want, type WantValue } from './want.js';
@@ -192,7 +193,13 @@ export const checkDeviceMessage = checker<DeviceMessages>({
   unpair: z.object({ deviceId: z.string() }),
   updateForm: z.object({ formId: z.string(), data: parameters }),
   setFormRefresh: z.object({ formId: z.string(), minutes: z.number() }),
-  draw: z.object({ instance: id, nodes: z.array(uiNodeSchema), removed: z.array(id), isLast: z.boolean() }),
+  draw: z.object({
+    instance: id,
+    nodes: z.array(uiNodeSchema),
+    removed: z.array(id),
+    canvases: z.array(drawingPatchSchema).optional(),
+    isLast: z.boolean(),
+  }),
   uiElements: z.null(),
   uiEvent: uiEventSchema,
   uiKey: z.object({ key: z.enum(['back', 'home']) }),

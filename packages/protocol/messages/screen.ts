@@ -1,4 +1,5 @@
 // What an ability's thread says is on its screen, and what comes back.
+import type { Drawing, DrawingPatch, DrawingSummary } from './canvas.js';
 
 export const UI_KINDS = [
   'box',
@@ -13,6 +14,7 @@ export const UI_KINDS = [
   'switch',
   'slider',
   'progress',
+  'canvas',
   'scrim',
 ] as const;
 
@@ -70,6 +72,8 @@ export interface UiNode {
   motions?: UiMotion[];
   /** How it leaves. Without a timing, it takes that of the root's latest motion, if that removes it. */
   exit?: { to: Record<string, string>; timing?: UiTiming };
+  /** A canvas's marks. An app sends them apart, in a patch's `canvases`, and `applyPatch` gathers them here. */
+  canvas?: Drawing;
   /** A RelativeContainer's `RelativePlan`, in JSON. */
   plan?: string;
 }
@@ -110,6 +114,7 @@ export const PAGE_ERROR_KEY = 'softbus-page-error';
 export interface UiPatch {
   nodes: UiNode[];
   removed: number[];
+  canvases?: DrawingPatch[];
 }
 
 /** Of a slider's change. One without a phase is a whole drag. */
@@ -148,10 +153,20 @@ export interface UiElement {
   isClickable: boolean;
   isEditable: boolean;
   isChecked?: boolean;
+  /** What a canvas shows. */
+  drawn?: DrawingSummary;
   value?: number;
 }
 
 export function applyPatch(nodes: Map<number, UiNode>, patch: UiPatch): void {
   for (const id of patch.removed) nodes.delete(id);
-  for (const node of patch.nodes) nodes.set(node.id, node);
+  for (const node of patch.nodes) {
+    const canvas = node.canvas ?? nodes.get(node.id)?.canvas;
+    nodes.set(node.id, node.kind === 'canvas' ? { ...node, canvas: canvas ?? {} } : node);
+  }
+  for (const { node, dropped, added } of patch.canvases ?? []) {
+    const canvas = nodes.get(node)?.canvas ?? {};
+    for (const key of dropped) Reflect.deleteProperty(canvas, key);
+    for (const [key, entry] of added) canvas[key] = entry;
+  }
 }

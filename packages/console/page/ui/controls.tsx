@@ -64,7 +64,7 @@ export function Field({ state, node, shared }: ControlProps): VNode {
 /** By name, which is the hash of the content. */
 const images = new Map<string, Promise<string | undefined>>();
 
-function loadImage({ device, bundle }: PageState, name: string): Promise<string | undefined> {
+export function loadImage({ device, bundle }: PageState, name: string): Promise<string | undefined> {
   if (name.startsWith('data:image/')) return Promise.resolve(name);
   const ending = name.slice(name.lastIndexOf('.') + 1);
   const loading =

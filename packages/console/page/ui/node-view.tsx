@@ -131,6 +131,12 @@ function draw(
           {text}
         </span>
       );
+    case 'canvas':
+      return (
+        <div {...shared} {...focusable}>
+          <canvas />
+        </div>
+      );
     case 'box':
     case 'scrim':
       if (node.plan !== undefined) {

@@ -19,6 +19,7 @@ export class PageState {
   take(patch: UiPatch): void {
     applyPatch(this.nodes, patch);
     for (const { id } of patch.nodes) this.redraws.get(id)?.();
+    for (const { node } of patch.canvases ?? []) this.redraws.get(node)?.();
     for (const watcher of this.watchers) watcher();
   }
 }
