@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { COMMON, EVENTS } from '../../packages/arkui/look/attributes.js';
-import { COMPONENTS } from '../../packages/arkui/look/components.js';
 import { ERROR_CODES } from '../../packages/protocol/index.js';
 import { apiLevelTable } from '../../scripts/api-level-table.js';
+import { componentList } from '../../scripts/component-list.js';
 import { moduleList } from '../../scripts/module-list.js';
 import { ROOT } from '../support/processes.js';
 
@@ -22,9 +21,6 @@ test('docs/api-levels.md is as "npm run format" writes it', async () => {
   expect(read('api-levels.md')).toBe(await apiLevelTable());
 });
 
-test('docs/compatibility.md names every component and common attribute', () => {
-  const names = [...Object.keys(COMPONENTS), ...Object.keys(COMMON), ...EVENTS].filter(
-    (name) => name !== 'Scrim',
-  );
-  expect(names.filter((name) => !read('compatibility.md').includes(`\`${name}\``))).toEqual([]);
+test('docs/ui/components.md is as "npm run format" writes it', async () => {
+  expect(read('ui/components.md')).toBe(await componentList());
 });

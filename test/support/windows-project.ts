@@ -25,8 +25,11 @@ const ABILITY = `
   }`;
 
 const INDEX = `
-  import { ComponentContent, display, LengthMetrics, mediaquery, promptAction, window } from '@kit.ArkUI';
+  import { ComponentContent, display, LengthMetrics, mediaquery, PersistenceV2, promptAction, Type, window } from '@kit.ArkUI';
   import './Named';
+  @ObservedV2 class Visits { @Trace count: number = 0 }
+  @ObservedV2 class Diary { @Type(Visits) @Trace days: Visits[] = [new Visits()] }
+  const diary = PersistenceV2.connect(Diary, () => new Diary())!;
   PersistentStorage.persistProp('n', 5);
   PersistentStorage.PersistProps([{ key: 'seen', defaultValue: new Set() }]);
   Environment.envProps([{ key: 'languageCode', defaultValue: '' }, { key: 'colorMode', defaultValue: ColorMode.DARK }]);
@@ -83,7 +86,8 @@ const INDEX = `
         Text('language ' + AppStorage.get('languageCode'))
         Text('mode ' + this.mode)
         Text('n=' + this.n + ' seen=' + [...this.seen].join())
-        Button('count').onClick(() => this.seen.add(++this.n))
+        Button('count').onClick(() => { this.seen.add(++this.n); diary.days[0].count++ })
+        Text('visits ' + diary.days[0].count)
         Button('mistakes').onClick(() => this.mistakes())
         Button('turn').onClick(async () => {
           await this.main.setPreferredOrientation(window.Orientation.LANDSCAPE);

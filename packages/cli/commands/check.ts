@@ -56,7 +56,7 @@ function printFindings(bundle: string, findings: Finding[]): void {
 }
 
 function printStart(
-  { outcome, ability = '', device, cause, warnings }: StartReport,
+  { outcome, ability = '', device, cause, boxes, warnings }: StartReport,
   findings: Finding[],
 ): void {
   const news = warnings.filter(
@@ -66,5 +66,8 @@ function printStart(
   if (outcome === 'no-page') print('It has no ability with a page, so none was started.');
   else if (cause)
     print(`${ability} did not get through its first page on a ${device}:\n${describeFinding(cause)}`);
-  else print(`${ability} drew its first page on a ${device}.`);
+  else
+    print(
+      `${ability} drew its first page on a ${device}${boxes.length > 0 ? `, with a box for ${boxes.join(', ')}` : ''}.`,
+    );
 }

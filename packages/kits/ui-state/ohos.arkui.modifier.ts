@@ -18,7 +18,6 @@ export {
   Modifier as DataPanelModifier,
   Modifier as DatePickerModifier,
   Modifier as DividerModifier,
-  Modifier as FormComponentModifier,
   Modifier as GaugeModifier,
   Modifier as GridColModifier,
   Modifier as GridItemModifier,

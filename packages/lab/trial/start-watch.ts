@@ -45,6 +45,12 @@ export class StartWatch {
     return this.#hasDrawn;
   }
 
+  /** The components that are drawn only as a labelled box. */
+  get boxes(): string[] {
+    const boxes = [...this.#nodes.values()].filter(({ kind, placeholder }) => kind === 'box' && placeholder);
+    return [...new Set(boxes.map(({ type }) => type))];
+  }
+
   /** What ended the app, or what its page shows in place of itself. */
   get failure(): string | undefined {
     return this.#failure;

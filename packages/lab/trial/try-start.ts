@@ -23,6 +23,8 @@ export interface StartReport {
   ability?: string;
   device: DeviceType;
   cause?: StartProblem;
+  /** The components on its page that are only a labelled box. */
+  boxes: string[];
   /** What softbus warned of meanwhile. */
   warnings: StartProblem[];
 }
@@ -50,7 +52,7 @@ export async function tryStart(
     const device = await lab.device(type);
     const [app] = (await device.status()).apps;
     const ability = app?.launcher ?? app?.abilities.find((each) => each.type === 'page')?.name;
-    if (ability === undefined) return { outcome: 'no-page', device: type, warnings: [] };
+    if (ability === undefined) return { outcome: 'no-page', device: type, boxes: [], warnings: [] };
     const watch = new StartWatch(manifest.bundleName);
     const refusal = await open(device, manifest.bundleName, ability, watch, options.signal);
     const cause = watch.failure ?? refusal ?? (watch.hasDrawn ? undefined : whyBlank(watch));
@@ -59,6 +61,7 @@ export async function tryStart(
       ability,
       device: type,
       cause: cause === undefined ? undefined : problemIn(cause),
+      boxes: watch.boxes,
       warnings: warningsBeside(cause, watch),
     };
   } finally {

@@ -15,15 +15,7 @@ const EFFECTS: [RegExp, Effect][] = [
   [/ holds no source for softbus to compile\.| cannot be unpacked: /, 'stops'],
   [/^The page .* does not compile|The file's components are left out\.$/, 'stops'],
   [/ cannot start\.$|^The project declares no abilities|^softbus does not draw this/, 'stops'],
-  [
-    /^softbus does not know the attribute (on[A-Z]|bind[A-Z]|\w*[gG]esture|swipeAction|navDestination)/,
-    'behaviour',
-  ],
-  // These load content, move between pages or take input, and a box does none of that.
-  [
-    /^softbus does not know the component (Web|XComponent|Video|Nav\w+|Tabs|Select|Refresh|RichEditor|\w+(Picker|Button))\b/,
-    'behaviour',
-  ],
+  [/^softbus does not know the attribute (bind[A-Z]|\w*[gG]esture)/, 'behaviour'],
   [/^softbus does not know the (attribute|component) /, 'looks'],
   [/ is not in the project|, which is no string resource\.$/, 'looks'],
 ];

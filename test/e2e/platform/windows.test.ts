@@ -75,11 +75,13 @@ test('a sub-window is drawn over the main one, with a router and a storage of it
   await eventually(async () => expect(await texts()).not.toContain('named page'));
 });
 
-test('PersistentStorage fills AppStorage, and outlasts the process', async () => {
+test('PersistentStorage and PersistenceV2 outlast the process', async () => {
   await sees('n=5 seen=');
   await ui.click('count');
   await sees('n=6 seen=6');
   await phone.stop(bundle);
   await phone.start(`${bundle}/Main`);
-  await sees('n=6 seen=6');
+  await sees('n=6 seen=6', 'visits 1');
+  await ui.click('count');
+  await sees('visits 2');
 });
