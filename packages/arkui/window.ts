@@ -235,7 +235,8 @@ export class UiWindow {
 
   handle(event: UiEvent): void {
     this.flush();
-    if (!this.#placed.has(event.id)) return;
+    // A finger that is down goes on after the component that it landed on has gone.
+    if (!this.#placed.has(event.id) && event.type !== 'pointer') return;
     if (event.type === 'measured') {
       if (toolkit().takeMeasures(event, this)) this.#tellOfLayout();
       return;

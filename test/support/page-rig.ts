@@ -12,6 +12,7 @@ import { elementsOf } from '../../packages/device/screen/elements.js';
 import {
   applyPatch,
   drawingPatchSchema,
+  ROOT_NODE,
   uiCatalogue,
   uiEventSchema,
   uiNodeSchema,
@@ -77,6 +78,7 @@ export function openPage(source, { globals = {}, screen = { width: 360, height: 
   const elements = () => (window.flush(), elementsOf(nodes));
   /** By text, id or type. */
   function node(target, nth = 0) {
+    if (target === 'Window') return (window.flush(), nodes.get(ROOT_NODE));
     const found = elements().filter(({ text, key, type }) => [text, key, type].includes(target))[nth];
     if (!found) throw new Error(`No ${target} among ${JSON.stringify(texts())}.`);
     return nodes.get(found.id);

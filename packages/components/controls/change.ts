@@ -5,7 +5,7 @@ export function change(
   widget: Widget,
   given: string | number | boolean,
   isEchoed: boolean,
-  all: Map<number, Placed>,
+  all: ReadonlyMap<number, Placed>,
 ): void {
   const { kind, min = -Infinity, max = Infinity, maxLength, group } = widget.look;
   if (widget.value === undefined || kind === 'progress') return;

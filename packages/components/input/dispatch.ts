@@ -1,70 +1,50 @@
-import type { Placed, Widget } from '../../arkui/index.js';
-import type { UiEvent } from '../../protocol/index.js';
+import { windowAround, type Placed, type UiWindow } from '../../arkui/index.js';
+import { dragScript, HOLD_MS, pointTowards, tapScript, type UiEvent } from '../../protocol/index.js';
 import { change, submit } from '../controls/change.js';
-import { valueIn } from '../enums/enums.js';
+import { rectOf } from '../geometry/measures.js';
+import { offerTo } from './click.js';
+import { upwards } from './hit-test.js';
+import { Mouse } from './mouse.js';
+import { TouchScreen } from './touch-screen.js';
 
-function* upwards(placed: Placed | undefined): Generator<Widget> {
-  for (let each = placed; each?.widget; each = each.parent) yield each.widget;
+/** Enough for any gesture's usual threshold, however small the component. */
+const LEAST_SWIPE = 100;
+
+const devices = new WeakMap<UiWindow, { screen: TouchScreen; mouse: Mouse }>();
+
+function devicesOf(all: Map<number, Placed>): { screen: TouchScreen; mouse: Mouse } | undefined {
+  for (const { widget } of all.values()) {
+    if (!widget) continue;
+    const window = windowAround(widget);
+    const own = devices.get(window) ?? { screen: new TouchScreen(window), mouse: new Mouse(window) };
+    devices.set(window, own);
+    return own;
+  }
+  return undefined;
 }
 
 /** Gives an event to the handlers that it concerns. One for a component that has gone is dropped. */
 export function dispatch(event: UiEvent, all: Map<number, Placed>): void {
-  const path = [...upwards(all.get(event.id))];
+  const { screen, mouse } = devicesOf(all) ?? {};
+  if (event.type === 'pointer') return screen?.play(event.samples, event);
+  if (event.type === 'mouse') return mouse?.take(event);
+  const path = [...upwards(all.get(event.id))].map(({ widget }) => widget);
   const [target] = path;
   if (!target || path.some(({ look }) => look.isDisabled)) return;
-  if (path.some(({ behaviours }) => [...behaviours.values()].some((each) => each.handle?.(event)))) return;
-  switch (event.type) {
-    case 'click':
-      return click(path, event, all);
-    case 'touch':
-      return touch(path, event.phase, event);
-    case 'change':
-      return change(target, event.value, event.isEchoed !== false, all);
-    case 'submit':
-      return submit(target);
-    case 'focus':
-    case 'key':
-    case 'selectText':
-    case 'clipboard':
-    case 'choose':
-    case 'longPress':
-    case 'swipe':
-      return;
+  const { width, height } = rectOf(target);
+  const centre = { x: width / 2, y: height / 2 };
+  // These are acted out with a finger, so that they meet the same gestures as a user's.
+  if (event.type === 'click')
+    return screen?.play(tapScript({ x: event.x ?? centre.x, y: event.y ?? centre.y }), event);
+  if (event.type === 'longPress') return screen?.play(tapScript(centre, 1, HOLD_MS), event);
+  if (event.type === 'touch') return screen?.play([{ phase: event.phase, x: event.x, y: event.y }], event);
+  if (event.type === 'swipe') {
+    const room = event.direction === 'left' || event.direction === 'right' ? width : height;
+    const distance = event.distance ?? Math.max(LEAST_SWIPE, 0.6 * room);
+    const from = pointTowards(centre, event.direction, -Math.min(distance, 0.9 * room) / 2);
+    return screen?.play(dragScript(from, pointTowards(from, event.direction, distance)), event);
   }
-}
-
-const pointOf = ({ x = 0, y = 0 }: { x?: number; y?: number }): object => ({
-  x,
-  y,
-  screenX: x,
-  screenY: y,
-  timestamp: Date.now(),
-});
-
-/** It goes to the nearest component that takes clicks. */
-function click(path: Widget[], point: { x?: number; y?: number }, all: Map<number, Placed>): void {
-  // A click that comes without a position is no part of a touch that was sent already.
-  if (point.x === undefined) for (const phase of ['Down', 'Up']) touch(path, phase, point);
-  const taker = path.find(
-    ({ draft, value, look }) =>
-      Boolean(draft.attribute('onClick')) || value !== undefined || look.kind === 'button',
-  );
-  // Only the scrim itself dismisses its dialog.
-  if (!taker || (taker.look.kind === 'scrim' && taker !== path[0])) return;
-  if (typeof taker.value === 'boolean') change(taker, taker.look.kind === 'radio' || !taker.value, true, all);
-  taker.emit('onClick', pointOf(point));
-}
-
-function touch(path: Widget[], phase: string, point: { x?: number; y?: number }): void {
-  const type = valueIn('TouchType', phase);
-  const touches = [{ id: 0, type, ...pointOf(point) }];
-  const waiting = [...path];
-  const event = {
-    type,
-    touches,
-    changedTouches: touches,
-    timestamp: Date.now(),
-    stopPropagation: () => void waiting.splice(0),
-  };
-  while (waiting.length > 0) waiting.shift()?.emit('onTouch', event);
+  if (path.some((widget) => offerTo(widget, event))) return;
+  if (event.type === 'change') change(target, event.value, event.isEchoed !== false, all);
+  if (event.type === 'submit') submit(target);
 }

@@ -1,6 +1,25 @@
-import { read, type Family } from '../tables/entries.js';
+import { nameIn } from '../enums/enums.js';
+import { hints, read, type Attribute, type Attributes, type Family } from '../tables/entries.js';
+import { WAYS } from './bindings.js';
+import { GESTURE_GLOBALS } from './gestures.js';
+
+const each = (names: string[], attribute: Attribute): Attributes =>
+  Object.fromEntries(names.map((name) => [name, attribute]));
 
 export const INPUT: Family = {
   title: 'Touch and gestures',
-  attributes: read('onClick onTouch'),
+  attributes: {
+    ...read('onClick onTouch onTouchIntercept onGestureJudgeBegin onGestureRecognizerJudgeBegin'),
+    ...read('monopolizeEvents'),
+    ...each([...WAYS, 'gestureModifier'], (given) => (given ? { node: { isTouchable: true } } : {})),
+    ...each(['onHover', 'onMouse'], (given) => (given ? { node: { isHoverable: true } } : {})),
+    responseRegion: () => ({ node: { isMeasured: true } }),
+    // The browser's own controls and scrolling beneath must be reached too.
+    touchable: (value) => ({ style: { pointerEvents: value === false ? 'none' : undefined } }),
+    hitTestBehavior: (value) => ({
+      style: { pointerEvents: nameIn('HitTestMode', value) === 'None' ? 'none' : undefined },
+    }),
+    ...hints('hoverEffect clickEffect'),
+  },
+  globals: GESTURE_GLOBALS,
 };

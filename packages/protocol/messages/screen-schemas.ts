@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { MOUSE_BUTTONS, TOUCH } from './pointer.js';
 import { UI_KINDS, type UiEvent, type UiNode } from './screen.js';
 
 const [text, number, flag] = [z.string().optional(), z.number().optional(), z.boolean().optional()];
@@ -40,6 +41,7 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   isDisabled: flag,
   isClickable: flag,
   isTouchable: flag,
+  isHoverable: flag,
   options: z.array(z.string()).optional(),
   isMeasured: flag,
   drawing: number,
@@ -54,6 +56,16 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
 });
 
 const event = z.object({ id: z.int() });
+const point = { x: z.number(), y: z.number() };
+const matrix = z.tuple([z.number(), z.number(), z.number(), z.number()]).optional();
+const boxes = z.array(event.extend({ ...point, width: z.number(), height: z.number(), matrix })).optional();
+const touchSample = z.object({
+  phase: z.enum(['Down', 'Move', 'Up', 'Cancel', 'Wait']),
+  finger: z.uint32().lt(TOUCH.fingers).optional(),
+  ...point,
+  after: z.number().min(0).max(TOUCH.longestPauseMs).optional(),
+  boxes,
+});
 
 export const uiEventSchema: z.ZodType<UiEvent> = z.discriminatedUnion('type', [
   event.extend({ type: z.literal('click'), x: number, y: number }),
@@ -68,6 +80,14 @@ export const uiEventSchema: z.ZodType<UiEvent> = z.discriminatedUnion('type', [
     value: z.union([z.string().max(100_000), z.number(), z.boolean()]),
     isEchoed: flag,
     phase: z.enum(['Begin', 'Moving', 'Click', 'End']).optional(),
+  }),
+  event.extend({ type: z.literal('pointer'), samples: z.array(touchSample).max(TOUCH.samples) }),
+  event.extend({
+    type: z.literal('mouse'),
+    action: z.enum(['Press', 'Release', 'Move', 'Leave']),
+    button: z.enum(MOUSE_BUTTONS).optional(),
+    ...point,
+    boxes,
   }),
   event.extend({ type: z.literal('submit') }),
   event.extend({ type: z.literal('focus') }),

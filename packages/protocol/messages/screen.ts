@@ -1,5 +1,6 @@
 // What an ability's thread says is on its screen, and what comes back.
 import type { Drawing, DrawingPatch, DrawingSummary } from './canvas.js';
+import type { MOUSE_BUTTONS, TouchSample, UiBox } from './pointer.js';
 
 export const UI_KINDS = [
   'box',
@@ -54,7 +55,10 @@ export interface UiNode {
   takesKeys?: boolean;
   isDisabled?: boolean;
   isClickable?: boolean;
+  /** It has `onTouch` or a gesture. */
   isTouchable?: boolean;
+  /** It has `onHover` or `onMouse`. */
+  isHoverable?: boolean;
   /** What a `choose` event can pick, such as tabs or a picker's rows. `value` is the index of the present one. */
   options?: string[];
   /** It answers to a `swipe` or a `longPress` event, although the app gave it no gesture. */
@@ -125,6 +129,16 @@ export type UiEvent = { id: number } & (
   | { type: 'touch'; phase: 'Down' | 'Move' | 'Up' | 'Cancel'; x: number; y: number }
   /** `isEchoed` is false when the sender shows the value already. */
   | { type: 'change'; value: string | number | boolean; isEchoed?: boolean; phase?: SlidePhase }
+  | { type: 'pointer'; samples: TouchSample[] }
+  /** Its point and `boxes` are as those of a `TouchSample`. */
+  | {
+      type: 'mouse';
+      action: 'Press' | 'Release' | 'Move' | 'Leave';
+      button?: (typeof MOUSE_BUTTONS)[number];
+      x: number;
+      y: number;
+      boxes?: UiBox[];
+    }
   | { type: 'submit' }
   | { type: 'focus' }
   /** `code` is the key's place as a browser names it, such as `KeyA`, and `text` is what it types. */

@@ -1,5 +1,5 @@
 import { Component, type ComponentChildren, type VNode } from 'preact';
-import type { UiNode } from '../../../protocol/index.js';
+import { followsFingers, stopsTouches, type UiNode } from '../../../protocol/index.js';
 import { Field, Picture } from './controls.js';
 import { EFFECT_KINDS } from './effect-kinds.js';
 import type { Effect, EffectKind } from './effects.js';
@@ -69,6 +69,9 @@ export class NodeView extends Component<Props> {
   }
 }
 
+const touchClassOf = (node: UiNode): string =>
+  followsFingers(node) ? ' ui-touchable' : node.kind === 'box' && !stopsTouches(node) ? ' ui-clear' : '';
+
 function draw(
   state: PageState,
   node: UiNode,
@@ -77,7 +80,7 @@ function draw(
 ): VNode {
   const { kind, text, value, max = 100, isClickable, isDisabled } = node;
   const shared = {
-    class: `ui ui-${kind}${node.inputType === 'Ring' ? ' ui-ring' : ''}${isClickable ? ' ui-clickable' : ''}`,
+    class: `ui ui-${kind}${node.inputType === 'Ring' ? ' ui-ring' : ''}${isClickable ? ' ui-clickable' : ''}${touchClassOf(node)}`,
     ref,
     style: node.style,
     'data-node': node.id,

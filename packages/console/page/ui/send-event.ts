@@ -1,4 +1,4 @@
-import type { UiEvent } from '../../../protocol/index.js';
+import { TOUCH, type UiEvent } from '../../../protocol/index.js';
 import { askDevice } from '../api.js';
 import type { PageState } from './page-state.js';
 
@@ -7,14 +7,39 @@ const queues = new WeakMap<PageState, UiEvent[]>();
 const supersedes = (next: UiEvent, last: UiEvent): boolean =>
   next.id === last.id &&
   ((next.type === last.type && ['change', 'measured'].includes(next.type)) ||
-    [next, last].every((each) => each.type === 'touch' && each.phase === 'Move'));
+    [next, last].every((each) => each.type === 'mouse' && each.action === 'Move'));
 
-/** One at a time, so that they arrive in order. Of changes that pile up, only the last is sent. */
+/** Reports that a drag causes as it goes. They are no reason to begin a new batch. */
+const isBeside = (event: UiEvent): boolean =>
+  event.type === 'measured' || (event.type === 'mouse' && event.action === 'Move');
+
+/** A new touch goes by itself, so that what the one before has started can run first. */
+function joins(next: UiEvent, last: UiEvent | undefined): boolean {
+  if (next.type !== 'pointer' || last?.type !== 'pointer') return false;
+  if (next.samples.some(({ phase }) => phase === 'Down')) return false;
+  if (last.samples.length + next.samples.length > TOUCH.samples) return false;
+  last.samples.push(...next.samples);
+  return true;
+}
+
+/**
+ * One at a time, so that they arrive in order. Of changes that pile up, only the last is sent. A finger's moves
+ * that pile up go in one request, so none is lost and the page is drawn once for them all.
+ */
 export function sendEvent(state: PageState, event: UiEvent): void {
   const queue = queues.get(state) ?? [];
   queues.set(state, queue);
-  const last = queue.length > 1 ? queue.at(-1) : undefined;
-  if (last && supersedes(event, last)) queue.pop();
+  // The first is under way.
+  const waiting = queue.slice(1);
+  if (
+    joins(
+      event,
+      waiting.findLast((each) => !isBeside(each)),
+    )
+  )
+    return;
+  const last = waiting.findLast((each) => !isBeside(event) || each.type === event.type);
+  if (last && supersedes(event, last)) queue.splice(queue.lastIndexOf(last), 1);
   if (queue.push(event) === 1) void drain(state, queue);
 }
 

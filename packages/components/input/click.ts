@@ -1,0 +1,26 @@
+import { windowAround, type Widget } from '../../arkui/index.js';
+import { takesClicks, type UiEvent, type UiPoint } from '../../protocol/index.js';
+import { change } from '../controls/change.js';
+import { clickEventOf } from './events.js';
+import { localPoint, type Spot } from './spot.js';
+
+export const offerTo = ({ behaviours }: Widget, event: UiEvent): boolean =>
+  [...behaviours.values()].some((each) => each.handle?.(event));
+
+/** The nearest component that takes clicks. */
+export const clickTakerOf = <Each extends Spot>(path: Each[]): Each | undefined =>
+  path.find(({ node, widget }) => takesClicks(node) || widget.value !== undefined);
+
+/** Behaviours are given the point from the corner of their own widget, and none for a click that had none. */
+export function click(path: Spot[], point: UiPoint, now: number, hasPoint: boolean): void {
+  const id = path[0]?.node.id ?? 0;
+  const eventFor = (spot: Spot): UiEvent => ({ type: 'click', id, ...(hasPoint && localPoint(spot, point)) });
+  if (path.some((spot) => offerTo(spot.widget, eventFor(spot)))) return;
+  const spot = clickTakerOf(path);
+  // Only the scrim itself dismisses its dialog.
+  if (!spot || (spot.node.kind === 'scrim' && spot !== path[0])) return;
+  const { widget: taker } = spot;
+  if (typeof taker.value === 'boolean')
+    change(taker, taker.look.kind === 'radio' || !taker.value, true, windowAround(taker).placed);
+  taker.emit('onClick', clickEventOf(spot, point, now));
+}

@@ -1,0 +1,27 @@
+// What a node's members say about the touches that reach it.
+import type { UiNode } from './screen.js';
+
+const TRANSPARENT = /^(transparent|#[\da-f]{6}00|#[\da-f]{3}0|rgba\(.*,\s*0\))$/i;
+
+const hasBackground = ({ style }: UiNode): boolean =>
+  style.backgroundImage !== undefined ||
+  [style.backgroundColor, style.background].some((color) => color !== undefined && !TRANSPARENT.test(color));
+
+/** Whether the way that a finger takes matters to it, and not just where it lands and lifts. */
+export const followsFingers = (node: UiNode): boolean =>
+  node.isTouchable === true || node.takesSwipes === true || node.takesLongPress === true;
+
+export const takesClicks = ({ isClickable, kind, value, options }: UiNode): boolean =>
+  isClickable === true ||
+  kind === 'button' ||
+  (value !== undefined && kind !== 'progress' && (kind !== 'box' || options === undefined));
+
+/** Whether a touch on it ends there, or goes on to a sibling beneath. */
+export const stopsTouches = (node: UiNode): boolean =>
+  takesClicks(node) ||
+  followsFingers(node) ||
+  hasBackground(node) ||
+  node.isHoverable === true ||
+  node.kind === 'scrim' ||
+  node.scrollOffset !== undefined ||
+  node.style.overflow === 'auto';
