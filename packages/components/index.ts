@@ -8,6 +8,7 @@ export { animateTo, keyframeAnimateTo } from './motion/animate-to.js';
 export { bezier, Curve, easingNamed, sprung, stepped, withinOne, type Easing } from './motion/easing.js';
 export {
   AlertDialog,
+  CommonState,
   dialogButton,
   dialogHeading,
   showDialog,
@@ -15,6 +16,12 @@ export {
   type AlertOptions,
   type DialogOptions,
 } from './overlays/dialogs.js';
+export { ContextMenu } from './overlays/family.js';
+export { showMenu } from './overlays/menu.js';
+export { styled } from './overlays/panel.js';
+export { showPopup } from './overlays/popup.js';
+export type { Show } from './overlays/presenting.js';
+export { showSheet } from './overlays/sheet.js';
 export { DatePickerDialog, TextPickerDialog, TimePickerDialog } from './pickers/dialogs.js';
 export { globalNamed, summarize } from './tables/summary.js';
 export { TOOLKIT } from './toolkit.js';

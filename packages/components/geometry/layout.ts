@@ -105,7 +105,7 @@ function place(widget: Widget, around: Around, all: Map<number, Placed>): Demand
     style.height ??= '100%';
   if (isPercent(height) && !around.hasHeight && !fillsHeight) style.height = `${parseFloat(height)}cqh`;
   if (style.margin !== undefined && !(layout === 'row' && scrolls))
-    style.maxWidth ??= widthWithin(style.margin);
+    style.maxWidth ??= widthWithin(style.margin) ?? '100%';
   if (layout === 'stack') style.gridArea = '1 / 1';
   if (layout === 'row' && scrolls) style.maxWidth ??= 'none';
   if (look.kind === 'button' && height !== undefined) style['--least-height'] = '0';

@@ -20,10 +20,6 @@ export class Attached {
     this.#source = source;
   }
 
-  get isOpen(): boolean {
-    return this.#close !== undefined;
-  }
-
   /** After each draft. Only a change of `isShown` counts, so what the user has dismissed stays away. */
   update(isShown?: unknown): void {
     this.#binding = isShown;
@@ -58,4 +54,13 @@ export class Attached {
     this.close();
     this.#isWanted = false;
   }
+}
+
+/** Whether a click reaches a widget, with nothing on the way from its target that takes clicks. */
+export function isMeantFor(widget: Widget, target: number): boolean {
+  for (let each = windowAround(widget).placed.get(target); each; each = each.parent) {
+    if (each.widget === widget) return true;
+    if (each.node.isClickable === true || each.widget?.value !== undefined) return false;
+  }
+  return false;
 }

@@ -40,5 +40,7 @@ export function backdrop(given: Backdrop): Chain {
       pointerEvents: mode === 'open' ? 'none' : undefined,
       ...style,
     },
-  }).$set('backdrop', given);
+  })
+    .$set('hitTestBehavior', mode === 'open' ? 'None' : undefined)
+    .$set('backdrop', given);
 }

@@ -1,23 +1,16 @@
-import { cornerOf } from '../enums/places.js';
-import { type Family } from '../tables/entries.js';
+import { currentWindow } from '../../arkui/index.js';
+import type { Family } from '../tables/entries.js';
+import { BINDINGS } from './bindings.js';
 import { AlertDialog, CustomDialogController } from './dialogs.js';
+import { MENU_COMPONENTS } from './menu-items.js';
+import { closeContextMenus } from './menu.js';
+import { overlay } from './overlay.js';
+
+export const ContextMenu = { close: (): void => closeContextMenus(currentWindow()) };
 
 export const OVERLAYS: Family = {
   title: 'Dialogs, menus, popups and sheets',
-  components: {
-    /** What a dialog stands on. */
-    Scrim: {
-      isInternal: true,
-      create: (alignment) => ({
-        kind: 'scrim',
-        layout: 'stack',
-        style: {
-          width: '100%',
-          height: '100%',
-          placeItems: cornerOf(alignment, 'DialogAlignment').join(' '),
-        },
-      }),
-    },
-  },
-  globals: { AlertDialog, CustomDialogController },
+  components: MENU_COMPONENTS,
+  attributes: { ...BINDINGS, overlay },
+  globals: { AlertDialog, CustomDialogController, ContextMenu },
 };

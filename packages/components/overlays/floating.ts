@@ -93,7 +93,9 @@ export const floating = (given: Floating): Chain =>
     behaviour: follower,
     node: { isMeasured: true },
     style: { width: '100%', height: '100%', placeItems: 'start', pointerEvents: 'none' },
-  }).$set('floating', given);
+  })
+    .$set('hitTestBehavior', 'None')
+    .$set('floating', given);
 
 /** The height that a floating panel may have. */
 export const WITHIN_WINDOW = `calc(100cqh - ${2 * EDGE}px)`;

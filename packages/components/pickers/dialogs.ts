@@ -1,5 +1,5 @@
 import { callHandler, make, optionsIn, Signal } from '../../arkui/index.js';
-import { showDialog } from '../overlays/dialogs.js';
+import { SCROLLS_IN_DIALOG, showDialog } from '../overlays/dialogs.js';
 import { styled } from '../overlays/panel.js';
 import { isChinese, type Options } from '../overlays/values.js';
 import { answerButtons } from './answers.js';
@@ -19,6 +19,7 @@ function showPicker(options: Options, describe: (redraw: () => void) => void, ac
       make('picker', 'Column', { space: 8 })
         .width('100%')
         .padding(16)
+        .$traits(SCROLLS_IN_DIALOG)
         .$children(() => {
           describe(changes.notify);
           answerButtons(options, close, accept);

@@ -1,19 +1,10 @@
 // Dialogs whose content the app builds: from a builder, known by a number, or from a ComponentContent.
 import { Cell } from '../../arkui/index.js';
-import { showDialog, type DialogOptions } from '../../components/index.js';
+import { CommonState, showDialog, type DialogOptions } from '../../components/index.js';
 import { isObject } from '../../protocol/index.js';
-import { asyncMethod, warn, type AsyncMethod } from '../../runtime/index.js';
+import { asyncMethod, warn } from '../../runtime/index.js';
 import { ComponentContent, describeContent } from '../ui-values/component-content.js';
 import { BAD_CONTENT, CONTENT_IS_OPEN, CONTENT_NOT_FOUND, promptError } from './prompts.js';
-
-export enum CommonState {
-  UNINITIALIZED = 0,
-  INITIALIZED = 1,
-  APPEARING = 2,
-  APPEARED = 3,
-  DISAPPEARING = 4,
-  DISAPPEARED = 5,
-}
 
 /** By the controller that was given with each. */
 const controlled = new WeakMap<object, { close(): void; isOpen: boolean }>();
@@ -85,42 +76,33 @@ export function closeCustomDialog(id: number): void {
   openDialogs.get(id)?.close();
 }
 
-/** A sheet has the same three errors under other numbers. */
-type ContentError = (code: number, reason: string) => Error;
+/** A sheet has the same errors under other numbers. */
+export type ContentError = (code: number, reason: string) => Error;
 
-function checked(content: unknown, error: ContentError): ComponentContent {
+export function checkedContent(content: unknown, error: ContentError = promptError): ComponentContent {
   if (!isObject(content)) throw promptError(401, 'The content is missing. Give a ComponentContent.');
   if (content instanceof ComponentContent && !content.isDisposed()) return content;
   throw error(BAD_CONTENT, 'The content is no ComponentContent, or is disposed.');
 }
 
-export interface ContentDialogs {
-  open: AsyncMethod<[content: ComponentContent, options?: object, controller?: DialogController], void>;
-  update: AsyncMethod<[content: ComponentContent, options: object, isPartial?: boolean], void>;
-  close: AsyncMethod<[content: ComponentContent], void>;
+function found(content: unknown): { close(): void; options: Cell } {
+  const dialog = openDialogs.get(checkedContent(content));
+  if (!dialog) throw promptError(CONTENT_NOT_FOUND, 'That ComponentContent is not open.');
+  return dialog;
 }
 
-/** `adapt` turns the options of a popup, a menu or a sheet into those of a dialog. */
-export function contentDialogs(
-  adapt: (options: Record<string, unknown>) => object,
-  error: ContentError = promptError,
-): ContentDialogs {
-  const found = (content: unknown): { close(): void; options: Cell } => {
-    const dialog = openDialogs.get(checked(content, error));
-    if (!dialog) throw error(CONTENT_NOT_FOUND, 'That ComponentContent is not open.');
-    return dialog;
-  };
-  return {
-    open: asyncMethod((content: ComponentContent, options?: object, controller?: DialogController) => {
-      if (openDialogs.has(checked(content, error)))
-        throw error(CONTENT_IS_OPEN, 'That ComponentContent is open already. Close it first.');
-      open(content, adapt({ ...options }), () => describeContent(content), controller);
-    }),
-    update: asyncMethod((content: ComponentContent, change: object, _isPartial?: boolean) => {
-      const { options } = found(content);
-      const defined = Object.entries(adapt({ ...change })).filter(([, value]) => value !== undefined);
-      options.set({ ...(options.get() as object), ...Object.fromEntries(defined) });
-    }),
-    close: asyncMethod((content: ComponentContent) => found(content).close()),
-  };
-}
+export const definedIn = (options: object | undefined): object =>
+  Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => value !== undefined));
+
+export const contentDialogs = {
+  open: asyncMethod((content: ComponentContent, options?: object, controller?: DialogController) => {
+    if (openDialogs.has(checkedContent(content)))
+      throw promptError(CONTENT_IS_OPEN, 'That ComponentContent is open already. Close it first.');
+    open(content, { ...options, customStyle: true }, () => describeContent(content), controller);
+  }),
+  update: asyncMethod((content: ComponentContent, change: object) => {
+    const { options } = found(content);
+    options.set({ ...(options.get() as object), ...definedIn(change), customStyle: true });
+  }),
+  close: asyncMethod((content: ComponentContent) => found(content).close()),
+};

@@ -5,10 +5,10 @@
 import { asyncMethod } from '../../runtime/index.js';
 import { openBuilder, type CustomDialogOptions } from './custom-dialogs.js';
 
+export { CommonState } from '../../components/index.js';
 export {
   closeCustomDialog,
   CommonController,
-  CommonState,
   DialogController,
   type CustomDialogOptions,
 } from './custom-dialogs.js';

@@ -1,45 +1,18 @@
-// The PromptAction of a UIContext, which has more than the module, and the sheets of the context itself.
-import { warnOnce } from '../../arkui/index.js';
+// The PromptAction of a UIContext, which has more than the module.
 import { type DialogOptions } from '../../components/index.js';
-import { asyncMethod, platformErrors } from '../../runtime/index.js';
+import { asyncMethod } from '../../runtime/index.js';
 import { ComponentContent } from '../ui-values/component-content.js';
+import { menus, popups } from './anchored-content.js';
 import {
   closeCustomDialog,
-  contentDialogs,
+  contentDialogs as dialogs,
   openBuilder,
   presentBuilder,
   type CustomDialogOptions,
   type DialogController,
 } from './custom-dialogs.js';
 import { LevelOrder } from './ohos.promptAction.js';
-import { BAD_CONTENT, closeToast, openToast, showActionMenu, showDialog, showToast } from './prompts.js';
-
-const BAD_SHEET = 120_001;
-const sheetError = platformErrors<number>({
-  [BAD_SHEET]: 'The bindSheetContent is incorrect.',
-  [BAD_SHEET + 1]: 'The bindSheetContent already exists.',
-  [BAD_SHEET + 2]: 'The bindSheetContent cannot be found.',
-});
-
-const dialogs = contentDialogs((options) => ({ ...options, customStyle: true }));
-
-const popups = contentDialogs(({ autoCancel, onAppear, onDisappear }) => {
-  warnOnce('softbus shows a popup or a menu in the middle of the window, not beside its target.');
-  return { autoCancel, onDidAppear: onAppear, onDidDisappear: onDisappear };
-});
-
-export const sheets = contentDialogs(
-  ({ backgroundColor, maskColor, onWillAppear, onAppear, onWillDisappear, onDisappear, onWillDismiss }) => ({
-    ...{ backgroundColor, maskColor, onWillAppear, onWillDisappear, onWillDismiss },
-    alignment: 'Bottom',
-    onDidAppear: onAppear,
-    onDidDisappear: onDisappear,
-  }),
-  (code, reason) => sheetError(code - BAD_CONTENT + BAD_SHEET, reason),
-);
-
-const openBeside = (content: ComponentContent, _target: object, options?: object): Promise<void> =>
-  popups.open(content, options);
+import { closeToast, openToast, showActionMenu, showDialog, showToast } from './prompts.js';
 
 export const PROMPT_ACTION = {
   showToast,
@@ -70,10 +43,10 @@ export const PROMPT_ACTION = {
   /** Dialogs lie in the order of their opening. */
   getTopOrder: (): LevelOrder => LevelOrder.clamp(0),
   getBottomOrder: (): LevelOrder => LevelOrder.clamp(0),
-  openPopup: openBeside,
+  openPopup: popups.open,
   updatePopup: popups.update,
   closePopup: popups.close,
-  openMenu: openBeside,
-  updateMenu: popups.update,
-  closeMenu: popups.close,
+  openMenu: menus.open,
+  updateMenu: menus.update,
+  closeMenu: menus.close,
 };

@@ -14,14 +14,15 @@ import {
 import { isResource, textOfResource, type Resource } from '../localization/resources.js';
 import { showList } from './action-sheet.js';
 
-export const [BAD_CONTENT, CONTENT_IS_OPEN, CONTENT_NOT_FOUND, NO_SUCH_TOAST] = [
-  103_301, 103_302, 103_303, 103_401,
+export const [BAD_CONTENT, CONTENT_IS_OPEN, CONTENT_NOT_FOUND, NO_SUCH_TARGET, NO_SUCH_TOAST] = [
+  103_301, 103_302, 103_303, 103_304, 103_401,
 ];
 
 export const promptError = platformErrors<number>({
   [BAD_CONTENT]: 'The ComponentContent is incorrect.',
   [CONTENT_IS_OPEN]: 'The ComponentContent already exists.',
   [CONTENT_NOT_FOUND]: 'The ComponentContent cannot be found.',
+  [NO_SUCH_TARGET]: 'The targetId does not exist.',
   [NO_SUCH_TOAST]: 'Cannot find the toast.',
 });
 

@@ -10,6 +10,7 @@ import {
 } from '../../arkui/index.js';
 import {
   AlertDialog,
+  ContextMenu,
   DatePickerDialog,
   TextPickerDialog,
   TimePickerDialog,
@@ -26,11 +27,12 @@ import * as measure from '../ui-values/ohos.measure.js';
 import { noteNoEffect } from '../windows/checks.js';
 import { openWindows, stateOfUiWindow, type WindowState } from '../windows/window-state.js';
 import { ActionSheet } from './action-sheet.js';
+import { openSheet, sheets } from './anchored-content.js';
 import * as componentUtils from './ohos.arkui.componentUtils.js';
 import * as inspector from './ohos.arkui.inspector.js';
 import * as mediaQuery from './ohos.mediaquery.js';
 import { OverlayManager } from './overlays.js';
-import { PROMPT_ACTION, sheets } from './prompt-action.js';
+import { PROMPT_ACTION } from './prompt-action.js';
 import { UIObserver } from './ui-observer.js';
 
 export enum KeyboardAvoidMode {
@@ -61,8 +63,7 @@ const SHARED = {
   createAnimator,
   showAlertDialog: (options: object): void => AlertDialog.show(options),
   showActionSheet: ActionSheet.show,
-  openBindSheet: (content: Parameters<typeof sheets.close>[0], options?: object): Promise<void> =>
-    sheets.open(content, options),
+  openBindSheet: openSheet,
   updateBindSheet: sheets.update,
   closeBindSheet: sheets.close,
   getHostContext: (): object => (Reflect.get(globalThis, 'getContext') as () => object)(),
@@ -77,7 +78,7 @@ const SHARED = {
     isActive: () => false,
   }),
   getCursorController: () => unseen('restoreDefault', 'setCursor'),
-  getContextMenuController: () => unseen('close'),
+  getContextMenuController: () => ContextMenu,
   getTextMenuController: () => unseen('setMenuOptions'),
   showDatePickerDialog: DatePickerDialog.show,
   showTimePickerDialog: TimePickerDialog.show,

@@ -35,6 +35,14 @@ export const API_RULES = {
     since: 12,
     says: "A `hiAppEvent` holder's `takeNext` gives one event, unless it is told otherwise. Before, it gives up to 512 KiB of them.",
   },
+  dialogsStandLow: {
+    since: 10,
+    says: 'On an upright phone, a dialog with `DialogAlignment.Default` stands at the bottom. Before, it is centred.',
+  },
+  dialogsAreCentred: {
+    since: 12,
+    says: 'A dialog with `DialogAlignment.Default` is centred again, on every device.',
+  },
   contentSlotIsLeast: {
     since: 12,
     says: 'A notification slot of type `CONTENT_INFORMATION` starts at `LEVEL_MIN`. Before, it starts at `LEVEL_LOW`.',

@@ -19,6 +19,7 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   type: z.string(),
   kind: z.enum(UI_KINDS),
   style: z.record(z.string(), z.string()),
+  overlay: z.uint32().optional(),
   plan: z.string().optional(),
   children: z.array(z.uint32()),
   text,

@@ -78,6 +78,8 @@ export interface UiNode {
   exit?: { to: Record<string, string>; timing?: UiTiming };
   /** A canvas's marks. An app sends them apart, in a patch's `canvases`, and `applyPatch` gathers them here. */
   canvas?: Drawing;
+  /** The child that lies over a node which can hold no such thing, as a text or an image. */
+  overlay?: number;
   /** A RelativeContainer's `RelativePlan`, in JSON. */
   plan?: string;
 }

@@ -58,14 +58,20 @@ export class NodeView extends Component<Props> {
   override render({ state, id }: Props): VNode | null {
     state.redraws.set(id, this.#redraw);
     const node = state.nodes.get(id);
-    return node
-      ? draw(
-          state,
-          node,
-          node.children.map((child) => <NodeView key={child} state={state} id={child} />),
-          this.#keepElement,
-        )
-      : null;
+    if (!node) return null;
+    const view = (child: number): VNode => <NodeView key={child} state={state} id={child} />;
+    if (node.overlay === undefined) return draw(state, node, node.children.map(view), this.#keepElement);
+    // An image or a field can hold nothing, so its overlay is a sibling that is anchored at it.
+    const [anchorName, children] = [`--node${id}`, node.children.filter((child) => child !== node.overlay)];
+    const bare = { ...node, children, style: { ...node.style, anchorName } };
+    return (
+      <>
+        {draw(state, bare, children.map(view), this.#keepElement)}
+        <div class="ui-overlay" style={{ positionAnchor: anchorName, visibility: node.style.visibility }}>
+          {node.style.display !== 'none' && view(node.overlay)}
+        </div>
+      </>
+    );
   }
 }
 
