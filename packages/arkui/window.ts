@@ -38,6 +38,8 @@ export type WindowNews =
   | { type: 'willDraw' | 'didLayout' }
   | { type: 'willHandle' | 'didHandle'; event: UiEvent };
 
+const MOST_ROUNDS = 8;
+
 const windowsOfLayers = new WeakMap<object, UiWindow>();
 
 const structOf = (page: Page | undefined): object | undefined => page?.layer.root.roots[0]?.instance?.struct;
@@ -257,7 +259,8 @@ export class UiWindow {
     if (!this.#isScheduled || this.#isFlushing) return;
     this.#isFlushing = true;
     try {
-      this.#flush();
+      // What is measured may build again, as a lazy list does. Whoever asked is not to see the steps between.
+      for (let round = 0; round < MOST_ROUNDS && this.#isScheduled; round++) this.#flush();
     } finally {
       this.#isFlushing = false;
     }

@@ -4,7 +4,8 @@ import type { Fleet } from '../lab/index.js';
 import { LIMITS, type LabEvent } from '../protocol/index.js';
 import { objectionToSender, objectionToToken } from './guard.js';
 
-const BATCH_MS = 16;
+/** The least time between two messages. What comes after a pause goes at once, so that a page follows a finger. */
+const BATCH_MS = 8;
 
 /** Streams the fleet's events to each open page. The devices are watched only while one is open. Returns the function that stops. */
 export function serveEvents(server: Server, fleet: Fleet, token: string): () => void {
@@ -23,13 +24,18 @@ function stream(fleet: Fleet, page: WebSocket): void {
   const gone = new AbortController();
   page.on('error', () => page.terminate()).on('close', () => gone.abort());
   const batch: LabEvent[] = [];
+  let sentAt = -Infinity;
   const send = (): void => {
+    sentAt = performance.now();
     // A page that has fallen behind connects again, and starts afresh.
     if (page.bufferedAmount > LIMITS.unreadWatchBytes) page.terminate();
     else page.send(JSON.stringify(batch.splice(0)));
   };
   const take = (event: LabEvent): void => {
-    if (batch.push(event) === 1) setTimeout(send, BATCH_MS);
+    if (batch.push(event) > 1) return;
+    const wait = sentAt + BATCH_MS - performance.now();
+    if (wait > 0) setTimeout(send, wait);
+    else setImmediate(send);
   };
   fleet.watch({ detail: 'everything' }, take, gone.signal).catch(() => page.terminate());
 }

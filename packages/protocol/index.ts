@@ -36,6 +36,7 @@ export * from './messages/touch-scripts.js';
 export * from './messages/touch-targets.js';
 export * from './messages/screen.js';
 export * from './messages/screen-schemas.js';
+export type * from './messages/scrolling.js';
 export * from './system/shared-files.js';
 export * from './messages/shell.js';
 export * from './apps/qualifiers.js';

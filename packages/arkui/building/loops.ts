@@ -18,7 +18,7 @@ export interface LazyLoop {
 /** Outside a container that scrolls, nothing says which rows are in view. */
 const MOST_EAGER_ROWS = 1000;
 const MOST_ROWS = 2 ** 31 - 1;
-const LAZY_CONTAINERS = new Set<string>(['Swiper']);
+const LAZY_CONTAINERS = new Set(['List', 'ListItemGroup', 'Grid', 'LazyVGridLayout', 'WaterFlow', 'Swiper']);
 
 /** The platform's default, under which an item that has changed is made anew. */
 function defaultKey(item: unknown, index: number): string {

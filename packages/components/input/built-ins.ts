@@ -3,6 +3,7 @@ import { windowAround, type Widget } from '../../arkui/index.js';
 import type { UiEvent } from '../../protocol/index.js';
 import { valueIn } from '../enums/enums.js';
 import { rectOf } from '../geometry/measures.js';
+import { dragDirectionOf, dragHandlersOf } from '../scrolling/dragging.js';
 import { click, clickTakerOf, offerTo } from './click.js';
 import type { BuiltIn, BuiltIns } from './contest.js';
 import { Gesture } from './gestures.js';
@@ -23,6 +24,7 @@ type Unaddressed<Event> = Event extends unknown ? Omit<Event, 'id'> : never;
 
 /** The way that it scrolls, if it has more than it shows. */
 function scrollingOf({ widget, node }: Hit): string | undefined {
+  if (node.scrolling) return dragDirectionOf(widget);
   if (!widget.look.scrolls && !node.scrollOffset) return undefined;
   const own = rectOf(widget);
   const rects = node.children.flatMap((id) => {
@@ -36,8 +38,8 @@ function scrollingOf({ widget, node }: Hit): string | undefined {
 }
 
 /** `source` is the event that brought the finger. */
-export function builtInsFor(finger: Finger, source: UiEvent): BuiltIns {
-  const { hits } = finger;
+export function builtInsFor(finger: Finger & { isReal: boolean }, source: UiEvent): BuiltIns {
+  const { hits, isReal } = finger;
   const clicked = clickTakerOf(hits);
   const held = hits.find(({ node }) => node.takesLongPress);
 
@@ -65,8 +67,12 @@ export function builtInsFor(finger: Finger, source: UiEvent): BuiltIns {
   return {
     of(hit) {
       const scrolling = source.type === 'click' ? undefined : scrollingOf(hit);
-      const scroll = (): Gesture =>
-        new Gesture('Pan', { direction: valueIn('PanDirection', scrolling ?? 'None') });
+      const scroll = (): Gesture => {
+        const pan = new Gesture('Pan', { direction: valueIn('PanDirection', scrolling ?? 'None') });
+        // A drag that is acted out ends in a `swipe`, which scrolls by its exact distance.
+        if (isReal && hit.node.scrolling) Object.assign(pan.handlers, dragHandlersOf(hit.widget));
+        return pan;
+      };
       return {
         ...(hit === clicked && { click: clickOn(hit) }),
         ...(hit === held && { hold: entry(LongPress, hit, hold) }),

@@ -1,79 +1,30 @@
-import { optionsIn, colorOf, lengthOf, numberOf, textOf } from '../../arkui/index.js';
-import { nameIn, oneOf } from '../enums/enums.js';
-import { placeIn } from '../enums/places.js';
-import { css, type Attributes, type Component, type Family } from '../tables/entries.js';
-
-const cell: Component = { create: () => ({ layout: 'stack' }) };
-
-const scrolling: Attributes = {
-  scrollBar: css('scrollbarWidth', oneOf('BarState', { Off: 'none' })),
-  scrollable(value) {
-    const way = nameIn('ScrollDirection', value);
-    return { layout: way === 'Horizontal' ? 'row' : 'column', scrolls: way !== 'None' };
-  },
-};
-
-const tracks = (value: unknown): string =>
-  textOf(value)
-    .replace(/[^\w\s.%(),-]/g, '')
-    .replace(/([\d.]+fr)/g, 'minmax(0, $1)')
-    .replaceAll('vp', 'px');
+import type { Family } from '../tables/entries.js';
+import { ALPHABET_INDEXER } from './alphabet-indexer.js';
+import { GRID, GRID_ITEM, LAZY_GRID } from './grid.js';
+import { LIST_ITEM } from './list-item.js';
+import { ChildrenMainSize, LIST, LIST_ITEM_GROUP } from './list.js';
+import { REFRESH } from './refresh.js';
+import { SCROLL_BAR } from './scroll-bar.js';
+import { SCROLL } from './scroll.js';
+import { ListScroller, Scroller } from './scroller.js';
+import { WaterFlowSections } from './water-flow-sections.js';
+import { FLOW_ITEM, WATER_FLOW } from './water-flow.js';
 
 export const SCROLLING: Family = {
   title: 'Lists and scrolling',
   components: {
-    Scroll: {
-      create: () => ({
-        layout: 'column',
-        scrolls: true,
-        style: { justifyContent: 'var(--vertical)', alignItems: 'var(--horizontal)' },
-      }),
-      attributes: scrolling,
-    },
-    List: {
-      create: (options) => ({
-        layout: 'column',
-        scrolls: true,
-        isWide: true,
-        style: { alignItems: 'start', gap: lengthOf(optionsIn(options).space) },
-      }),
-      attributes: {
-        ...scrolling,
-        listDirection: (value) => ({ layout: nameIn('Axis', value) === 'Horizontal' ? 'row' : 'column' }),
-        alignListItem: css('alignItems', placeIn('ListItemAlign')),
-        divider(value) {
-          const { strokeWidth, color } = optionsIn(value);
-          return {
-            between: {
-              borderTopWidth: lengthOf(strokeWidth),
-              borderTopColor: colorOf(color) ?? '#1824311a',
-              alignSelf: 'stretch',
-            },
-          };
-        },
-      },
-    },
-    ListItem: cell,
-    Grid: {
-      create: () => ({ scrolls: true, isWide: true, style: { display: 'grid', alignContent: 'start' } }),
-      attributes: {
-        ...scrolling,
-        columnsTemplate: css('gridTemplateColumns', tracks),
-        rowsTemplate: css('gridTemplateRows', tracks),
-        columnsGap: css('columnGap', lengthOf),
-        rowsGap: css('rowGap', lengthOf),
-      },
-    },
-    GridItem: {
-      ...cell,
-      attributes: Object.fromEntries(
-        (['rowStart', 'rowEnd', 'columnStart', 'columnEnd'] as const).map((name) => [
-          name,
-          css(`grid${name.charAt(0).toUpperCase()}${name.slice(1)}`, (value) =>
-            String((numberOf(value) ?? 0) + (name.endsWith('End') ? 2 : 1)),
-          ),
-        ]),
-      ),
-    },
+    Scroll: SCROLL,
+    List: LIST,
+    ListItem: LIST_ITEM,
+    ListItemGroup: LIST_ITEM_GROUP,
+    Grid: GRID,
+    GridItem: GRID_ITEM,
+    LazyVGridLayout: LAZY_GRID,
+    WaterFlow: WATER_FLOW,
+    FlowItem: FLOW_ITEM,
+    ScrollBar: SCROLL_BAR,
+    Refresh: REFRESH,
+    AlphabetIndexer: ALPHABET_INDEXER,
   },
+  globals: { Scroller, ListScroller, ChildrenMainSize, WaterFlowSections },
 };

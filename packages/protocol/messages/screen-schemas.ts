@@ -53,8 +53,14 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   exit: z.object({ to: style, timing: timing.optional() }).optional(),
   takesSwipes: flag,
   takesLongPress: flag,
+  scrolling: z
+    .object({ axis: z.enum(['x', 'y']), revision: z.number(), watched: z.array(z.uint32()), isSteered: flag })
+    .optional(),
   scrollOffset: z.object({ x: z.number(), y: z.number() }).optional(),
 });
+
+const size = z.object({ width: z.number(), height: z.number() });
+const place = z.tuple([z.int(), z.number(), z.number(), z.number(), z.number()]);
 
 const event = z.object({ id: z.int() });
 const point = { x: z.number(), y: z.number() };
@@ -112,6 +118,14 @@ export const uiEventSchema: z.ZodType<UiEvent> = z.discriminatedUnion('type', [
     rects: z.array(event.extend({ x: z.number(), y: z.number(), width: z.number(), height: z.number() })),
   }),
   event.extend({ type: z.literal('choose'), index: z.int() }),
+  event.extend({
+    type: z.literal('scroll'),
+    revision: z.number(),
+    x: z.number(),
+    y: z.number(),
+    survey: z.object({ view: size, content: size, places: z.array(place) }).optional(),
+    wheel: number,
+  }),
   event.extend({ type: z.literal('longPress') }),
   event.extend({
     type: z.literal('swipe'),

@@ -1,6 +1,7 @@
 // What an ability's thread says is on its screen, and what comes back.
 import type { Drawing, DrawingPatch, DrawingSummary } from './canvas.js';
 import type { MOUSE_BUTTONS, TouchSample, UiBox } from './pointer.js';
+import type { ScrollEvent, UiScrolling } from './scrolling.js';
 
 export const UI_KINDS = [
   'box',
@@ -70,6 +71,7 @@ export interface UiNode {
   drawing?: number;
   /** How far its content is scrolled, in vp. Only a node that scrolls has it. */
   scrollOffset?: { x: number; y: number };
+  scrolling?: UiScrolling;
   /** What overrides `style` while it is `pressed`, `focused` or `selected`. */
   stateStyles?: Record<string, Record<string, string>>;
   /** How it moves to its present style. */
@@ -150,6 +152,7 @@ export type UiEvent = { id: number } & (
   /** Where one browser draws a window's measured nodes. `id` is any of them. */
   | { type: 'measured'; viewer: string; drawing: number; rects: (UiRect & { id: number })[] }
   | { type: 'choose'; index: number }
+  | ScrollEvent
   | { type: 'longPress' }
   /** The way that the finger moves, and how far in vp. */
   | { type: 'swipe'; direction: 'left' | 'right' | 'up' | 'down'; distance?: number }

@@ -11,7 +11,7 @@ const supersedes = (next: UiEvent, last: UiEvent): boolean =>
 
 /** Reports that a drag causes as it goes. They are no reason to begin a new batch. */
 const isBeside = (event: UiEvent): boolean =>
-  event.type === 'measured' || (event.type === 'mouse' && event.action === 'Move');
+  event.type === 'measured' || event.type === 'scroll' || (event.type === 'mouse' && event.action === 'Move');
 
 /** A new touch goes by itself, so that what the one before has started can run first. */
 function joins(next: UiEvent, last: UiEvent | undefined): boolean {
@@ -19,6 +19,14 @@ function joins(next: UiEvent, last: UiEvent | undefined): boolean {
   if (next.samples.some(({ phase }) => phase === 'Down')) return false;
   if (last.samples.length + next.samples.length > TOUCH.samples) return false;
   last.samples.push(...next.samples);
+  return true;
+}
+
+/** A scroller's latest offset replaces the one that waits, and the wheel's turns add up. */
+function mergesInto(waiting: UiEvent[], next: UiEvent): boolean {
+  const last = waiting.findLast((each) => each.id === next.id && each.type === 'scroll');
+  if (next.type !== 'scroll' || last?.type !== 'scroll') return false;
+  Object.assign(last, next, last.wheel && next.wheel ? { wheel: last.wheel + next.wheel } : {});
   return true;
 }
 
@@ -31,6 +39,7 @@ export function sendEvent(state: PageState, event: UiEvent): void {
   queues.set(state, queue);
   // The first is under way.
   const waiting = queue.slice(1);
+  if (mergesInto(waiting, event)) return;
   if (
     joins(
       event,
