@@ -27,6 +27,7 @@ export * from './system/repeat-limiter.js';
 export * from './messages/schemas.js';
 export type * from './messages/relative-layout.js';
 export * from './layout/estimate.js';
+export { cssLength, partsOf as cssParts } from './layout/lengths.js';
 export * from './layout/relative-places.js';
 export { estimateTextWidth } from './layout/text.js';
 export * from './messages/canvas.js';

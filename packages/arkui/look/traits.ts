@@ -30,6 +30,20 @@ export interface Traits extends Partial<
   weight?: number;
   /** Without a width, it takes its parent's. */
   isWide?: boolean;
+  /** Without a height, it takes its parent's, if that has one. */
+  isTall?: boolean;
+  /** The app gave it an `aspectRatio`, or a `position`. */
+  hasRatio?: boolean;
+  isPositioned?: boolean;
+  offset?: [x: string, y: string];
+  /** Its `markAnchor`. */
+  anchor?: [x: string, y: string];
+  /** Its `displayPriority`. */
+  priority?: number;
+  /** The way that a Divider runs. */
+  spans?: 'width' | 'height';
+  /** It has no node, and its children stand in its place. */
+  isTransparent?: boolean;
   scrolls?: boolean;
   /** It places its children by their `alignRules`. */
   isRelative?: boolean;

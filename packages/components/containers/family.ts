@@ -1,77 +1,52 @@
-import { optionsIn, colorOf, lengthOf } from '../../arkui/index.js';
-import { nameIn, oneOf } from '../enums/enums.js';
-import { cornerOf, placeIn } from '../enums/places.js';
-import { css, type Component, type Family } from '../tables/entries.js';
+import { numberOf, optionsIn, warnOnce } from '../../arkui/index.js';
+import { nameIn } from '../enums/enums.js';
+import { alignmentOf } from '../common/place.js';
+import { css, hints, type Component, type Family } from '../tables/entries.js';
+import { GRID_ATTRIBUTES, GRID_CONTAINER } from './grid-container.js';
+import { GRID_COL, GRID_ROW } from './grid-row.js';
+import { BLANK, DIVIDER, FLEX, line, split } from './lines.js';
 import { RELATIVE_ATTRIBUTES, RELATIVE_CONTAINER } from './relative.js';
 
-const line = (layout: 'row' | 'column'): Component => ({
-  create: (options) => ({
-    layout,
-    style: { alignItems: 'safe center', gap: lengthOf(optionsIn(options).space) },
-  }),
-  attributes: {
-    alignItems: css('alignItems', placeIn(layout === 'row' ? 'VerticalAlign' : 'HorizontalAlign')),
-    justifyContent: css('justifyContent', placeIn('FlexAlign')),
-  },
-});
+/** What is larger than a stack stays aligned with it. */
+const stackPlaceOf = (alignment: unknown): string => alignmentOf(alignment).join(' ').replaceAll('safe ', '');
 
-/** What is larger than a stack stays centred on it. */
-const stackPlaceOf = (alignment: unknown): string =>
-  cornerOf(alignment).join(' ').replaceAll('safe center', 'center');
+const STACK: Component = {
+  create: (options) => ({ layout: 'stack', style: { placeItems: stackPlaceOf(optionsIn(options).alignContent) } }),
+  attributes: { alignContent: css('placeItems', stackPlaceOf), align: css('placeItems', stackPlaceOf) },
+};
+
+const WITH_THEME: Component = {
+  create(options) {
+    const { theme, colorMode } = optionsIn(options);
+    if (theme !== undefined || nameIn('ThemeColorMode', colorMode)?.toUpperCase() === 'DARK')
+      warnOnce('WithTheme draws its content in the default colours: softbus has no other theme.');
+    return { isTransparent: true };
+  },
+};
 
 export const CONTAINERS: Family = {
   title: 'Containers',
   components: {
     Column: line('column'),
     Row: line('row'),
-    Flex: {
-      create(options) {
-        const {
-          direction,
-          wrap,
-          justifyContent,
-          alignItems = 'Start',
-          alignContent = 'Start',
-        } = optionsIn(options);
-        const way = nameIn('FlexDirection', direction) ?? 'Row';
-        const isRow = way.startsWith('Row');
-        const style = {
-          flexDirection: way.replace('Reverse', '-reverse').toLowerCase(),
-          flexWrap: oneOf('FlexWrap', { Wrap: 'wrap', WrapReverse: 'wrap-reverse' })(wrap),
-          justifyContent: placeIn('FlexAlign')(justifyContent),
-          alignItems: placeIn('ItemAlign')(alignItems),
-          alignContent: placeIn('FlexAlign')(alignContent),
-        };
-        return { layout: isRow ? 'row' : 'column', isWide: true, style };
-      },
-    },
-    Stack: {
-      create: (options) => ({
-        layout: 'stack',
-        style: { placeItems: stackPlaceOf(optionsIn(options).alignContent) },
-      }),
-      attributes: { alignContent: css('placeItems', stackPlaceOf) },
-    },
+    Flex: FLEX,
+    Stack: STACK,
+    // No device folds.
+    FolderStack: { ...STACK, attributes: { ...STACK.attributes, ...hints('enableAnimation autoHalfFold') } },
     RelativeContainer: RELATIVE_CONTAINER,
-    Blank: {
-      create: (least) => ({ style: { flexGrow: '1', flexBasis: lengthOf(least), alignSelf: 'stretch' } }),
-      attributes: { color: css('backgroundColor', colorOf) },
-    },
-    Divider: {
-      create: () => ({
-        style: {
-          alignSelf: 'stretch',
-          minWidth: 'var(--stroke, 1px)',
-          minHeight: 'var(--stroke, 1px)',
-          backgroundColor: '#18243133',
-        },
-      }),
-      attributes: {
-        color: css('backgroundColor', colorOf),
-        strokeWidth: css('--stroke', lengthOf),
-        vertical: () => ({}),
-      },
-    },
+    GridRow: GRID_ROW,
+    GridCol: GRID_COL,
+    GridContainer: GRID_CONTAINER,
+    ColumnSplit: split('column'),
+    RowSplit: split('row'),
+    WithTheme: WITH_THEME,
+    Blank: BLANK,
+    Divider: DIVIDER,
   },
-  attributes: RELATIVE_ATTRIBUTES,
+  attributes: {
+    ...RELATIVE_ATTRIBUTES,
+    ...GRID_ATTRIBUTES,
+    displayPriority: (value) => ({ priority: numberOf(value) }),
+    layoutGravity: css('placeSelf', stackPlaceOf),
+  },
 };

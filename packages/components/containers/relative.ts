@@ -106,7 +106,10 @@ export function planRelative(
     .filter(({ style }) => style.position !== 'absolute')
     .map(({ node, look, style }): RelativeChild => {
       const child = { node, id: look.key, x: rulesOf(look, 'x'), y: rulesOf(look, 'y') };
-      Object.assign(style, { left: 'var(--place-x)', top: 'var(--place-y)', placeSelf: 'start' });
+      const from = (place: string, offset?: string): string =>
+        offset ? `calc(var(${place}, 0px) + ${offset})` : `var(${place})`;
+      const [left, top] = [from('--place-x', style.left), from('--place-y', style.top)];
+      Object.assign(style, { left, top, placeSelf: 'start' });
       for (const axis of ['x', 'y'] as const)
         if (child[axis].stretches) style[SIZES[axis]] = `var(--size-${axis})`;
       // The container's own width may follow from its children.

@@ -1,7 +1,13 @@
-// Turns widgets into nodes, and bridges the differences between ArkUI's layout and CSS's.
-import type { Look, Placed, Style, Widget } from '../../arkui/index.js';
-import { LIMITS, ROOT_NODE, type UiNode } from '../../protocol/index.js';
+// Turns widgets into nodes.
+import { environment, type Look, type Placed, type Style, type Widget } from '../../arkui/index.js';
+import { cssLength, LIMITS, ROOT_NODE, type UiNode } from '../../protocol/index.js';
+import { hideByPriority } from '../containers/priority.js';
 import { planRelative } from '../containers/relative.js';
+import type { Size } from './alone.js';
+import { layOutItself, laysOutItself } from './custom-layout.js';
+import { frameOf, mainOf, scrollsAlong, type Frame, type Offer } from './frame.js';
+import { applyPlace } from './placing.js';
+import { fill, resolveSizes, type Demand } from './sizing.js';
 
 const LAYOUTS = {
   row: { display: 'flex', flexDirection: 'row' },
@@ -13,104 +19,116 @@ const LAYOUTS = {
   },
 };
 
-interface Around {
-  placed: Placed;
-  look: Look;
-  /** Whether a child's percentage has a height to refer to. */
-  hasHeight: boolean;
+/** One making of a window's nodes. */
+interface Pass {
+  all: Map<number, Placed>;
+  window: Size;
 }
 
-/** In ArkUI a child that fills its parent makes a parent without a size fill its own. */
-interface Demand {
-  width: boolean;
-  height: boolean;
+interface Outcome extends Demand {
+  placed: Placed;
+  /** A length in it refers to a size container. */
+  needsContainer: boolean;
 }
+
+const hasNoNode = (widget: Widget): boolean =>
+  widget.look.isTransparent ??
+  (widget.draft.custom !== undefined && widget.draft.attributes.length === 0 && !laysOutItself(widget));
 
 /** A custom component without attributes is only its content. */
 const shown = (widgets: Widget[]): Widget[] =>
-  widgets.flatMap((widget) =>
-    widget.draft.custom && widget.draft.attributes.length === 0 ? shown(widget.content) : widget,
-  );
+  widgets.flatMap((widget) => (hasNoNode(widget) ? shown(widget.content) : widget));
 
-const isPercent = (length: string | undefined): length is string => length?.endsWith('%') === true;
 const clip = (text: string | undefined): string | undefined => text?.slice(0, LIMITS.uiTextChars);
-
-/** ArkUI keeps a component and its margins within its parent. */
-function widthWithin(margin: string): string | undefined {
-  const [top, right = top, , left = right] = margin.split(' ');
-  const sides = [left, right].filter((side) => side !== '0');
-  return sides.length === 0 || margin.includes('calc') ? undefined : `calc(100% - ${sides.join(' - ')})`;
-}
 
 export function layOut(roots: Widget[], frame: Record<string, string>): Map<number, Placed> {
   const style = { ...LAYOUTS.stack, placeItems: 'start', width: '100%', height: '100%', ...frame };
   const root: Placed = { node: { id: ROOT_NODE, type: 'Window', kind: 'box', style, children: [] } };
-  const all = new Map([[ROOT_NODE, root]]);
-  for (const widget of shown(roots))
-    place(widget, { placed: root, look: { layout: 'stack', style }, hasHeight: true }, all);
-  return all;
+  const { screen } = environment();
+  const window = {
+    width: cssLength(style.width, screen.width) ?? screen.width,
+    height: cssLength(style.height, screen.height) ?? screen.height,
+  };
+  const offer = (vp: number): Offer => ({ isSized: true, isUnbounded: false, whole: { vp, share: 0 } });
+  const look: Look = { layout: 'stack', style };
+  const around = { type: 'Window', look, style, width: offer(window.width), height: offer(window.height) };
+  const pass = { all: new Map([[ROOT_NODE, root]]), window };
+  for (const widget of shown(roots)) place(widget, root, around, pass);
+  return pass.all;
 }
 
-function place(widget: Widget, around: Around, all: Map<number, Placed>): Demand {
-  if (all.size >= LIMITS.uiNodes) throw new Error(`The page has over ${LIMITS.uiNodes} components.`);
-  const { look, draft } = widget;
-  const siblings = around.placed.node.children;
+/** The room for a node's children, as nearly as it is known before a browser has laid them out. */
+const roomIn = ({ width, height }: Frame, window: Size): Size => ({
+  width: width.whole?.vp ?? window.width,
+  height: height.whole ? height.whole.vp + height.whole.share * window.height : window.height,
+});
+
+function styleOf(widget: Widget, isFirst: boolean, around: Frame, { window }: Pass): Style {
+  const { look, behaviours } = widget;
   const style: Style = {
     ...(look.layout && LAYOUTS[look.layout]),
-    ...(look.scrolls && { overflow: 'auto', maxHeight: '100%' }),
-    ...(siblings.length > 0 && around.look.between),
+    ...(look.scrolls && { overflow: 'auto' }),
+    ...(!isFirst && around.look.between),
+    // In CSS it would be inherited.
+    ...(around.style.direction === 'rtl' && { direction: 'ltr' }),
     ...look.style,
   };
-  const placed: Placed = { node: nodeOf(widget, style as Look['style']), widget, parent: around.placed };
-  all.set(widget.id, placed);
-  siblings.push(widget.id);
+  if (look.scrolls && !around.height.isUnbounded) style.maxHeight ??= '100%';
+  if (around.look.layout === 'stack') style.gridArea = '1 / 1';
+  for (const behaviour of behaviours.values())
+    behaviour.restyle?.(style, { main: mainOf(around), width: around.width.whole?.vp, window });
+  return style;
+}
 
-  const { layout, scrolls } = around.look;
-  const along = (look.weight ?? 0) > 0 && !scrolls ? layout : undefined;
-  const height = look.style.height;
-  const hasHeight = height !== undefined || along === 'column';
-  const children = shown(widget.content);
-  const demands = children.map((child) => place(child, { placed, look, hasHeight }, all));
-  if (look.isRelative) {
-    const styled = children.map(({ id, look: own }) => ({
-      node: id,
-      look: own,
-      style: all.get(id)?.node.style ?? {},
+/** Where the last rows of a list would lie beyond the edge of a column, they could not be reached. */
+function keepWithin(last: Placed | undefined, own: Frame): void {
+  if (!last?.widget || !scrollsAlong(last.widget.look, 'height') || own.type !== 'Column') return;
+  const { style } = last.node;
+  if (style.flex === undefined && !last.widget.look.style.height?.endsWith('px')) style.flexShrink ??= '1';
+}
+
+function arrange(widget: Widget, placed: Placed, own: Frame, children: Placed[], { all, window }: Pass): void {
+  if (children.length === 0) return;
+  if (widget.look.isRelative) {
+    const styled = children.map(({ node, widget: child }) => ({
+      node: node.id,
+      look: child?.look ?? {},
+      style: node.style,
     }));
-    placed.node.plan = JSON.stringify(planRelative(look, styled));
+    placed.node.plan = JSON.stringify(planRelative(widget.look, styled));
   }
+  if (laysOutItself(widget)) layOutItself(widget, own, children, all, roomIn(own, window));
+  hideByPriority(own, children, all, roomIn(own, window));
+  keepWithin(children.at(-1), own);
+  // A zIndex orders siblings only.
+  if (children.some(({ node }) => node.style.zIndex !== undefined)) own.style.isolation = 'isolate';
+}
 
-  const grows = draft.type === 'Blank' && layout === 'row';
-  const width =
-    style.width === undefined
-      ? Boolean(look.isWide) || demands.some((each) => each.width)
-      : isPercent(style.width);
-  const fillsHeight =
-    height === undefined
-      ? !look.scrolls && demands.some((each) => each.height)
-      : isPercent(height) && parseFloat(height) >= 100;
-  if (along === 'row' || along === 'column') {
-    Object.assign(style, {
-      flex: `${look.weight ?? 1} 1 0`,
-      [along === 'row' ? 'minWidth' : 'minHeight']: '0',
-    });
-  } else if (
-    around.placed.node.type === 'Flex' ||
-    (layout === 'row' && style.width === undefined && width && !scrolls)
-  ) {
-    style.flexShrink ??= '1';
-  }
-  if (width && along !== 'row') style.width ??= '100%';
-  if ((fillsHeight || (draft.type === 'Flex' && look.layout === 'column')) && along !== 'column')
-    style.height ??= '100%';
-  if (isPercent(height) && !around.hasHeight && !fillsHeight) style.height = `${parseFloat(height)}cqh`;
-  if (style.margin !== undefined && !(layout === 'row' && scrolls))
-    style.maxWidth ??= widthWithin(style.margin) ?? '100%';
-  if (layout === 'stack') style.gridArea = '1 / 1';
-  if (layout === 'row' && scrolls) style.maxWidth ??= 'none';
-  if (look.kind === 'button' && height !== undefined) style['--least-height'] = '0';
+function place(widget: Widget, parent: Placed, around: Frame, pass: Pass): Outcome {
+  if (pass.all.size >= LIMITS.uiNodes) throw new Error(`The page has over ${LIMITS.uiNodes} components.`);
+  const { look, draft } = widget;
+  const style = styleOf(widget, parent.node.children.length === 0, around, pass);
+  const placed: Placed = { node: nodeOf(widget, style as Look['style']), widget, parent };
+  pass.all.set(widget.id, placed);
+  parent.node.children.push(widget.id);
+
+  const demand = resolveSizes(look, style, around);
+  const own = frameOf(draft.type, look, style, around);
+  const outcomes = shown(widget.content).map((child) => place(child, placed, own, pass));
+  const any = (name: 'width' | 'height' | 'needsContainer'): boolean => outcomes.some((each) => each[name]);
+  arrange(widget, placed, own, outcomes.map((each) => each.placed), pass);
+  const demands = fill(own, demand, { width: any('width'), height: any('height') }, around);
+  applyPlace(look, style, around);
+  for (const behaviour of widget.behaviours.values())
+    for (const extra of behaviour.extras?.() ?? []) place(extra, placed, own, pass);
+
+  const contains = own.height.isContainer && own.height.isSized && (own.width.isSized || style.width === '100%');
+  if (contains && any('needsContainer')) style.containerType = 'size';
+  const needsContainer =
+    (!contains && any('needsContainer')) ||
+    ['height', 'minHeight', 'maxHeight', 'top', 'bottom'].some((name) => style[name]?.includes('cqh') && !look.style[name]?.includes('cqh'));
   for (const behaviour of widget.behaviours.values()) behaviour.decorate?.(placed.node);
-  return { width: width || along === 'row' || grows, height: fillsHeight || along === 'column' };
+  return { ...demands, placed, needsContainer };
 }
 
 function nodeOf({ id, draft, look, value, revision }: Widget, style: Record<string, string>): UiNode {

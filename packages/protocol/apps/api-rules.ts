@@ -223,6 +223,14 @@ export const API_RULES = {
     since: 11,
     says: '`windowStageEvent` also comes with `RESUMED` and `PAUSED`.',
   },
+  sizesOverflowParents: {
+    since: 10,
+    says: 'A component that is given a width in vp keeps it in a narrower parent. Before, it is made to fit.',
+  },
+  gridColumnsFollowBreakpoints: {
+    since: 20,
+    says: 'A `GridRow` has 2, 4, 8 or 12 columns by its breakpoint, unless `columns` is given. Before, it has 12.',
+  },
 } satisfies Record<string, ApiRule>;
 
 export const apiLevelOf = ({ apiLevel }: Pick<AppManifest, 'apiLevel'>): number =>

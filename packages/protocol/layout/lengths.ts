@@ -79,6 +79,10 @@ export function lengthIn(
   return Number.isFinite(length) ? length : undefined;
 }
 
+/** A CSS length in vp, if it depends on nothing but `whole`, which its percentages refer to. */
+export const cssLength = (text: string | undefined, whole: number | undefined): number | undefined =>
+  lengthIn(text, whole, { cqw: NaN, cqh: NaN, em: NaN });
+
 export const total = <Item>(items: Item[], sizeOf: (item: Item) => number): number =>
   items.reduce((sum, item) => sum + sizeOf(item), 0);
 

@@ -26,6 +26,8 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   key: text,
   placeholder: text,
   image: text,
+  backgroundImage: text,
+  borderImage: text,
   inputType: text,
   variant: text,
   selection: z.object({ start: z.number(), end: z.number(), revision: z.number() }).optional(),

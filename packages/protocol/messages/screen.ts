@@ -37,6 +37,9 @@ export interface UiNode {
   placeholder?: string;
   /** The name of an asset in the app's package, or a data URL. */
   image?: string;
+  /** Like `image`. A style cannot name a picture. */
+  backgroundImage?: string;
+  borderImage?: string;
   value?: string | number | boolean;
   /** Counts the changes of `value` that did not come from typing at the console. */
   revision?: number;

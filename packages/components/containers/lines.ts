@@ -1,0 +1,106 @@
+// Column, Row and Flex, and what goes between their children.
+import { colorOf, lengthOf, optionsIn, type BehaviourKind } from '../../arkui/index.js';
+import { nameIn, oneOf } from '../enums/enums.js';
+import { placeIn } from '../enums/places.js';
+import { edgesIn } from '../geometry/alone.js';
+import { css, read, type Component } from '../tables/entries.js';
+
+const DIVIDER_COLOR = '#18243133';
+
+const spaceOf = (given: unknown): string | undefined => lengthOf(given)?.replace(/^-.*/, '0');
+
+/** In CSS `start` stays where it is when a line is reversed. */
+const justifying = (given: unknown): string | undefined =>
+  placeIn('FlexAlign')(given)?.replace(/^(safe )?(start|end)$/, 'flex-$2');
+
+export const line = (layout: 'row' | 'column'): Component => ({
+  create: (options) => ({ layout, style: { alignItems: 'safe center', gap: spaceOf(optionsIn(options).space) } }),
+  attributes: {
+    alignItems: css('alignItems', placeIn(layout === 'row' ? 'VerticalAlign' : 'HorizontalAlign')),
+    justifyContent(given) {
+      const justifyContent = justifying(given);
+      // These make their own spaces.
+      return { style: { justifyContent, gap: justifyContent?.startsWith('space') ? '0' : undefined } };
+    },
+    reverse: css('flexDirection', (given = true) => (given ? `${layout}-reverse` : layout)),
+  },
+});
+
+export const FLEX: Component = {
+  create(options) {
+    const { direction, wrap, justifyContent, alignItems, alignContent, space } = optionsIn(options);
+    const way = nameIn('FlexDirection', direction) ?? 'Row';
+    const isRow = way.startsWith('Row');
+    const { main, cross } = optionsIn(space);
+    const style = {
+      flexDirection: way.replace('Reverse', '-reverse').toLowerCase(),
+      flexWrap: oneOf('FlexWrap', { Wrap: 'wrap', WrapReverse: 'wrap-reverse' })(wrap),
+      justifyContent: justifying(justifyContent),
+      alignItems: placeIn('ItemAlign')(alignItems) ?? 'start',
+      alignContent: justifying(alignContent) ?? 'flex-start',
+      columnGap: spaceOf(isRow ? main : cross),
+      rowGap: spaceOf(isRow ? cross : main),
+    };
+    return { layout: isRow ? 'row' : 'column', isWide: true, isTall: !isRow, style };
+  },
+};
+
+export const split = (layout: 'row' | 'column'): Component => {
+  const side = layout === 'row' ? 'Left' : 'Top';
+  return {
+    create: () => ({
+      layout,
+      style: { alignItems: 'start', overflow: 'clip' },
+      between: { [`border${side}Width`]: '1px', [`border${side}Color`]: DIVIDER_COLOR },
+    }),
+  };
+};
+
+/** It takes what its siblings leave, unless it has a size that way. */
+const blank: BehaviourKind = (widget) => ({
+  restyle(style, { main }) {
+    if (!main) return;
+    if (style[main === 'width' ? 'height' : 'width'] === undefined) style.alignSelf ??= 'stretch';
+    const least = lengthOf(widget.draft.args[0]);
+    if (least?.endsWith('px')) style[main === 'width' ? 'minWidth' : 'minHeight'] ??= least;
+    if (style[main] === undefined) style.flexGrow ??= '1';
+  },
+});
+
+export const BLANK: Component = {
+  create: () => ({ behaviour: blank }),
+  attributes: { color: css('backgroundColor', colorOf) },
+};
+
+/** Its line runs through the middle of whatever size it is given. */
+const divider: BehaviourKind = (widget) => ({
+  restyle(style, { main }) {
+    const { draft, look } = widget;
+    const [along, across] = look.spans === 'height' ? ['height', 'width'] : ['width', 'height'];
+    const stroke = /^[\d.]+px$/.exec(lengthOf(draft.attribute('strokeWidth')) ?? '')?.[0] ?? '1px';
+    const color = colorOf(draft.attribute('color')) ?? DIVIDER_COLOR;
+    if (style[across] === undefined && nameIn('LineCapStyle', draft.attribute('lineCap')) === 'Round')
+      style.borderRadius ??= stroke;
+    const { top, right, bottom, left } = edgesIn(style.padding);
+    style[across] ??= `${parseFloat(stroke) + (along === 'width' ? top + bottom : left + right)}px`;
+    if (style[along] === undefined) {
+      if (main === along) style.flexGrow ??= '1';
+      else style[main ? 'alignSelf' : along] = main ? 'stretch' : '100%';
+    }
+    style.backgroundImage ??= `linear-gradient(${color}, ${color})`;
+    Object.assign(style, {
+      backgroundSize: along === 'width' ? `100% ${stroke}` : `${stroke} 100%`,
+      backgroundPosition: 'center',
+      backgroundRepeat: 'no-repeat',
+      backgroundOrigin: 'content-box',
+    });
+  },
+});
+
+export const DIVIDER: Component = {
+  create: () => ({ behaviour: divider, spans: 'width' }),
+  attributes: {
+    ...read('color strokeWidth lineCap'),
+    vertical: (given) => ({ spans: given ? 'height' : 'width' }),
+  },
+};

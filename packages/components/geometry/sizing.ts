@@ -1,0 +1,106 @@
+// Bridges the differences between how ArkUI and CSS give a component its size.
+import { environment, type Look, type Style } from '../../arkui/index.js';
+import { cssLength } from '../../protocol/index.js';
+import { cssOf, DIMENSIONS, extentOf, mainOf, scrollsAlong, sidesOf, type Dimension, type Frame } from './frame.js';
+
+/** What `LayoutPolicy.matchParent` stands for until the parent is known. */
+export const MATCH_PARENT = 'stretch';
+
+/** In ArkUI a child that fills its parent makes a parent without a size fill its own. */
+export type Demand = Record<Dimension, boolean>;
+
+const LIMITS = { width: ['minWidth', 'maxWidth'], height: ['minHeight', 'maxHeight'] };
+
+const isRelative = (length: string | undefined): length is string => length?.includes('%') === true;
+
+/** The same length, whatever size the parent ends up with. */
+export function resolved(length: string, dimension: Dimension, around: Frame): string {
+  const { isSized, whole } = around[dimension];
+  const extent = isSized || !isRelative(length) ? undefined : extentOf(length, whole);
+  return extent ? (extent.share === 0 ? `${+extent.vp.toFixed(3)}px` : cssOf(extent)) : length;
+}
+
+function matchParent(style: Style, dimension: Dimension, around: Frame): void {
+  const main = mainOf(around);
+  if (around[dimension].isSized || main === undefined) style[dimension] = '100%';
+  else delete style[dimension];
+  if (main !== undefined && main !== dimension) style.alignSelf = 'stretch';
+  else if (style[dimension] === undefined) style.flexGrow = '1';
+}
+
+function shareRoom(weight: number, style: Style, main: Dimension, around: Frame): void {
+  // Where nothing limits the parent there is no room to share, unless it is the whole content of a scroller.
+  const isContentSized = around[main].isUnbounded && !around[main].isSized && !around.isScrolled;
+  style.flex = `${weight} 1 ${isContentSized ? 'auto' : '0'}`;
+  style[main === 'width' ? 'minWidth' : 'minHeight'] ??= '0';
+  if (!isContentSized) delete style[main];
+}
+
+/** Before its children are placed. Gives what it demands of its parent by itself. */
+export function resolveSizes(look: Look, style: Style, around: Frame): Demand {
+  const main = mainOf(around);
+  const demand = { width: false, height: false };
+  if (main && (look.weight ?? 0) > 0 && !around.look.scrolls && style.position !== 'absolute') {
+    shareRoom(look.weight ?? 1, style, main, around);
+    demand[main] = style.flex?.endsWith(' 0') === true;
+  }
+  if (style.aspectRatio !== undefined) {
+    if (style.width !== undefined && look.hasRatio) delete style.height;
+    style.minHeight ??= '0';
+  }
+  for (const dimension of DIMENSIONS) {
+    const length = style[dimension];
+    if (length === MATCH_PARENT) matchParent(style, dimension, around);
+    if (isRelative(length)) {
+      const fills = parseFloat(length) >= 100 && !around[dimension].isUnbounded && style.position !== 'absolute';
+      if (!fills) style[dimension] = resolved(length, dimension, around);
+      demand[dimension] ||= isRelative(style[dimension]);
+    }
+    for (const limit of LIMITS[dimension]) if (style[limit]) style[limit] = resolved(style[limit], dimension, around);
+  }
+  for (const edges of ['margin', 'padding'])
+    if (isRelative(style[edges]) && !around.width.isSized)
+      style[edges] = sidesOf(style[edges]).map((side) => resolved(side, 'width', around)).join(' ');
+  return demand;
+}
+
+/** ArkUI keeps a component and its margins within its parent. */
+function widthWithin(margin: string): string | undefined {
+  const [, right, , left] = sidesOf(margin);
+  const sides = [left, right].filter((side) => parseFloat(side) !== 0);
+  return sides.length === 0 || sides.includes('auto') ? undefined : `calc(100% - ${sides.join(' - ')})`;
+}
+
+/** What is wider than the screen was meant for a wider one, and is kept within its parent so that all of it shows. */
+function keepsWidth({ width }: Look['style']): boolean {
+  const { screen, follows } = environment();
+  return (cssLength(width, undefined) ?? Infinity) < screen.width && follows?.('sizesOverflowParents') !== false;
+}
+
+/** After its children are placed. Gives what it and they demand of its parent. */
+export function fill(own: Frame, demand: Demand, ofChildren: Demand, around: Frame): Demand {
+  const { type, look, style } = own;
+  const main = mainOf(around);
+  const isOpen = (dimension: Dimension): boolean =>
+    style[dimension] === undefined && !(main === dimension && style.flex?.endsWith(' 0'));
+  const followsRatio = look.hasRatio && (style.height !== undefined || !isOpen('height'));
+  const fillsWidth = isOpen('width') && !followsRatio && (Boolean(look.isWide) || ofChildren.width);
+  const fillsHeight = isOpen('height') && !look.hasRatio && !scrollsAlong(look, 'height') && ofChildren.height;
+  const isScrolledAcross = scrollsAlong(around.look, 'width');
+  if (fillsWidth) style.width = '100%';
+  if (fillsHeight) style.height = around.height.isUnbounded ? resolved('100%', 'height', around) : '100%';
+  else if (look.isTall && isOpen('height') && !around.height.isUnbounded) style.height = '100%';
+
+  if (style.flex === undefined && (around.type === 'Flex' || (main === 'width' && fillsWidth && !isScrolledAcross)))
+    style.flexShrink ??= '1';
+  if (isScrolledAcross || keepsWidth(look.style)) style.maxWidth ??= 'none';
+  const within = style.margin && widthWithin(style.margin);
+  if (within) style.maxWidth ??= within;
+  if (look.kind === 'button' && (look.style.height ?? look.style.aspectRatio) !== undefined) style['--least-height'] = '0';
+  const isInFlow = style.position !== 'absolute' && style.display !== 'none';
+  const widens = (type === 'Blank' && main === 'width' && style.flexGrow === '1') || (type === 'Divider' && look.spans === 'width' && around.type === 'Column' && style.width === undefined);
+  return {
+    width: isInFlow && (demand.width || fillsWidth || widens),
+    height: isInFlow && (demand.height || (fillsHeight && style.height === '100%')),
+  };
+}
