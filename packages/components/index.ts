@@ -4,6 +4,9 @@ export { Path2D } from './drawing/canvas/paths.js';
 export { Units as CanvasUnits } from './drawing/canvas/units.js';
 export { rebuildNodesOf } from './embedding/node-container.js';
 export { nameIn, valueIn } from './enums/enums.js';
+export { parentRectOf } from './geometry/area-events.js';
+export { placedWithKey } from './geometry/inspector.js';
+export { rectOf, rectOfNode } from './geometry/measures.js';
 export { animateTo, keyframeAnimateTo } from './motion/animate-to.js';
 export { bezier, Curve, easingNamed, sprung, stepped, withinOne, type Easing } from './motion/easing.js';
 export {

@@ -32,10 +32,10 @@ export interface Traits extends Partial<
   isWide?: boolean;
   /** Without a height, it takes its parent's, if that has one. */
   isTall?: boolean;
-  /** The app gave it an `aspectRatio`, or a `position`. */
+  /** The app gave it an `aspectRatio`. */
   hasRatio?: boolean;
-  isPositioned?: boolean;
-  offset?: [x: string, y: string];
+  /** The style of its `position`, which overrules an `offset`. */
+  position?: Style;
   /** Its `markAnchor`. */
   anchor?: [x: string, y: string];
   /** Its `displayPriority`. */

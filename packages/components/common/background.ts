@@ -1,11 +1,12 @@
 // What is painted behind a component and on its border. The console loads the pictures.
-import { colorOf, imageOf, Instance, lengthOf, optionsIn, part, warnOnce, type BehaviourKind, type Widget } from '../../arkui/index.js';
+import { colorOf, imageOf, lengthOf, optionsIn, warnOnce, type BehaviourKind } from '../../arkui/index.js';
 import { isObject } from '../../protocol/index.js';
 import { keywordIn, oneOf } from '../enums/enums.js';
 import { css, read, type Attribute, type Attributes } from '../tables/entries.js';
 import { sizeOf, widths } from './edges.js';
 import { linearGradientOf, radialGradientOf, sweepGradientOf } from './gradients.js';
 import { alignmentOf } from './place.js';
+import { underlay } from './underlay.js';
 
 const repeatOf = oneOf('ImageRepeat', { X: 'repeat-x', Y: 'repeat-y', XY: 'repeat' });
 const fitOf = oneOf('ImageSize', { Cover: 'cover', Contain: 'contain', FILL: '100% 100%' });
@@ -13,12 +14,19 @@ const SHARES: Partial<Record<string, string>> = { start: '0%', 'safe center': '5
 
 function pictureSizeOf(given: unknown): string {
   const { width, height } = optionsIn(given);
-  return fitOf(given) ?? [width, height].map((each) => (parseFloat(sizeOf(each) ?? '0') === 0 ? 'auto' : sizeOf(each))).join(' ');
+  return (
+    fitOf(given) ??
+    [width, height].map((each) => (parseFloat(sizeOf(each) ?? '0') === 0 ? 'auto' : sizeOf(each))).join(' ')
+  );
 }
 
 function picturePlaceOf(given: unknown): string {
-  if (given === undefined || isObject(given)) return ['x', 'y'].map((axis) => lengthOf(optionsIn(given)[axis]) ?? '0').join(' ');
-  return alignmentOf(given).reverse().map((each) => SHARES[each]).join(' ');
+  if (given === undefined || isObject(given))
+    return ['x', 'y'].map((axis) => lengthOf(optionsIn(given)[axis]) ?? '0').join(' ');
+  return alignmentOf(given)
+    .reverse()
+    .map((each) => SHARES[each])
+    .join(' ');
 }
 
 /** The picture is the first layer, over any gradient. */
@@ -55,26 +63,15 @@ const borderImage: Attribute = (value) => {
   };
 };
 
-const aroundSlices = (slice: unknown): string => (lengthOf(slice) ?? widths(slice) ?? '0').replaceAll('px', '');
-
-/** Builds what `background` was given, in a stack that lies under the component's content. */
-const underlay: BehaviourKind = (widget: Widget) => {
-  const describe = (): void => {
-    const [content, options] = widget.draft.argumentsOf('background') ?? [];
-    const builder = optionsIn(content).builder ?? content;
-    const style = { position: 'absolute', inset: '0', zIndex: '-1', pointerEvents: 'none', placeItems: alignmentOf(optionsIn(options).align).join(' ') };
-    part('background', 'Background', { layout: 'stack', style }).$children(() => {
-      if (typeof builder === 'function') Reflect.apply(builder, undefined, []);
-    });
-  };
-  const instance = new Instance(widget.owner.surface, describe, widget.owner, widget);
-  return { restyle: (style) => void (style.isolation = 'isolate'), update: () => instance.build(), extras: () => instance.roots, dispose: () => instance.dispose() };
-};
+const aroundSlices = (slice: unknown): string =>
+  (lengthOf(slice) ?? widths(slice) ?? '0').replaceAll('px', '');
 
 export const BACKGROUND_ATTRIBUTES: Attributes = {
   backgroundColor: css('backgroundColor', colorOf),
   background: (content) =>
-    typeof (optionsIn(content).builder ?? content) === 'function' ? { behaviour: underlay } : { style: { backgroundColor: colorOf(content) } },
+    typeof (optionsIn(content).builder ?? content) === 'function'
+      ? { behaviour: underlay }
+      : { style: { backgroundColor: colorOf(content) } },
   linearGradient: css('backgroundImage', linearGradientOf),
   radialGradient: css('backgroundImage', radialGradientOf),
   sweepGradient: css('backgroundImage', sweepGradientOf),

@@ -15,7 +15,9 @@ export function sided(given: unknown, isMirrored = false): unknown {
     return level ? level + side : side.toLowerCase();
   };
   return Object.fromEntries(
-    Object.entries(given).flatMap(([name, value]) => (value === undefined ? [] : [[name.replace(LOCALIZED, sideOf), value]])),
+    Object.entries(given).flatMap(([name, value]) =>
+      value === undefined ? [] : [[name.replace(LOCALIZED, sideOf), value]],
+    ),
   );
 }
 
@@ -25,7 +27,8 @@ export const sizeOf = (value: unknown): string | undefined => {
   return length?.startsWith('-') ? undefined : length;
 };
 
-const thicknessOf = (value: unknown): string | undefined => (lengthOf(value)?.endsWith('%') ? '0' : sizeOf(value));
+const thicknessOf = (value: unknown): string | undefined =>
+  lengthOf(value)?.endsWith('%') ? '0' : sizeOf(value);
 
 const margins = (value: unknown): string | undefined => aroundOf(sided(value), lengthOf, '0');
 const paddings = (value: unknown): string | undefined => aroundOf(sided(value), sizeOf, '0');

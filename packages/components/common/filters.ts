@@ -8,7 +8,8 @@ import { degreesOf } from './transforms.js';
 const pixels = (given: unknown): string => `${(numberOf(given) ?? 0) / DENSITY}px`;
 
 /** A device takes a radius, and CSS a standard deviation. */
-const blurOf = (radius: unknown): string => `blur(${+(Math.max(numberOf(radius) ?? 0, 0) * 0.577 / DENSITY).toFixed(2)}px)`;
+const blurOf = (radius: unknown): string =>
+  `blur(${+((Math.max(numberOf(radius) ?? 0, 0) * 0.577) / DENSITY).toFixed(2)}px)`;
 
 const styledShadowOf = oneOf('ShadowStyle', {
   OUTER_DEFAULT_XS: '0 1px 4px #0000001a',
@@ -30,18 +31,25 @@ function shadowOf(value: unknown): string | undefined {
 /** The radius of each material's blur, and how much it veils what is behind. */
 function materialOf(style: unknown, options: unknown): { radius: number; veil: string } | undefined {
   const name = nameIn('BlurStyle', style)?.toUpperCase() ?? '';
-  const level = ['ULTRA_THIN', 'THIN', 'REGULAR', 'THICK', 'ULTRA_THICK'].indexOf(name.replace(/^(BACKGROUND|COMPONENT)_/, ''));
+  const level = ['ULTRA_THIN', 'THIN', 'REGULAR', 'THICK', 'ULTRA_THICK'].indexOf(
+    name.replace(/^(BACKGROUND|COMPONENT)_/, ''),
+  );
   if (level < 0) return undefined;
   const { scale, colorMode } = optionsIn(options);
   const share = Math.min(Math.max(numberOf(scale) ?? 1, 0), 1);
-  const shade = nameIn('ThemeColorMode', colorMode)?.toUpperCase() === 'DARK' ? '26, 26, 26' : '255, 255, 255';
-  return { radius: (30 + 20 * level) * share, veil: `rgba(${shade}, ${+((0.2 + 0.16 * level) * share).toFixed(2)})` };
+  const shade =
+    nameIn('ThemeColorMode', colorMode)?.toUpperCase() === 'DARK' ? '26, 26, 26' : '255, 255, 255';
+  return {
+    radius: (30 + 20 * level) * share,
+    veil: `rgba(${shade}, ${+((0.2 + 0.16 * level) * share).toFixed(2)})`,
+  };
 }
 
 const filter = (name: string, neutral: number): Attribute =>
   css('filter', (value) => `${name}(${Math.max(numberOf(value) ?? neutral, 0)})`);
 
-const BLENDS = /^(multiply|screen|overlay|darken|lighten|color-dodge|color-burn|(hard|soft)-light|difference|exclusion|hue|saturation|color|luminosity)$/;
+const BLENDS =
+  /^(multiply|screen|overlay|darken|lighten|color-dodge|color-burn|(hard|soft)-light|difference|exclusion|hue|saturation|color|luminosity)$/;
 
 const blendMode: Attribute = (value) => {
   const name = nameIn('BlendMode', value) ?? 'NONE';
@@ -62,13 +70,17 @@ export const FILTER_ATTRIBUTES: Attributes = {
   shadow: css('boxShadow', shadowOf),
   blur: css('filter', blurOf),
   foregroundEffect: css('filter', (value) => blurOf(optionsIn(value).radius)),
-  foregroundBlurStyle: (style, options) => ({ style: { filter: blurOf(materialOf(style, options)?.radius) } }),
+  foregroundBlurStyle: (style, options) => ({
+    style: { filter: blurOf(materialOf(style, options)?.radius) },
+  }),
   backdropBlur: css('backdropFilter', blurOf),
   backgroundBlurStyle(style, options) {
     const material = materialOf(style, options);
     if (!material) return {};
     const { radius, veil } = material;
-    return { style: { backdropFilter: blurOf(radius), backgroundImage: `linear-gradient(${veil}, ${veil})` } };
+    return {
+      style: { backdropFilter: blurOf(radius), backgroundImage: `linear-gradient(${veil}, ${veil})` },
+    };
   },
   backgroundEffect(value) {
     const { radius, saturation, brightness, color } = optionsIn(value);

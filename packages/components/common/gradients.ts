@@ -15,7 +15,12 @@ const DIRECTIONS = oneOf('GradientDirection', {
 
 const percent = (share: number): string => `${+(100 * share).toFixed(3)}%`;
 
-function gradient(shape: string, lead: string, options: Record<string, unknown>, placeOf = percent): string | undefined {
+function gradient(
+  shape: string,
+  lead: string,
+  options: Record<string, unknown>,
+  placeOf = percent,
+): string | undefined {
   const stops = options.metricsColors ?? options.colors;
   if (!Array.isArray(stops) || stops.length === 0) return undefined;
   const list = stops.map((stop) => {
@@ -33,7 +38,11 @@ const centreOf = ({ center }: Record<string, unknown>): string =>
 export function linearGradientOf(value: unknown): string | undefined {
   const options = optionsIn(value);
   const angle = degreesOf(options.angle);
-  return gradient('linear', angle === undefined ? (DIRECTIONS(options.direction) ?? '180deg') : `${angle}deg`, options);
+  return gradient(
+    'linear',
+    angle === undefined ? (DIRECTIONS(options.direction) ?? '180deg') : `${angle}deg`,
+    options,
+  );
 }
 
 export function radialGradientOf(value: unknown): string | undefined {
@@ -47,5 +56,10 @@ export function sweepGradientOf(value: unknown): string | undefined {
   const options = optionsIn(value);
   const [start = 0, end = 0, rotation = 0] = [options.start, options.end, options.rotation].map(degreesOf);
   const sweep = (end > start ? Math.min(end, 360) : 360) - start;
-  return gradient('conic', `from ${90 + rotation}deg at ${centreOf(options)}`, options, (share) => `${start + share * sweep}deg`);
+  return gradient(
+    'conic',
+    `from ${90 + rotation}deg at ${centreOf(options)}`,
+    options,
+    (share) => `${start + share * sweep}deg`,
+  );
 }

@@ -7,7 +7,10 @@ import { EDGE_ATTRIBUTES, sided } from './edges.js';
 
 /** An Alignment or a LocalizedAlignment, as [vertical, horizontal]. */
 export function alignmentOf(given: unknown): [string, string] {
-  const localized = nameIn('LocalizedAlignment', given)?.replace(/([A-Z])([A-Z]+)_?/g, (_, first: string, rest: string) => first + rest.toLowerCase());
+  const localized = nameIn('LocalizedAlignment', given)?.replace(
+    /([A-Z])([A-Z]+)_?/g,
+    (_, first: string, rest: string) => first + rest.toLowerCase(),
+  );
   return cornerOf(localized ?? given);
 }
 
@@ -18,10 +21,12 @@ function position(value: unknown): Effect {
     lengthOf(start) === undefined && lengthOf(end) !== undefined
       ? { [names[1]]: lengthOf(end) ?? '0' }
       : { [names[0]]: lengthOf(start) ?? '0' };
-  return {
-    isPositioned: true,
-    style: { position: 'absolute', ...edges(left, right, ['left', 'right']), ...edges(top, bottom, ['top', 'bottom']) },
+  const style = {
+    position: 'absolute',
+    ...edges(left, right, ['left', 'right']),
+    ...edges(top, bottom, ['top', 'bottom']),
   };
+  return { position: style, style };
 }
 
 function shiftOf(value: unknown): [string, string] {
@@ -39,7 +44,8 @@ const mirroring: BehaviourKind = (widget) => ({
       const mirrored = sided(given, true);
       if (mirrored === given) continue;
       if (name === 'position') for (const edge of ['left', 'right']) delete style[edge];
-      for (const [property, value] of Object.entries(attribute(mirrored).style ?? {})) if (value) style[property] = value;
+      for (const [property, value] of Object.entries(attribute(mirrored).style ?? {}))
+        if (value) style[property] = value;
     }
   },
 });
@@ -51,7 +57,10 @@ export const PLACE_ATTRIBUTES: Attributes = {
   },
   alignSelf: css('alignSelf', placeIn('ItemAlign')),
   position,
-  offset: (value) => ({ offset: shiftOf(value) }),
+  offset(value) {
+    const [left, top] = shiftOf(value);
+    return { style: { left, top } };
+  },
   markAnchor: (value) => ({ anchor: shiftOf(value) }),
   zIndex: css('zIndex', (value) => numberOf(value)?.toFixed()),
   direction: (value) =>

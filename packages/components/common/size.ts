@@ -18,13 +18,17 @@ function sizing(dimension: Dimension, value: unknown): Effect {
   return { ...wraps, style: dimension === 'width' ? { width: 'max-content', maxWidth: 'none' } : {} };
 }
 
-const factorOf = (value: unknown): string | undefined => ((numberOf(value) ?? -1) >= 0 ? String(numberOf(value)) : undefined);
+const factorOf = (value: unknown): string | undefined =>
+  (numberOf(value) ?? -1) >= 0 ? String(numberOf(value)) : undefined;
 
 export const SIZE_ATTRIBUTES: Attributes = {
   width: (value) => sizing('width', value),
   height: (value) => sizing('height', value),
   size(value) {
-    const [width, height] = [sizing('width', optionsIn(value).width), sizing('height', optionsIn(value).height)];
+    const [width, height] = [
+      sizing('width', optionsIn(value).width),
+      sizing('height', optionsIn(value).height),
+    ];
     return { ...width, ...height, style: { ...width.style, ...height.style } };
   },
   constraintSize: members({
@@ -33,7 +37,8 @@ export const SIZE_ATTRIBUTES: Attributes = {
     minHeight: ['minHeight', sizeOf],
     maxHeight: ['maxHeight', sizeOf],
   }),
-  aspectRatio: (value) => ((numberOf(value) ?? 0) > 0 ? { hasRatio: true, style: { aspectRatio: factorOf(value) } } : {}),
+  aspectRatio: (value) =>
+    (numberOf(value) ?? 0) > 0 ? { hasRatio: true, style: { aspectRatio: factorOf(value) } } : {},
   layoutWeight: (value) => ({ weight: numberOf(value) }),
   flexGrow: css('flexGrow', factorOf),
   flexShrink: css('flexShrink', factorOf),

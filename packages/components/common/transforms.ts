@@ -19,7 +19,9 @@ const rotate: Attribute = (value) => {
   const options = optionsIn(value);
   const transformOrigin = centreOf(options);
   if (['angleX', 'angleY', 'angleZ'].some((name) => name in options)) {
-    const turns = ['X', 'Y', 'Z'].map((axis) => `rotate${axis}(${degreesOf(options[`angle${axis}`]) ?? 0}deg)`);
+    const turns = ['X', 'Y', 'Z'].map(
+      (axis) => `rotate${axis}(${degreesOf(options[`angle${axis}`]) ?? 0}deg)`,
+    );
     return { style: { transform: turns.join(' '), transformOrigin } };
   }
   const [x = 0, y = 0, z = 0] = [options.x, options.y, options.z].map(numberOf);
@@ -31,12 +33,15 @@ const rotate: Attribute = (value) => {
 function matrixOf(value: unknown): string | undefined {
   const cells = optionsIn(value).matrix4x4;
   if (!Array.isArray(cells) || cells.length !== 16) return undefined;
-  const scaleAt = (index: number): number => (index === 15 ? 1 : index >= 12 ? 1 / DENSITY : index % 4 === 3 ? DENSITY : 1);
+  const scaleAt = (index: number): number =>
+    index === 15 ? 1 : index >= 12 ? 1 / DENSITY : index % 4 === 3 ? DENSITY : 1;
   return `matrix3d(${cells.map((cell, index) => (numberOf(cell) ?? 0) * scaleAt(index)).join(', ')})`;
 }
 
 export const TRANSFORM_ATTRIBUTES: Attributes = {
-  translate: css('translate', (value) => ['x', 'y'].map((axis) => lengthOf(optionsIn(value)[axis]) ?? '0').join(' ')),
+  translate: css('translate', (value) =>
+    ['x', 'y'].map((axis) => lengthOf(optionsIn(value)[axis]) ?? '0').join(' '),
+  ),
   scale: (value) => ({
     style: {
       scale: ['x', 'y'].map((axis) => numberOf(optionsIn(value)[axis] ?? value) ?? 1).join(' '),

@@ -11,7 +11,10 @@ import { RELATIVE_ATTRIBUTES, RELATIVE_CONTAINER } from './relative.js';
 const stackPlaceOf = (alignment: unknown): string => alignmentOf(alignment).join(' ').replaceAll('safe ', '');
 
 const STACK: Component = {
-  create: (options) => ({ layout: 'stack', style: { placeItems: stackPlaceOf(optionsIn(options).alignContent) } }),
+  create: (options) => ({
+    layout: 'stack',
+    style: { placeItems: stackPlaceOf(optionsIn(options).alignContent) },
+  }),
   attributes: { alignContent: css('placeItems', stackPlaceOf), align: css('placeItems', stackPlaceOf) },
 };
 

@@ -29,8 +29,13 @@ const container: BehaviourKind = (widget) => ({
     const options = optionsIn(widget.draft.args[0]);
     const width = cssLength(style.width ?? '100%', room.width ?? room.window.width) ?? room.window.width;
     const asked = nameIn('SizeType', options.sizeType)?.toLowerCase();
-    const type = SIZE_TYPES.find(({ name }) => name === asked) ?? SIZE_TYPES.find(({ from }) => room.window.width >= from) ?? SIZE_TYPES[3];
-    const [gutter = type.space, margin = type.space] = [options.gutter, options.margin].map((each) => cssLength(lengthOf(each), width));
+    const type =
+      SIZE_TYPES.find(({ name }) => name === asked) ??
+      SIZE_TYPES.find(({ from }) => room.window.width >= from) ??
+      SIZE_TYPES[3];
+    const [gutter = type.space, margin = type.space] = [options.gutter, options.margin].map((each) =>
+      cssLength(lengthOf(each), width),
+    );
     const count = Math.max(numberOf(options.columns) ?? type.count, 1);
     style.padding ??= `0 ${margin}px`;
     const step = (width - 2 * margin + gutter) / count;
@@ -49,7 +54,10 @@ const spanning: BehaviourKind = (widget) => ({
     if (!columns) return;
     const { sizeType, count, gutter, step, reach } = columns;
     const given = optionsIn(draft.attribute('useSizeType'))[sizeType];
-    const span = Math.min(numberOf(given) ?? numberOf(optionsIn(given).span ?? draft.attribute('gridSpan')) ?? 1, count);
+    const span = Math.min(
+      numberOf(given) ?? numberOf(optionsIn(given).span ?? draft.attribute('gridSpan')) ?? 1,
+      count,
+    );
     const offset = numberOf(optionsIn(given).offset ?? draft.attribute('gridOffset'));
     if (span <= 0) {
       style.display = 'none';

@@ -1,5 +1,13 @@
 // GridRow and GridCol: columns whose number, and whose children's spans, follow a breakpoint.
-import { environment, isResource, lengthOf, numberOf, optionsIn, type BehaviourKind, type Widget } from '../../arkui/index.js';
+import {
+  environment,
+  isResource,
+  lengthOf,
+  numberOf,
+  optionsIn,
+  type BehaviourKind,
+  type Widget,
+} from '../../arkui/index.js';
 import { cssLength } from '../../protocol/index.js';
 import { nameIn } from '../enums/enums.js';
 import { placeIn } from '../enums/places.js';
@@ -21,13 +29,17 @@ const columnsOfRows = new WeakMap<Widget, Columns>();
 /** A breakpoint without a value has that of the nearest smaller one. */
 function valueAt(given: unknown, breakpoint: number): unknown {
   if (lengthOf(given) !== undefined || isResource(given)) return given;
-  return BREAKPOINTS.slice(0, breakpoint + 1).map((name) => optionsIn(given)[name]).findLast((each) => each !== undefined);
+  return BREAKPOINTS.slice(0, breakpoint + 1)
+    .map((name) => optionsIn(given)[name])
+    .findLast((each) => each !== undefined);
 }
 
 function countAt(columns: unknown, breakpoint: number): number {
   const varies = environment().follows?.('gridColumnsFollowBreakpoints') !== false;
   const given = columns ?? (varies ? { xs: 2, sm: 4, md: 8, lg: 12 } : 12);
-  const larger = varies ? BREAKPOINTS.map((name) => optionsIn(given)[name]).find((each) => each !== undefined) : undefined;
+  const larger = varies
+    ? BREAKPOINTS.map((name) => optionsIn(given)[name]).find((each) => each !== undefined)
+    : undefined;
   const count = Math.floor(numberOf(valueAt(given, breakpoint) ?? larger) ?? 0);
   return count > 0 ? count : 12;
 }
@@ -46,9 +58,13 @@ const gridRow: BehaviourKind = (widget) => {
       isMeasured = isOwn && known === undefined;
       const width = (isOwn ? (known ?? measured) : undefined) ?? room.window.width;
       const widths = (Array.isArray(value) ? value : DEFAULT_WIDTHS).slice(0, BREAKPOINTS.length - 1);
-      const breakpoint = widths.filter((each) => width >= (cssLength(lengthOf(each), undefined) ?? Infinity)).length;
+      const breakpoint = widths.filter(
+        (each) => width >= (cssLength(lengthOf(each), undefined) ?? Infinity),
+      ).length;
       const { x, y } = lengthOf(gutter) === undefined ? optionsIn(gutter) : { x: gutter, y: gutter };
-      [style.columnGap = '0px', style.rowGap = '0px'] = [x, y].map((each) => lengthOf(valueAt(each, breakpoint)));
+      [style.columnGap = '0px', style.rowGap = '0px'] = [x, y].map((each) =>
+        lengthOf(valueAt(each, breakpoint)),
+      );
       columnsOfRows.set(widget, { breakpoint, count: countAt(columns, breakpoint), gutter: style.columnGap });
     },
     laidOut() {
@@ -74,13 +90,16 @@ const gridCol: BehaviourKind = (widget) => ({
     if (!columns) return;
     const { breakpoint, count, gutter } = columns;
     const option = (name: string, attribute = name): number | undefined =>
-      numberOf(valueAt(widget.draft.attribute(attribute) ?? optionsIn(widget.draft.args[0])[name], breakpoint));
+      numberOf(
+        valueAt(widget.draft.attribute(attribute) ?? optionsIn(widget.draft.args[0])[name], breakpoint),
+      );
     const span = Math.min(Math.floor(option('span') ?? 1), count);
     const offset = Math.min(Math.max(option('offset', 'gridColOffset') ?? 0, 0) % count, count - span);
     const share = (tracks: number): string => `(100% + ${gutter}) * ${tracks} / ${count}`;
     // A hair less, or rounding would wrap the last of a line.
     style.width = `calc(${share(span < 0 ? 1 : span)} - ${gutter} - 0.02px)`;
-    const isReversed = nameIn('GridRowDirection', optionsIn(widget.parent?.draft.args[0]).direction) === 'RowReverse';
+    const isReversed =
+      nameIn('GridRowDirection', optionsIn(widget.parent?.draft.args[0]).direction) === 'RowReverse';
     if (offset > 0) style[isReversed ? 'marginRight' : 'marginLeft'] = `calc(${share(offset)})`;
     if (span === 0) style.display = 'none';
     if (option('order')) style.order = String(option('order'));
@@ -96,13 +115,18 @@ export const GRID_ROW: Component = {
       flexWrap: 'wrap',
       alignItems: 'start',
       alignContent: 'start',
-      flexDirection: nameIn('GridRowDirection', optionsIn(options).direction) === 'RowReverse' ? 'row-reverse' : 'row',
+      flexDirection:
+        nameIn('GridRowDirection', optionsIn(options).direction) === 'RowReverse' ? 'row-reverse' : 'row',
     },
   }),
   attributes: { alignItems: css('alignItems', placeIn('ItemAlign')), ...read('onBreakpointChange') },
 };
 
 export const GRID_COL: Component = {
-  create: () => ({ layout: 'stack', behaviour: gridCol, style: { '--vertical': 'start', '--horizontal': 'start' } }),
+  create: () => ({
+    layout: 'stack',
+    behaviour: gridCol,
+    style: { '--vertical': 'start', '--horizontal': 'start' },
+  }),
   attributes: read('span gridColOffset order'),
 };

@@ -14,7 +14,10 @@ const justifying = (given: unknown): string | undefined =>
   placeIn('FlexAlign')(given)?.replace(/^(safe )?(start|end)$/, 'flex-$2');
 
 export const line = (layout: 'row' | 'column'): Component => ({
-  create: (options) => ({ layout, style: { alignItems: 'safe center', gap: spaceOf(optionsIn(options).space) } }),
+  create: (options) => ({
+    layout,
+    style: { alignItems: 'safe center', gap: spaceOf(optionsIn(options).space) },
+  }),
   attributes: {
     alignItems: css('alignItems', placeIn(layout === 'row' ? 'VerticalAlign' : 'HorizontalAlign')),
     justifyContent(given) {

@@ -8,12 +8,21 @@ const priorityOf = ({ widget }: Placed): number => Math.max(Math.floor(widget?.l
 /** `displayPriority`: the children of the first priority that does not fit are hidden, with all below it. */
 export function hideByPriority(frame: Frame, children: Placed[], all: Map<number, Placed>, room: Size): void {
   const main = mainOf(frame);
-  if (!main || frame.style.flexWrap || frame[main].isUnbounded || children.every((child) => priorityOf(child) === 1)) return;
-  const gap = cssLength(frame.style[main === 'width' ? 'columnGap' : 'rowGap'] ?? frame.style.gap, room[main]) ?? 0;
+  if (
+    !main ||
+    frame.style.flexWrap ||
+    frame[main].isUnbounded ||
+    children.every((child) => priorityOf(child) === 1)
+  )
+    return;
+  const gap =
+    cssLength(frame.style[main === 'width' ? 'columnGap' : 'rowGap'] ?? frame.style.gap, room[main]) ?? 0;
   let left = room[main] + gap;
   for (const priority of [...new Set(children.map(priorityOf))].sort((one, other) => other - one)) {
     const group = children.filter((child) => priorityOf(child) === priority).map(({ node }) => node);
-    for (const node of group.filter(({ style }) => style.display !== 'none' && style.position !== 'absolute')) {
+    for (const node of group.filter(
+      ({ style }) => style.display !== 'none' && style.position !== 'absolute',
+    )) {
       const { top, right, bottom, left: start } = edgesIn(node.style.margin);
       const size = node.style.flex?.endsWith(' 0') ? 0 : sizeAlone(node, all, room)[main];
       left -= size + gap + (main === 'width' ? start + right : top + bottom);

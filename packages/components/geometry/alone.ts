@@ -6,7 +6,9 @@ export type Size = Record<Dimension, number>;
 
 /** A margin, padding or border in vp. */
 export function edgesIn(shorthand: string | undefined): Record<'top' | 'right' | 'bottom' | 'left', number> {
-  const [top = 0, right = 0, bottom = 0, left = 0] = sidesOf(shorthand).map((side) => cssLength(side, undefined));
+  const [top = 0, right = 0, bottom = 0, left = 0] = sidesOf(shorthand).map((side) =>
+    cssLength(side, undefined),
+  );
   return { top, right, bottom, left };
 }
 

@@ -18,7 +18,10 @@ function childFor({ node }: Placed, all: Map<number, Placed>, room: Size, constr
   const limitsIn = (given: unknown): Record<string, string> =>
     Object.fromEntries(
       ['minWidth', 'maxWidth', 'minHeight', 'maxHeight'].flatMap((name) => {
-        const limit = cssLength(lengthOf(optionsIn(given)[name]), name.endsWith('Width') ? room.width : room.height);
+        const limit = cssLength(
+          lengthOf(optionsIn(given)[name]),
+          name.endsWith('Width') ? room.width : room.height,
+        );
         // A child's own size overrules the constraint.
         const hasOwn = style[name.slice(3).toLowerCase()]?.endsWith('px');
         return limit === undefined || hasOwn ? [] : [[name, `${limit}px`]];
@@ -31,7 +34,11 @@ function childFor({ node }: Placed, all: Map<number, Placed>, room: Size, constr
     id: node.key ?? String(node.id),
     constraint,
     position: { x: 0, y: 0 },
-    borderInfo: { borderWidth: edges('borderWidth')(), margin: edges('margin')(), padding: edges('padding')() },
+    borderInfo: {
+      borderWidth: edges('borderWidth')(),
+      margin: edges('margin')(),
+      padding: edges('padding')(),
+    },
     measureResult: { width: 0, height: 0 },
     getMargin: edges('margin'),
     getPadding: edges('padding'),
@@ -40,7 +47,8 @@ function childFor({ node }: Placed, all: Map<number, Placed>, room: Size, constr
       const limits = limitsIn(given);
       const size = sizeAlone({ ...node, style: own }, all, room, limits);
       Object.assign(style, { maxWidth: `${room.width}px` }, limits);
-      for (const dimension of DIMENSIONS) if (own[dimension]?.includes('%')) style[dimension] = `${size[dimension]}px`;
+      for (const dimension of DIMENSIONS)
+        if (own[dimension]?.includes('%')) style[dimension] = `${size[dimension]}px`;
       return (child.measureResult = size);
     },
     layout(given: unknown): void {
@@ -51,7 +59,13 @@ function childFor({ node }: Placed, all: Map<number, Placed>, room: Size, constr
   return child;
 }
 
-export function layOutItself({ instance }: Widget, { style }: Frame, children: Placed[], all: Map<number, Placed>, room: Size): void {
+export function layOutItself(
+  { instance }: Widget,
+  { style }: Frame,
+  children: Placed[],
+  all: Map<number, Placed>,
+  room: Size,
+): void {
   const struct = optionsIn(instance?.struct);
   const call = (name: string, ...args: unknown[]): unknown => {
     const method = struct[name];
@@ -59,7 +73,12 @@ export function layOutItself({ instance }: Widget, { style }: Frame, children: P
   };
   const constraint = { minWidth: 0, minHeight: 0, maxWidth: room.width, maxHeight: room.height };
   const given = children.map((child) => childFor(child, all, room, constraint));
-  const info = { ...room, borderWidth: edgesIn(style.borderWidth), margin: edgesIn(style.margin), padding: edgesIn(style.padding) };
+  const info = {
+    ...room,
+    borderWidth: edgesIn(style.borderWidth),
+    margin: edgesIn(style.margin),
+    padding: edgesIn(style.padding),
+  };
   if (!('onMeasureSize' in struct || 'onMeasure' in struct))
     for (const child of given) callHandler(optionsIn(child).measure, constraint);
   call('onMeasure', given, constraint);

@@ -32,7 +32,10 @@ export interface Frame extends Record<Dimension, Offer> {
 }
 
 export const cssOf = ({ vp, share }: Extent): string => {
-  const [fixed, relative] = [`${+Math.max(vp, share ? -Infinity : 0).toFixed(3)}px`, `${+(100 * share).toFixed(3)}cqh`];
+  const [fixed, relative] = [
+    `${+Math.max(vp, share ? -Infinity : 0).toFixed(3)}px`,
+    `${+(100 * share).toFixed(3)}cqh`,
+  ];
   return share === 0 ? fixed : vp === 0 ? relative : `calc(${relative} + ${fixed})`;
 };
 
@@ -51,7 +54,9 @@ export function sidesOf(shorthand = '0'): [string, string, string, string] {
 
 function along(shorthand: string | undefined, dimension: Dimension, around: Frame): number {
   if (shorthand === undefined) return 0;
-  const [top, right, bottom, left] = sidesOf(shorthand).map((side) => cssLength(side, around.width.whole?.vp) ?? 0);
+  const [top, right, bottom, left] = sidesOf(shorthand).map(
+    (side) => cssLength(side, around.width.whole?.vp) ?? 0,
+  );
   return dimension === 'width' ? (left ?? 0) + (right ?? 0) : (top ?? 0) + (bottom ?? 0);
 }
 
@@ -69,9 +74,15 @@ export const scrollsAlong = ({ scrolls, layout }: Look, dimension: Dimension): b
 function isGivenSize(style: Style, dimension: Dimension, around: Frame): boolean {
   if (style.position === 'absolute') return false;
   if (isTable(around))
-    return dimension === 'width' || (around.height.isSized && (around.style.gridTemplateRows ?? around.style.gridAutoRows) !== undefined);
+    return (
+      dimension === 'width' ||
+      (around.height.isSized && (around.style.gridTemplateRows ?? around.style.gridAutoRows) !== undefined)
+    );
   if (mainOf(around) !== dimension) return false;
-  return style.flex?.endsWith(' 0') === true || (around[dimension].isSized && parseFloat(style.flexGrow ?? style.flex ?? '') > 0);
+  return (
+    style.flex?.endsWith(' 0') === true ||
+    (around[dimension].isSized && parseFloat(style.flexGrow ?? style.flex ?? '') > 0)
+  );
 }
 
 function isStretched(style: Style, dimension: Dimension, around: Frame): boolean {
@@ -85,7 +96,10 @@ function isStretched(style: Style, dimension: Dimension, around: Frame): boolean
 
 function offerOf(look: Look, style: Style, dimension: Dimension, around: Frame, fromRatio?: Extent): Offer {
   const outer = around[dimension];
-  const isGiven = style.flex?.endsWith(' 0') && mainOf(around) === dimension ? true : style[dimension] === undefined && isGivenSize(style, dimension, around);
+  const isGiven =
+    style.flex?.endsWith(' 0') && mainOf(around) === dimension
+      ? true
+      : style[dimension] === undefined && isGivenSize(style, dimension, around);
   const hasOwn = !/^(auto|(max|fit)-content)$|--reach/.test(style[dimension] ?? 'auto');
   const isSized =
     isGiven ||
@@ -93,19 +107,42 @@ function offerOf(look: Look, style: Style, dimension: Dimension, around: Frame, 
     (dimension === 'width' ? Boolean(look.isWide) : style.aspectRatio !== undefined) ||
     isStretched(style, dimension, around);
   // A Flex shrinks its children, which then lay out their own again.
-  const mayShrink = dimension === 'width' && around.type === 'Flex' && mainOf(around) === 'width' && !around.style.flexWrap && !style.width?.endsWith('px');
-  const inherited = outer.whole && { ...outer.whole, vp: outer.whole.vp - along(style.margin, dimension, around) };
-  const own = isGiven || mayShrink ? undefined : hasOwn ? extentOf(style[dimension], outer.whole) : dimension === 'height' && style.aspectRatio ? fromRatio : inherited;
+  const mayShrink =
+    dimension === 'width' &&
+    around.type === 'Flex' &&
+    mainOf(around) === 'width' &&
+    !around.style.flexWrap &&
+    !style.width?.endsWith('px');
+  const inherited = outer.whole && {
+    ...outer.whole,
+    vp: outer.whole.vp - along(style.margin, dimension, around),
+  };
+  const own =
+    isGiven || mayShrink
+      ? undefined
+      : hasOwn
+        ? extentOf(style[dimension], outer.whole)
+        : dimension === 'height' && style.aspectRatio
+          ? fromRatio
+          : inherited;
   const isUnbounded = scrollsAlong(look, dimension) || (outer.isUnbounded && !isSized && !isTable(around));
-  if (!own && dimension === 'height') return { isSized, isUnbounded, whole: { vp: 0, share: 1 }, isContainer: true };
+  if (!own && dimension === 'height')
+    return { isSized, isUnbounded, whole: { vp: 0, share: 1 }, isContainer: true };
   const inset = along(style.padding, dimension, around) + along(style.borderWidth, dimension, around);
   const most = cssLength(style[dimension === 'width' ? 'maxWidth' : 'maxHeight'], undefined) ?? Infinity;
-  return { isSized, isUnbounded, whole: own && { ...own, vp: (own.share ? own.vp : Math.min(own.vp, most)) - inset } };
+  return {
+    isSized,
+    isUnbounded,
+    whole: own && { ...own, vp: (own.share ? own.vp : Math.min(own.vp, most)) - inset },
+  };
 }
 
 export function frameOf(type: string, look: Look, style: Style, around: Frame): Frame {
   const width = offerOf(look, style, 'width', around);
-  const outerWidth = style.aspectRatio && width.isSized && width.whole ? width.whole.vp + along(style.padding, 'width', around) : NaN;
+  const outerWidth =
+    style.aspectRatio && width.isSized && width.whole
+      ? width.whole.vp + along(style.padding, 'width', around)
+      : NaN;
   const byRatio = outerWidth / Number(style.aspectRatio);
   const height = offerOf(look, style, 'height', around, byRatio >= 0 ? { vp: byRatio, share: 0 } : undefined);
   return { type, look, style, width, height, isScrolled: around.look.scrolls };

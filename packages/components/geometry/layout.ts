@@ -1,6 +1,7 @@
 // Turns widgets into nodes.
 import { environment, type Look, type Placed, type Style, type Widget } from '../../arkui/index.js';
 import { cssLength, LIMITS, ROOT_NODE, type UiNode } from '../../protocol/index.js';
+import { underlaysOf } from '../common/underlay.js';
 import { hideByPriority } from '../containers/priority.js';
 import { planRelative } from '../containers/relative.js';
 import type { Size } from './alone.js';
@@ -73,6 +74,7 @@ function styleOf(widget: Widget, isFirst: boolean, around: Frame, { window }: Pa
     ...(around.style.direction === 'rtl' && { direction: 'ltr' }),
     ...look.style,
   };
+  if (look.position) Object.assign(style, { left: 'auto', top: 'auto' }, look.position);
   if (look.scrolls && !around.height.isUnbounded) style.maxHeight ??= '100%';
   if (around.look.layout === 'stack') style.gridArea = '1 / 1';
   for (const behaviour of behaviours.values())
@@ -87,7 +89,13 @@ function keepWithin(last: Placed | undefined, own: Frame): void {
   if (style.flex === undefined && !last.widget.look.style.height?.endsWith('px')) style.flexShrink ??= '1';
 }
 
-function arrange(widget: Widget, placed: Placed, own: Frame, children: Placed[], { all, window }: Pass): void {
+function arrange(
+  widget: Widget,
+  placed: Placed,
+  own: Frame,
+  children: Placed[],
+  { all, window }: Pass,
+): void {
   if (children.length === 0) return;
   if (widget.look.isRelative) {
     const styled = children.map(({ node, widget: child }) => ({
@@ -116,17 +124,25 @@ function place(widget: Widget, parent: Placed, around: Frame, pass: Pass): Outco
   const own = frameOf(draft.type, look, style, around);
   const outcomes = shown(widget.content).map((child) => place(child, placed, own, pass));
   const any = (name: 'width' | 'height' | 'needsContainer'): boolean => outcomes.some((each) => each[name]);
-  arrange(widget, placed, own, outcomes.map((each) => each.placed), pass);
+  arrange(
+    widget,
+    placed,
+    own,
+    outcomes.map((each) => each.placed),
+    pass,
+  );
   const demands = fill(own, demand, { width: any('width'), height: any('height') }, around);
   applyPlace(look, style, around);
-  for (const behaviour of widget.behaviours.values())
-    for (const extra of behaviour.extras?.() ?? []) place(extra, placed, own, pass);
+  for (const underlay of underlaysOf(widget)) place(underlay, placed, own, pass);
 
-  const contains = own.height.isContainer && own.height.isSized && (own.width.isSized || style.width === '100%');
+  const contains =
+    own.height.isContainer && own.height.isSized && (own.width.isSized || style.width === '100%');
   if (contains && any('needsContainer')) style.containerType = 'size';
   const needsContainer =
     (!contains && any('needsContainer')) ||
-    ['height', 'minHeight', 'maxHeight', 'top', 'bottom'].some((name) => style[name]?.includes('cqh') && !look.style[name]?.includes('cqh'));
+    ['height', 'minHeight', 'maxHeight', 'top', 'bottom'].some(
+      (name) => style[name]?.includes('cqh') && !look.style[name]?.includes('cqh'),
+    );
   for (const behaviour of widget.behaviours.values()) behaviour.decorate?.(placed.node);
   return { ...demands, placed, needsContainer };
 }

@@ -1,7 +1,16 @@
 // Bridges the differences between how ArkUI and CSS give a component its size.
 import { environment, type Look, type Style } from '../../arkui/index.js';
 import { cssLength } from '../../protocol/index.js';
-import { cssOf, DIMENSIONS, extentOf, mainOf, scrollsAlong, sidesOf, type Dimension, type Frame } from './frame.js';
+import {
+  cssOf,
+  DIMENSIONS,
+  extentOf,
+  mainOf,
+  scrollsAlong,
+  sidesOf,
+  type Dimension,
+  type Frame,
+} from './frame.js';
 
 /** What `LayoutPolicy.matchParent` stands for until the parent is known. */
 export const MATCH_PARENT = 'stretch';
@@ -52,15 +61,19 @@ export function resolveSizes(look: Look, style: Style, around: Frame): Demand {
     const length = style[dimension];
     if (length === MATCH_PARENT) matchParent(style, dimension, around);
     if (isRelative(length)) {
-      const fills = parseFloat(length) >= 100 && !around[dimension].isUnbounded && style.position !== 'absolute';
+      const fills =
+        parseFloat(length) >= 100 && !around[dimension].isUnbounded && style.position !== 'absolute';
       if (!fills) style[dimension] = resolved(length, dimension, around);
       demand[dimension] ||= isRelative(style[dimension]);
     }
-    for (const limit of LIMITS[dimension]) if (style[limit]) style[limit] = resolved(style[limit], dimension, around);
+    for (const limit of LIMITS[dimension])
+      if (style[limit]) style[limit] = resolved(style[limit], dimension, around);
   }
   for (const edges of ['margin', 'padding'])
     if (isRelative(style[edges]) && !around.width.isSized)
-      style[edges] = sidesOf(style[edges]).map((side) => resolved(side, 'width', around)).join(' ');
+      style[edges] = sidesOf(style[edges])
+        .map((side) => resolved(side, 'width', around))
+        .join(' ');
   return demand;
 }
 
@@ -74,7 +87,9 @@ function widthWithin(margin: string): string | undefined {
 /** What is wider than the screen was meant for a wider one, and is kept within its parent so that all of it shows. */
 function keepsWidth({ width }: Look['style']): boolean {
   const { screen, follows } = environment();
-  return (cssLength(width, undefined) ?? Infinity) < screen.width && follows?.('sizesOverflowParents') !== false;
+  return (
+    (cssLength(width, undefined) ?? Infinity) < screen.width && follows?.('sizesOverflowParents') !== false
+  );
 }
 
 /** After its children are placed. Gives what it and they demand of its parent. */
@@ -85,20 +100,27 @@ export function fill(own: Frame, demand: Demand, ofChildren: Demand, around: Fra
     style[dimension] === undefined && !(main === dimension && style.flex?.endsWith(' 0'));
   const followsRatio = look.hasRatio && (style.height !== undefined || !isOpen('height'));
   const fillsWidth = isOpen('width') && !followsRatio && (Boolean(look.isWide) || ofChildren.width);
-  const fillsHeight = isOpen('height') && !look.hasRatio && !scrollsAlong(look, 'height') && ofChildren.height;
+  const fillsHeight =
+    isOpen('height') && !look.hasRatio && !scrollsAlong(look, 'height') && ofChildren.height;
   const isScrolledAcross = scrollsAlong(around.look, 'width');
   if (fillsWidth) style.width = '100%';
   if (fillsHeight) style.height = around.height.isUnbounded ? resolved('100%', 'height', around) : '100%';
   else if (look.isTall && isOpen('height') && !around.height.isUnbounded) style.height = '100%';
 
-  if (style.flex === undefined && (around.type === 'Flex' || (main === 'width' && fillsWidth && !isScrolledAcross)))
+  if (
+    style.flex === undefined &&
+    (around.type === 'Flex' || (main === 'width' && fillsWidth && !isScrolledAcross))
+  )
     style.flexShrink ??= '1';
   if (isScrolledAcross || keepsWidth(look.style)) style.maxWidth ??= 'none';
   const within = style.margin && widthWithin(style.margin);
   if (within) style.maxWidth ??= within;
-  if (look.kind === 'button' && (look.style.height ?? look.style.aspectRatio) !== undefined) style['--least-height'] = '0';
+  if (look.kind === 'button' && (look.style.height ?? look.style.aspectRatio) !== undefined)
+    style['--least-height'] = '0';
   const isInFlow = style.position !== 'absolute' && style.display !== 'none';
-  const widens = (type === 'Blank' && main === 'width' && style.flexGrow === '1') || (type === 'Divider' && look.spans === 'width' && around.type === 'Column' && style.width === undefined);
+  const widens =
+    (type === 'Blank' && main === 'width' && style.flexGrow === '1') ||
+    (type === 'Divider' && look.spans === 'width' && around.type === 'Column' && style.width === undefined);
   return {
     width: isInFlow && (demand.width || fillsWidth || widens),
     height: isInFlow && (demand.height || (fillsHeight && style.height === '100%')),

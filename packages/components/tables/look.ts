@@ -1,5 +1,6 @@
 import { TwoWay, warnOnce, type Draft, type Look, type Reading } from '../../arkui/index.js';
 import { isObject, unknownAttributeMessage, unknownComponentMessage } from '../../protocol/index.js';
+import { withFilter } from '../common/filters.js';
 import type { Attribute, Component, Effect } from './entries.js';
 import { ATTRIBUTES, COMPONENTS } from './families.js';
 
@@ -7,6 +8,16 @@ const attributeNamed = (component: Component | undefined, name: string): Attribu
   component?.attributes && Object.hasOwn(component.attributes, name)
     ? component.attributes[name]
     : ATTRIBUTES.get(name);
+
+/** An attribute that is given `undefined` undoes what it was given earlier in the chain. */
+function withoutUndone(attributes: Draft['attributes']): Draft['attributes'] {
+  const undoes = ([, given]: Draft['attributes'][number]): boolean =>
+    given.length > 0 && (given[0] ?? null) === null;
+  if (!attributes.some(undoes)) return attributes;
+  return attributes.filter(
+    ([name], index) => !attributes.slice(index + 1).some((later) => later[0] === name && undoes(later)),
+  );
+}
 
 /** Goes through the tables with a draft. They see the value of a `$$`, and the draft keeps the binding. */
 export function readDraft({ type, args, attributes, custom, isPart, states }: Draft): Reading {
@@ -16,7 +27,10 @@ export function readDraft({ type, args, attributes, custom, isPart, states }: Dr
     Object.assign(look, traits);
     if (node) look.node = { ...look.node, ...node };
     if (behaviour && !behaviours.includes(behaviour)) behaviours.push(behaviour);
-    for (const property in style) if (style[property]) look.style[property] = style[property];
+    for (const property in style) {
+      const value = style[property];
+      if (value) look.style[property] = property === 'filter' ? withFilter(look.style.filter, value) : value;
+    }
   };
   const unwrap = (value: unknown): unknown => {
     if (!(value instanceof TwoWay)) return value;
@@ -45,7 +59,7 @@ export function readDraft({ type, args, attributes, custom, isPart, states }: Dr
       if (!isPart) warnOnce(unknownAttributeMessage(name, type));
       return {};
     });
-  for (const effect of effectsOf(attributes)) add(effect);
+  for (const effect of effectsOf(withoutUndone(attributes))) add(effect);
   for (const [state, list] of states ?? []) {
     if (state !== 'disabled') add(stateStyle(look, state, effectsOf(list)));
     else if (look.isDisabled) effectsOf(list).forEach(add);

@@ -1,9 +1,10 @@
 // @module @ohos.arkui.componentUtils
 // @kit ArkUI
-// @works `getRectangleById`, with the size that a component was given and no position
+// @works `getRectangleById`, from an [estimate](ui/layout.md#measures) of the layout
 
-import { currentWindow, DENSITY, warnOnce } from '../../arkui/index.js';
-import { ROOT_NODE, type UiNode } from '../../protocol/index.js';
+import { currentWindow, DENSITY, lengthOf, numberOf, optionsIn, type Widget } from '../../arkui/index.js';
+import { parentRectOf, placedWithKey, rectOf, rectOfNode } from '../../components/index.js';
+import { cssLength, ROOT_NODE } from '../../protocol/index.js';
 import { ownerOf } from '../ark-ui/pages.js';
 import { stateOfUiWindow } from '../windows/window-state.js';
 
@@ -20,34 +21,52 @@ export interface ComponentInfo {
   transform: number[];
 }
 
-const numbersIn = (css = ''): number[] => (css.match(/-?[\d.]+/g) ?? []).map(Number);
+const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+const NOWHERE = { x: 0, y: 0, width: 0, height: 0 };
+
+const inPixels = (x: number, y: number): Members<'x' | 'y'> => ({ x: x * DENSITY, y: y * DENSITY });
+
+function transformsOf(
+  widget: Widget | undefined,
+  { width, height }: Members<'width' | 'height'>,
+): Pick<ComponentInfo, 'translate' | 'scale' | 'rotate' | 'transform'> {
+  const given = (name: string): Record<string, unknown> => optionsIn(widget?.draft.attribute(name));
+  const [translate, scale, rotate, { matrix4x4 }] = [
+    given('translate'),
+    given('scale'),
+    given('rotate'),
+    given('transform'),
+  ];
+  const vp = (length: unknown, whole: number): number => cssLength(lengthOf(length), whole) ?? 0;
+  const centre = {
+    centerX: vp(rotate.centerX ?? scale.centerX ?? '50%', width),
+    centerY: vp(rotate.centerY ?? scale.centerY ?? '50%', height),
+  };
+  const [x = 0, y = 0, z = 0, angle = 0] = [rotate.x, rotate.y, rotate.z, rotate.angle].map(numberOf);
+  return {
+    translate: { x: vp(translate.x, width), y: vp(translate.y, height), z: vp(translate.z, 0) },
+    scale: { x: numberOf(scale.x) ?? 1, y: numberOf(scale.y) ?? 1, z: 1, ...centre },
+    rotate: { x, y, z: angle !== 0 && x === 0 && y === 0 && z === 0 ? 1 : z, angle, ...centre },
+    transform: [...(Array.isArray(matrix4x4) ? (matrix4x4 as number[]) : IDENTITY)],
+  };
+}
 
 export function getRectangleById(id: string): ComponentInfo {
-  warnOnce(
-    'Pages are laid out in the browser, so getRectangleById gives only the size that a component was given, at 0, 0.',
-  );
   const uiWindow = currentWindow();
-  const [{ nodes }, { rect }] = [uiWindow, stateOfUiWindow(uiWindow, ownerOf(uiWindow))];
-  const extent = (node: UiNode | undefined, side: 'width' | 'height'): number => {
-    if (!node || node.id === ROOT_NODE) return node ? rect[side] : 0;
-    const [, amount = '0', unit] = /^([\d.]+)(px|%)$/.exec(node.style[side] ?? '') ?? [];
-    const parent = (): UiNode | undefined => nodes.find(({ children }) => children.includes(node.id));
-    return Number(amount) * (unit === '%' ? extent(parent(), side) / 100 : DENSITY);
-  };
-  const node = nodes.find(({ key }) => key === id);
-  const [[x = 0, y = 0], [scaleX = 1, scaleY = 1], [angle = 0]] = [
-    numbersIn(node?.style.translate),
-    numbersIn(node?.style.scale),
-    numbersIn(node?.style.rotate),
-  ];
+  const widget = placedWithKey(uiWindow, id)?.widget;
+  const [rect, parent, window] = widget
+    ? [rectOf(widget), parentRectOf(widget), rectOfNode(uiWindow, ROOT_NODE) ?? NOWHERE]
+    : [NOWHERE, NOWHERE, NOWHERE];
+  const transforms = transformsOf(widget, rect);
+  // The offsets are those of the layout, before any translation.
+  const [x, y] = [rect.x - transforms.translate.x, rect.y - transforms.translate.y];
+  const windowOffset = inPixels(x - window.x, y - window.y);
+  const { left, top } = stateOfUiWindow(uiWindow, ownerOf(uiWindow)).rect;
   return {
-    size: { width: extent(node, 'width'), height: extent(node, 'height') },
-    localOffset: { x: 0, y: 0 },
-    windowOffset: { x: 0, y: 0 },
-    screenOffset: { x: rect.left, y: rect.top },
-    translate: { x: x * DENSITY, y: y * DENSITY, z: 0 },
-    scale: { x: scaleX, y: scaleY, z: 1, centerX: 0.5, centerY: 0.5 },
-    rotate: { x: 0, y: 0, z: angle === 0 ? 0 : 1, centerX: 0.5, centerY: 0.5, angle },
-    transform: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1],
+    size: { width: rect.width * DENSITY, height: rect.height * DENSITY },
+    localOffset: inPixels(x - parent.x, y - parent.y),
+    windowOffset,
+    screenOffset: { x: left + windowOffset.x, y: top + windowOffset.y },
+    ...transforms,
   };
 }

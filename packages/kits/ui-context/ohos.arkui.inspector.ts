@@ -1,8 +1,9 @@
 // @module @ohos.arkui.inspector
 // @kit ArkUI
-// @works `createComponentObserver`, which hears when its component is drawn anew
+// @works `createComponentObserver`, which hears when its component is laid out or drawn anew
 
 import { currentWindow } from '../../arkui/index.js';
+import { rectOfNode } from '../../components/index.js';
 import { afterTurn, Listeners } from '../../runtime/index.js';
 
 type Events = Listeners<{ layout: undefined; draw: undefined; drawChildren: undefined }>;
@@ -14,8 +15,9 @@ export function createComponentObserver(id: string): ComponentObserver {
   const hear = ({ type }: { type: string }): void => {
     if (type !== 'willDraw') return;
     const node = uiWindow.nodes.find(({ key }) => key === id);
-    const isNew = node !== undefined && JSON.stringify(node) !== known;
-    known = node && JSON.stringify(node);
+    const present = node && JSON.stringify([node, rectOfNode(uiWindow, node.id)]);
+    const isNew = present !== undefined && present !== known;
+    known = present;
     if (!isNew) return;
     void afterTurn(() => undefined).then(() => {
       for (const event of ['layout', 'draw', 'drawChildren'] as const) events.emit(event, undefined);

@@ -1,6 +1,6 @@
 // @module @ohos.matrix4
 // @kit ArkUI
-// @works Whole. Pages do not draw the `transform` attribute.
+// @works Whole
 
 import { mat3, mat4, vec3 } from 'gl-matrix';
 import { warn } from '../../runtime/index.js';

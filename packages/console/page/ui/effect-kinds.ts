@@ -1,8 +1,17 @@
 import { CANVAS_EFFECT } from '../drawing/canvas-effect.js';
 import type { EffectKind } from './effects.js';
+import { PICTURES } from './pictures.js';
 import { MEASURE } from './measure.js';
 import { EXIT, MOTION } from './motion.js';
 import { SCROLL } from './scroll.js';
 import { STATE_STYLES } from './state-styles.js';
 
-export const EFFECT_KINDS: EffectKind[] = [CANVAS_EFFECT, SCROLL, MEASURE, MOTION, EXIT, STATE_STYLES];
+export const EFFECT_KINDS: EffectKind[] = [
+  CANVAS_EFFECT,
+  SCROLL,
+  MEASURE,
+  ...PICTURES,
+  MOTION,
+  EXIT,
+  STATE_STYLES,
+];

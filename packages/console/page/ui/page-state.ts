@@ -1,4 +1,5 @@
 import { applyPatch, type UiNode, type UiPatch } from '../../../protocol/index.js';
+import { safeNode } from './safe-style.js';
 
 /** The nodes of the page that a device shows. A patch redraws only those that it names. */
 export class PageState {
@@ -17,7 +18,7 @@ export class PageState {
   }
 
   take(patch: UiPatch): void {
-    applyPatch(this.nodes, patch);
+    applyPatch(this.nodes, { ...patch, nodes: patch.nodes.map(safeNode) });
     for (const { id } of patch.nodes) this.redraws.get(id)?.();
     for (const { node } of patch.canvases ?? []) this.redraws.get(node)?.();
     for (const watcher of this.watchers) watcher();
