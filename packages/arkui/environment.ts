@@ -19,6 +19,8 @@ export interface Environment {
   explain(page: string, error: unknown): string;
   /** Runs the UI extension that a component names, and gives what ends it. */
   embed?(this: void, want: unknown, emit: (event: string, value: unknown) => void): () => void;
+  /** Asks the router of the current window. Without a URL, `Back` goes back by one page. */
+  route?(way: 'Push' | 'Replace' | 'Back', url?: string, params?: object): void;
   /** Runs an event handler. What it throws is the app's to answer for. */
   callApp(callback: () => unknown): void;
 }

@@ -35,7 +35,7 @@ export {
   textOf,
   textOf as drawnTextOf,
 } from './look/values.js';
-export { namedRoutes } from './routes.js';
+export { namedRoutes, routeMap, type MappedRoute } from './routes.js';
 export { Cell } from './state/cell.js';
 export { Monitor, type MonitorCallback } from './state/monitors.js';
 export { deeplyTracked, observed, targetOf } from './state/observed.js';

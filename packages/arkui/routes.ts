@@ -16,3 +16,16 @@ export const namedRoutes = new Map<string, NamedRoute>();
 export function nameRoute(name: unknown, entry: Entry, path: string): void {
   if (typeof name === 'string' && name !== '') namedRoutes.set(name, { entry, path });
 }
+
+/** An entry of a module's route map. */
+export interface MappedRoute {
+  name: string;
+  pageSourceFile: string;
+  buildFunction: string;
+  data: Record<string, unknown>;
+  /** Runs its file, and gives what that exports. */
+  load(): Record<string, unknown>;
+}
+
+/** Those of all the app's modules, by name. */
+export const routeMap = new Map<string, MappedRoute>();

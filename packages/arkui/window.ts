@@ -18,6 +18,8 @@ export interface PageRequest {
 
 interface Page extends PageRequest {
   layer: Layer;
+  /** The last that it had. */
+  moment?: PageMoment;
   /** Asks the user before the page is left. Without `leave`, consent goes back by one page. */
   guard?: (leave?: () => void) => void;
 }
@@ -34,7 +36,7 @@ export type PageMoment = 'aboutToAppear' | 'aboutToDisappear' | 'onPageShow' | '
 export type WindowNews =
   | { type: 'page'; moment: PageMoment; page: PageRequest; index: number }
   /** What a built-in component has for the UI observer's event of that name. */
-  | { type: 'component'; name: string; info: Record<string, unknown> }
+  | { type: 'component'; name: string; info: Record<string, unknown>; source?: unknown }
   | { type: 'willDraw' | 'didLayout' }
   | { type: 'willHandle' | 'didHandle'; event: UiEvent };
 
@@ -206,8 +208,9 @@ export class UiWindow {
     this.#owner.within(work);
   }
 
-  publish(name: string, info: Record<string, unknown>): void {
-    this.#report({ type: 'component', name, info });
+  /** `source` is the id by which observers may choose among components, where that is not `info.id`. */
+  publish(name: string, info: Record<string, unknown>, source?: unknown): void {
+    this.#report({ type: 'component', name, info, source });
   }
 
   setVisible(isVisible: boolean): void {
@@ -361,7 +364,9 @@ export class UiWindow {
   }
 
   #announce(moment: PageMoment, page: Page | undefined): void {
-    if (page) this.#report({ type: 'page', moment, page, index: this.pages.indexOf(page) });
+    if (!page) return;
+    page.moment = moment;
+    this.#report({ type: 'page', moment, page, index: this.pages.indexOf(page) });
   }
 
   #report(news: WindowNews): void {

@@ -1,15 +1,9 @@
 // What the components of this folder share in reading their drafts and surroundings.
-import {
-  lengthOf,
-  numberOf,
-  optionsIn,
-  TwoWay,
-  windowAround,
-  type Behaviour,
-  type Widget,
-} from '../../arkui/index.js';
+import { numberOf, optionsIn, windowAround, type Behaviour, type Widget } from '../../arkui/index.js';
+import type { UiEvent } from '../../protocol/index.js';
+import { plain } from '../overlays/values.js';
 
-export const plain = (given: unknown): unknown => (given instanceof TwoWay ? given.value : given);
+export { ACCENT, FAINT_INK, INK, isChinese, listIn, vpOf, writeBack } from '../overlays/values.js';
 
 /** An attribute's value, also when it is bound both ways. */
 export const settingOf = ({ draft }: Widget, name: string): unknown => plain(draft.attribute(name));
@@ -17,19 +11,7 @@ export const settingOf = ({ draft }: Widget, name: string): unknown => plain(dra
 /** A member of the options in a component's parentheses, with its binding if it has one. */
 export const optionOf = ({ draft }: Widget, name: string): unknown => optionsIn(draft.args[0])[name];
 
-export function writeBack(given: unknown, value: unknown): void {
-  if (given instanceof TwoWay) given.write(value);
-}
-
 export const indexIn = (given: unknown): number => Math.max(Math.floor(numberOf(plain(given)) ?? 0), 0);
-
-/** A length in vp. A percentage is one of `whole`. */
-export function vpOf(given: unknown, whole = 0): number | undefined {
-  const length = lengthOf(plain(given)) ?? '';
-  const amount = parseFloat(length);
-  if (Number.isNaN(amount)) return undefined;
-  return length.endsWith('%') ? (amount * whole) / 100 : amount;
-}
 
 /** Gives a function that says whether a value differs from the one that it was given last. */
 export function changes(): (value: unknown) => boolean {
@@ -72,4 +54,11 @@ export const FILL = { width: '100%', height: '100%' };
 /** A component that fills its parent gives way to its siblings. */
 export const FILL_REST = { ...FILL, flexShrink: '1', minHeight: '0', overflow: 'clip' };
 
-export const [ACCENT, INK, FAINT_INK] = ['#007dff', '#182431', '#99182431'];
+/** Whether an event is a click that nothing inside this widget takes for itself. */
+export function isOwnClick(widget: Widget, event: UiEvent): boolean {
+  if (event.type !== 'click') return false;
+  let inner = windowAround(widget).placed.get(event.id);
+  for (; inner && inner.widget !== widget; inner = inner.parent)
+    if (inner.widget?.draft.attribute('onClick')) return false;
+  return true;
+}

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import {
   rebuildPages,
+  routeMap,
   setEnvironment,
   setToolkitSource,
   setWindowSource,
@@ -9,6 +10,7 @@ import {
   UiWindow,
   windowOf,
   type Environment,
+  type MappedRoute,
 } from '../../arkui/index.js';
 import {
   follows,
@@ -151,6 +153,11 @@ export const uiContextOf = (uiWindow: UiWindow): object =>
 export const components = (): typeof Components =>
   loadKitFile({ kit: 'ark-ui', path: 'components' }) as typeof Components;
 
+function route(way: 'Push' | 'Replace' | 'Back', url?: string, params?: object): void {
+  const router = requirePlatformModule('@ohos.router') as Record<string, (options: object) => void>;
+  router[way.toLowerCase()]?.({ url, params });
+}
+
 export function preparePages(embed: Environment['embed']): void {
   setEnvironment({
     get screen() {
@@ -162,6 +169,7 @@ export function preparePages(embed: Environment['embed']): void {
     readAsset: (asset) => readFileSync(assetPath(asset)),
     explain,
     embed,
+    route,
     callApp,
     warn: (message) => host().warn(message),
   });
@@ -170,6 +178,17 @@ export function preparePages(embed: Environment['embed']): void {
   Object.assign(Struct.prototype, {
     getUIContext(this: object) {
       return uiContextOf(windowOf(this));
+    },
+    queryNavDestinationInfo(this: object, isInner?: boolean) {
+      return components().queryNavDestinationInfo(this, isInner);
+    },
+    queryNavigationInfo(this: object) {
+      return components().queryNavigationInfo(this);
+    },
+    queryRouterPageInfo(this: object) {
+      return (requirePlatformModule('softbus:ui-contexts') as { pageInfoOf(of: object): unknown }).pageInfoOf(
+        this,
+      );
     },
   });
 }
@@ -186,7 +205,7 @@ function asksToTurn({ ability }: Instance): boolean {
  */
 export function withWindow(
   instance: Instance,
-  { $pages }: Record<string, unknown>,
+  { $pages, $routes = [] }: Record<string, unknown>,
   runStep: RunStep,
 ): Adapter {
   const uiWindow = uiWindowOf(instance);
@@ -195,6 +214,7 @@ export function withWindow(
     (requirePlatformModule('softbus:windows') as { mainWindowOf(of: Instance): object }).mainWindowOf(
       instance,
     );
+  for (const mapped of $routes as MappedRoute[]) routeMap.set(mapped.name, mapped);
   if (isObject($pages)) uiWindow.loaders = $pages as typeof uiWindow.loaders;
   return {
     runStep(step) {

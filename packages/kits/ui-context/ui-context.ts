@@ -205,3 +205,5 @@ export function contextFor(uiWindow: UiWindow): UIContext {
   contexts.set(uiWindow, context);
   return context;
 }
+
+export { pageInfoOf } from './ui-observer.js';

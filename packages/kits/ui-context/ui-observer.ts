@@ -1,4 +1,8 @@
 import {
+  instanceOf,
+  optionsIn,
+  windowOf,
+  textOf,
   warnOnce,
   type PageMoment,
   type PageRequest,
@@ -25,7 +29,18 @@ const STATES: Record<PageMoment, RouterPageState> = {
 };
 
 /** The density never changes, so `densityUpdate` is rightly silent. */
-const KNOWN_EVENTS = ['routerPageUpdate', 'willDraw', 'didLayout', 'willClick', 'didClick', 'densityUpdate'];
+const KNOWN_EVENTS = [
+  'routerPageUpdate',
+  'willDraw',
+  'didLayout',
+  'willClick',
+  'didClick',
+  'densityUpdate',
+  'navDestinationUpdate',
+  'navDestinationUpdateByUniqueId',
+  'navDestinationSwitch',
+  'tabContentUpdate',
+];
 
 const pageIds = new WeakMap<PageRequest, string>();
 let lastPageId = 0;
@@ -33,6 +48,32 @@ let lastPageId = 0;
 function pageIdOf(page: PageRequest): string {
   if (!pageIds.has(page)) pageIds.set(page, String(++lastPageId));
   return pageIds.get(page) ?? '';
+}
+
+function pageInfo(uiWindow: UiWindow, page: PageRequest, index: number, state: RouterPageState): object {
+  const context = uiContextOf(uiWindow);
+  return { context, index: index + 1, name: page.url, path: page.url, state, pageId: pageIdOf(page) };
+}
+
+/** Of the page that a custom component is on. */
+export function pageInfoOf(struct: object): object | undefined {
+  const uiWindow = windowOf(struct);
+  const index = uiWindow.pages.findIndex(({ layer }) => layer === instanceOf(struct)?.surface);
+  const page = uiWindow.pages[index];
+  return page && pageInfo(uiWindow, page, index, STATES[page.moment ?? 'aboutToAppear']);
+}
+
+/** Options narrow an event to one component, which has a channel of its own. */
+const channelOf = (type: string, component: unknown): string =>
+  typeof component === 'string' || typeof component === 'number' ? `${type} ${component}` : type;
+
+function channelIn(type: string, rest: unknown[]): string {
+  const options = rest.findLast((each) => typeof each !== 'function' && each !== undefined);
+  const { navigationId, id } = optionsIn(options);
+  return channelOf(
+    type,
+    typeof options === 'number' ? options : navigationId === undefined ? id : textOf(navigationId),
+  );
 }
 
 export const noteSilent = (event: string): void =>
@@ -51,13 +92,13 @@ export class UIObserver {
   }
 
   on(type: string, ...rest: unknown[]): void {
-    this.#events.on(type, rest.at(-1) as Callback);
+    this.#events.on(channelIn(type, rest), rest.at(-1) as Callback);
     if (!KNOWN_EVENTS.includes(type)) noteSilent(type);
   }
 
   off(type: string, ...rest: unknown[]): void {
     this.#events.off(
-      type,
+      channelIn(type, rest),
       rest.find((each): each is Callback => typeof each === 'function'),
     );
   }
@@ -73,16 +114,12 @@ export class UIObserver {
   #hear(news: WindowNews): void {
     if (news.type === 'page') {
       const { page, index, moment } = news;
-      this.#events.emit('routerPageUpdate', {
-        context: uiContextOf(this.#uiWindow),
-        index: index + 1,
-        name: page.url,
-        path: page.url,
-        state: STATES[moment],
-        pageId: pageIdOf(page),
-      });
+      this.#events.emit('routerPageUpdate', pageInfo(this.#uiWindow, page, index, STATES[moment]));
     } else if (news.type === 'component') {
-      this.#events.emit(news.name, news.info);
+      const { name, source = news.info.id } = news;
+      const info =
+        name === 'navDestinationSwitch' ? { context: uiContextOf(this.#uiWindow), ...news.info } : news.info;
+      for (const channel of new Set([name, channelOf(name, source)])) this.#events.emit(channel, info);
     } else if (!('event' in news)) {
       this.#events.emit(news.type, undefined);
     } else if (news.event.type === 'click') {

@@ -231,6 +231,14 @@ export const API_RULES = {
     since: 20,
     says: 'A `GridRow` has 2, 4, 8 or 12 columns by its breakpoint, unless `columns` is given. Before, it has 12.',
   },
+  navigationSplits: {
+    since: 9,
+    says: 'A `Navigation` without a `mode` has two columns where it is wide enough.',
+  },
+  sideBarsAreWider: {
+    since: 10,
+    says: "A `SideBarContainer`'s bar is at least 240 vp wide unless told otherwise. Before, it is 200 vp.",
+  },
 } satisfies Record<string, ApiRule>;
 
 export const apiLevelOf = ({ apiLevel }: Pick<AppManifest, 'apiLevel'>): number =>

@@ -37,10 +37,12 @@ function loaded(file: string): Exports {
 export const threadCodeOf = ({ scriptFile }: Instance): ThreadCode =>
   (loaded(scriptFile).$threads as ThreadCode | undefined) ?? { workers: [], excerpts: {} };
 
-/** What an ability's source exports, with its pages as `$pages`. A script runs once in each thread. */
+/** What an ability's source exports, with its pages as `$pages` and the route maps as `$routes`. A script runs once in each thread. */
 export function exportsOf({ scriptFile, ability }: Instance): Exports {
   const whole = loaded(scriptFile);
   const script = (whole.$main as (() => Exports) | undefined)?.() ?? whole;
   const module = (script.$modules as StageModules | undefined)?.[ability.moduleName];
-  return module ? { ...module.abilities[ability.name]?.(), $pages: module.pages } : script;
+  return module
+    ? { ...module.abilities[ability.name]?.(), $pages: module.pages, $routes: script.$routes }
+    : script;
 }

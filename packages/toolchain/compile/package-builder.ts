@@ -99,6 +99,7 @@ export class PackageBuilder {
     for (const warning of used.warnings) this.warn(warning);
     for (const [place, shared] of used.shared) this.#shared.set(shared.module.name, [place, shared]);
     if (source.module.type === 'shared') this.#stage.addPages(source.module.name, source.pages);
+    for (const each of [source, ...libraryModules]) this.#addRoutes(each);
     this.#resources.addModule(
       source.module.name,
       [...source.resources, ...libraries.map((each) => join(each, 'src', 'main', 'resources'))],
@@ -131,6 +132,16 @@ export class PackageBuilder {
     });
     for (const ability of source.abilities) this.#abilities.push(await this.#compile(ability));
     if (source.model === 'stage') await this.#adoptAbilities(source, libraryModules);
+  }
+
+  #addRoutes({ file, routes = [] }: SourceModule): void {
+    for (const route of routes) {
+      const first = this.#stage.addRoute(route);
+      if (first)
+        this.warn(
+          `${relative(this.#root, file)}: its route map names "${route.name}" again, which leads to ${first.pageSourceFile}. Give each route a name of its own.`,
+        );
+    }
   }
 
   /** A HAR's abilities become those of the first module that uses it. */

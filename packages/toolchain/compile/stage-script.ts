@@ -1,6 +1,6 @@
 import { partName } from './compile.js';
 import type { PagedScript } from './compile-pages.js';
-import type { GeneratedSource, Pages, Source } from '../project/source-module.js';
+import type { GeneratedSource, Pages, Route, Source } from '../project/source-module.js';
 
 /** Code that lets each module open the pages of all, by the URL that names their module. */
 const sharingPages = (bundleName: string): string => `{
@@ -15,6 +15,7 @@ export class StageScript implements PagedScript {
   bundleName = '';
   readonly #root: string;
   readonly #modules = new Map<string, { abilities: Map<string, Source>; pages?: Pages }>();
+  readonly #routes = new Map<string, Route>();
 
   constructor(root: string) {
     this.#root = root;
@@ -25,7 +26,19 @@ export class StageScript implements PagedScript {
   }
 
   get pages(): Pages[] {
-    return [...this.#modules.values()].flatMap(({ pages }) => (pages ? [pages] : []));
+    const listed = [...this.#modules.values()].flatMap(({ pages }) => (pages ? [pages] : []));
+    return this.#routes.size > 0 ? [...listed, this.#routeFiles] : listed;
+  }
+
+  get #routeFiles(): Pages {
+    return Object.fromEntries([...this.#routes].map(([name, { file }]) => [name, file]));
+  }
+
+  /** Names are the whole app's. Gives the route that has this one's name already, if that is another. */
+  addRoute(route: Route): Route | undefined {
+    const first = this.#routes.get(route.name) ?? route;
+    this.#routes.set(route.name, first);
+    return first.file === route.file && first.buildFunction === route.buildFunction ? undefined : first;
   }
 
   /** Pages belong to the module, and any of its abilities may load them. */
@@ -52,7 +65,10 @@ export class StageScript implements PagedScript {
         pages: ${pages ? loadersOf(pages) : 'undefined'},
       },`;
     });
+    const routes = JSON.stringify([...this.#routes.values()].map((route) => ({ ...route, file: undefined })));
     const generated = `export const $modules = { ${entries.join('\n')} };
+      const routeFiles = ${loadersOf(this.#routeFiles)};
+      export const $routes = ${routes}.map((route) => ({ ...route, load: routeFiles[route.name] }));
       ${this.pages.length > 0 ? sharingPages(this.bundleName) : ''}`;
     return { generated, folder: this.#root, parts };
   }

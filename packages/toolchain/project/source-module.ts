@@ -36,6 +36,16 @@ export const pagesIn = (folder: string, urls: string[]): Pages =>
     urls.map((url) => [url, findFile([savedPath(folder, `${url.replace(/\.ets$/, '')}.ets`)])]),
   );
 
+/** An entry of a route map. */
+export interface Route {
+  name: string;
+  pageSourceFile: string;
+  buildFunction: string;
+  data: Record<string, unknown>;
+  /** Absent if `pageSourceFile` leads nowhere. */
+  file: string | undefined;
+}
+
 export interface SourceAbility {
   manifest: AbilityManifest;
   /** Absent for a type that softbus does not run, and where the manifest has a `problem`. */
@@ -61,6 +71,7 @@ export interface SourceModule {
   stage?: SourceAbility;
   /** Those of a Stage module, which belong to no one ability. */
   pages?: Pages;
+  routes?: Route[];
   /** Folders of resources, the one that wins first. */
   resources: string[];
   testRunner?: { name: string; srcPath: string };

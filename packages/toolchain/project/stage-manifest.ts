@@ -11,6 +11,7 @@ import {
   metadataList,
   withoutSource,
   type Pages,
+  type Route,
   names,
   pagesIn,
   permissionRequests,
@@ -94,6 +95,7 @@ const moduleSchema = z.object({
     metadata: metadataList,
     mainElement: z.string().default(''),
     pages: z.string().default(''),
+    routerMap: z.string().optional(),
     deviceTypes: names,
     abilities: z.array(abilitySchema).default([]),
     extensionAbilities: z.array(extensionSchema).default([]),
@@ -146,9 +148,7 @@ export function readStageManifest(file: string): SourceModule {
       ...fields,
     });
   };
-  const profile = findFile([
-    savedPath(dirname(file), `resources/base/profile/${module.pages.replace('$profile:', '')}.json`),
-  ]);
+  const profile = findProfile(file, module.pages);
   const urls = profile ? readSavedJson(profile, z.object({ src: names })).src : [];
   const uiPages = urls.length > 0 ? pagesIn(join(dirname(file), 'ets'), urls) : undefined;
 
@@ -219,10 +219,39 @@ export function readStageManifest(file: string): SourceModule {
     permissions: module.requestPermissions.map(({ name }) => name),
     abilities: distinctAbilities(file, [...pages, ...extensions]),
     pages: uiPages,
+    routes: module.routerMap ? readRoutes(file, module.routerMap) : undefined,
     stage: hasStage ? { manifest: stage, kind: 'stage', source: stageSource } : undefined,
     resources: [...(appFile ? [join(dirname(appFile), 'resources')] : []), join(dirname(file), 'resources')],
     testRunner: module.testRunner,
   };
+}
+
+const findProfile = (manifest: string, reference: string): string | undefined =>
+  findFile([
+    savedPath(dirname(manifest), `resources/base/profile/${reference.replace('$profile:', '')}.json`),
+  ]);
+
+const routeMapSchema = z.object({
+  routerMap: z
+    .array(
+      z.object({
+        name: z.string(),
+        pageSourceFile: z.string(),
+        buildFunction: z.string(),
+        data: z.record(z.string(), z.unknown()).catch({}),
+      }),
+    )
+    .default([]),
+});
+
+/** A route's file is named from the module's folder, which is two above the manifest. */
+function readRoutes(file: string, reference: string): Route[] {
+  const profile = findProfile(file, reference);
+  if (!profile) throw failure('bad-file', file, `module.routerMap: no such profile, found "${reference}"`);
+  return readSavedJson(profile, routeMapSchema).routerMap.map((route) => ({
+    ...route,
+    file: findEntry(file, { srcEntry: `../../${route.pageSourceFile.replace(/^\//, '')}` }),
+  }));
 }
 
 function findEntry(file: string, { srcEntry, srcEntrance }: Entry): string | undefined {

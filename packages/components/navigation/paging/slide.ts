@@ -89,8 +89,10 @@ export class Slide {
   }
 }
 
+export const swipedDistance = (event: UiEvent): number =>
+  (event.type === 'swipe' ? event.distance : undefined) ?? USUAL_SWIPE;
+
 /** A swipe arrives whole, so the app hears once how far it went. */
 export function reportSwipe(widget: Widget, index: number, event: UiEvent, step: number): void {
-  const distance = (event.type === 'swipe' ? event.distance : undefined) ?? USUAL_SWIPE;
-  widget.emit('onGestureSwipe', index, { ...AT_REST, currentOffset: -step * distance });
+  widget.emit('onGestureSwipe', index, { ...AT_REST, currentOffset: -step * swipedDistance(event) });
 }
