@@ -1,2 +1,7 @@
 // Reached through `loadKitFile`, so that the components load with the first page.
-export { globalNamed, TOOLKIT } from '../../components/index.js';
+export {
+  globalNamed,
+  TOOLKIT,
+  queryNavDestinationInfo,
+  queryNavigationInfo,
+} from '../../components/index.js';

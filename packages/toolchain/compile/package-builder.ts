@@ -3,6 +3,7 @@ import { realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import {
   failure,
+  SoftbusError,
   type AbilityManifest,
   type AppPackage,
   type ManifestText,
@@ -18,7 +19,7 @@ import { findSource } from '../project/paths.js';
 import type { Surroundings } from './project-plugin.js';
 import { enclosingProject } from '../project/project.js';
 import { reviewScript } from '../check/script-review.js';
-import type { Source, SourceAbility, SourceModule } from '../project/source-module.js';
+import type { Route, Source, SourceAbility, SourceModule } from '../project/source-module.js';
 import { compileWithPages, withPages, type PagedScript } from './compile-pages.js';
 import { ResourceTable } from '../project/resource-table.js';
 
@@ -134,7 +135,14 @@ export class PackageBuilder {
     if (source.model === 'stage') await this.#adoptAbilities(source, libraryModules);
   }
 
-  #addRoutes({ file, routes = [] }: SourceModule): void {
+  #addRoutes({ file, readRoutes }: SourceModule): void {
+    let routes: Route[] = [];
+    try {
+      routes = readRoutes?.() ?? [];
+    } catch (error) {
+      if (!(error instanceof SoftbusError)) throw error;
+      this.warn(`A route map is left out. ${error.message}`);
+    }
     for (const route of routes) {
       const first = this.#stage.addRoute(route);
       if (first)

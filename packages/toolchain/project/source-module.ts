@@ -71,7 +71,8 @@ export interface SourceModule {
   stage?: SourceAbility;
   /** Those of a Stage module, which belong to no one ability. */
   pages?: Pages;
-  routes?: Route[];
+  /** Its route map. One that is broken throws only here, as it costs only its routes. */
+  readRoutes?: () => Route[];
   /** Folders of resources, the one that wins first. */
   resources: string[];
   testRunner?: { name: string; srcPath: string };

@@ -219,7 +219,7 @@ export function readStageManifest(file: string): SourceModule {
     permissions: module.requestPermissions.map(({ name }) => name),
     abilities: distinctAbilities(file, [...pages, ...extensions]),
     pages: uiPages,
-    routes: module.routerMap ? readRoutes(file, module.routerMap) : undefined,
+    readRoutes: () => (module.routerMap ? readRoutes(file, module.routerMap) : []),
     stage: hasStage ? { manifest: stage, kind: 'stage', source: stageSource } : undefined,
     resources: [...(appFile ? [join(dirname(appFile), 'resources')] : []), join(dirname(file), 'resources')],
     testRunner: module.testRunner,
