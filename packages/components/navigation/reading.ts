@@ -1,5 +1,12 @@
 // What the components of this folder share in reading their drafts and surroundings.
-import { numberOf, optionsIn, windowAround, type Behaviour, type Widget } from '../../arkui/index.js';
+import {
+  numberOf,
+  optionsIn,
+  windowAround,
+  type Behaviour,
+  type Style,
+  type Widget,
+} from '../../arkui/index.js';
 import type { UiEvent } from '../../protocol/index.js';
 import { plain } from '../overlays/values.js';
 
@@ -51,8 +58,14 @@ export function isInView(widget: Widget): boolean {
 
 export const FILL = { width: '100%', height: '100%' };
 
-/** A component that fills its parent gives way to its siblings. */
-export const FILL_REST = { ...FILL, flexShrink: '1', minHeight: '0', overflow: 'clip' };
+export const CLIPPED_FILL = { ...FILL, overflow: 'clip' };
+
+/** What fills its parent gives way to its siblings, so that its lower bar stays on the screen. */
+export function giveWay(style: Style): void {
+  if (!style.height?.endsWith('%')) return;
+  style.flexShrink ??= '1';
+  style.minHeight ??= '0';
+}
 
 /** Whether an event is a click that nothing inside this widget takes for itself. */
 export function isOwnClick(widget: Widget, event: UiEvent): boolean {

@@ -1,15 +1,7 @@
 import { windowAround, type Style, type Widget } from '../../../arkui/index.js';
 import type { UiEvent } from '../../../protocol/index.js';
-import { nameIn } from '../../enums/enums.js';
+import { timingOf } from '../../motion/timing.js';
 import { settingOf } from '../reading.js';
-
-const CURVES: Partial<Record<string, string>> = {
-  Linear: 'linear',
-  Ease: 'ease',
-  EaseIn: 'ease-in',
-  EaseOut: 'ease-out',
-  EaseInOut: 'ease-in-out',
-};
 
 const AT_REST = { currentOffset: 0, targetOffset: 0, velocity: 0 };
 const USUAL_SWIPE = 100;
@@ -78,7 +70,8 @@ export class Slide {
     const translate = place === 0 && lead === 0 ? undefined : at(place);
     if (!this.move) return isShown ? { translate } : { display: 'none' };
     const { steps, duration, curve } = this.move;
-    const easing = CURVES[nameIn('Curve', curve) ?? ''] ?? 'cubic-bezier(0.2, 0, 0.1, 1)';
+    const easing =
+      curve === undefined ? 'cubic-bezier(0.2, 0, 0.1, 1)' : `linear(${timingOf({ curve }).curve.join()})`;
     return {
       translate,
       visibility: isShown ? undefined : 'hidden',

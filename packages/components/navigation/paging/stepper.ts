@@ -2,7 +2,7 @@ import { make, part, put, type BehaviourKind, type Chain, type Draft } from '../
 import { nameIn } from '../../enums/enums.js';
 import { read, type Component } from '../../tables/entries.js';
 import { glyph } from '../glyphs.js';
-import { changes, FILL, FILL_REST, indexIn, isChinese, optionOf, writeBack } from '../reading.js';
+import { changes, FILL, CLIPPED_FILL, giveWay, indexIn, isChinese, optionOf, writeBack } from '../reading.js';
 
 const LABELS = {
   back: ['Back', '返回'],
@@ -50,6 +50,7 @@ const stepper: BehaviourKind = (widget) => {
   }
 
   return {
+    restyle: giveWay,
     update() {
       const given = indexIn(optionOf(widget, 'index'));
       if (isNewIndex(given)) wanted = given;
@@ -74,7 +75,7 @@ const stepper: BehaviourKind = (widget) => {
 
 export const STEPPER: Record<string, Component> = {
   Stepper: {
-    create: () => ({ layout: 'column', style: FILL_REST, behaviour: stepper }),
+    create: () => ({ layout: 'column', style: CLIPPED_FILL, behaviour: stepper }),
     attributes: read('onFinish onSkip onChange onNext onPrevious'),
   },
   StepperItem: {

@@ -216,10 +216,9 @@ class Swiper implements Behaviour, Paged {
   }
 
   describe(): void {
-    const { draft, look } = this.widget;
+    const { draft } = this.widget;
     const slides = slidesOf(draft.children);
     const isLazy = draft.children.some((child) => loopOf(child));
-    const hasHeight = look.style.height !== undefined && !(this.#isLinear && isVertical(this.widget));
     const keys = new Set<string>();
     for (const [index, own] of [...this.#layOut(slides)].sort(([a], [b]) => a - b)) {
       const slide = slides.at(index);
@@ -227,7 +226,7 @@ class Swiper implements Behaviour, Paged {
       if (!isLazy) this.#kept.add(index);
       const key = keys.has(slide.key) ? `${slide.key}#${index}` : slide.key;
       keys.add(key);
-      const style = { placeItems: 'stretch', ...own, height: own.height ?? (hasHeight ? '100%' : undefined) };
+      const style = { placeItems: 'stretch', ...own };
       part(`slide${key}`, 'SwiperItem', { layout: 'stack', style }).$children(slide.describe);
     }
     this.#describeControls();

@@ -14,7 +14,16 @@ import { nameIn } from '../../enums/enums.js';
 import { rectOf } from '../../geometry/measures.js';
 import { hints, read, type Component } from '../../tables/entries.js';
 import { describeDivider } from '../divider.js';
-import { changes, FILL, FILL_REST, indexIn, nearest, optionOf, settingOf, writeBack } from '../reading.js';
+import {
+  changes,
+  CLIPPED_FILL,
+  giveWay,
+  indexIn,
+  nearest,
+  optionOf,
+  settingOf,
+  writeBack,
+} from '../reading.js';
 import { attach, detach, type Paged } from './controllers.js';
 import { isVertical, reportSwipe, Slide, stepOf } from './slide.js';
 import { describeTabBar, hasBottomStyle, titleOf } from './tab-bar.js';
@@ -29,6 +38,7 @@ const tabsAmong = (widgets: Widget[]): Widget[] =>
 
 class Tabs implements Behaviour, Paged {
   readonly widget: Widget;
+  readonly restyle = giveWay;
   readonly #slide: Slide;
   readonly #isNewIndex = changes();
   readonly #barStyles = new Map<string, unknown>();
@@ -265,7 +275,7 @@ const tabContent: BehaviourKind = (widget) => {
 
 export const TABS: Record<string, Component> = {
   Tabs: {
-    create: () => ({ style: FILL_REST, behaviour: tabs }),
+    create: () => ({ style: CLIPPED_FILL, behaviour: tabs }),
     attributes: {
       ...read(`vertical barPosition scrollable barMode barWidth barHeight barOverlap barBackgroundColor barGridAlign
         divider animationDuration animationMode animationCurve onChange onSelected onUnselected onTabBarClick
@@ -274,7 +284,7 @@ export const TABS: Record<string, Component> = {
     },
   },
   TabContent: {
-    create: () => ({ layout: 'stack', style: { ...FILL, overflow: 'clip' }, behaviour: tabContent }),
+    create: () => ({ layout: 'stack', style: CLIPPED_FILL, behaviour: tabContent }),
     attributes: read('tabBar onWillShow onWillHide'),
   },
 };

@@ -41,7 +41,7 @@ const panel: BehaviourKind = (widget) => {
       const shows = Boolean(settingOf(widget, 'show') ?? widget.draft.args[0]);
       if (isNewMode(given)) wanted = given;
       if (isNewShow(shows)) isShown = shows;
-      // Like the platform's, it makes a parent without a size as large as can be.
+      // Like the platform's, it makes a parent without a size as large as can be. Only its node leaves the flow.
       widget.look.style.height = '100%';
     },
     describe() {
@@ -73,6 +73,13 @@ const panel: BehaviourKind = (widget) => {
         settingOf(widget, type() === 'CUSTOM' ? 'customHeight' : `${mode().toLowerCase()}Height`),
       );
       style.height = given ?? (type() === 'CUSTOM' ? undefined : HEIGHTS[mode()]) ?? 'auto';
+      Object.assign(style, {
+        position: 'absolute',
+        left: '0',
+        right: '0',
+        bottom: '0',
+        marginInline: 'auto',
+      });
       if (mask) style.boxShadow = `0 0 0 2000px ${mask}`;
       if (!isShown) style.display = 'none';
       Object.assign(node, { options: modes(), value: index() });
@@ -97,11 +104,6 @@ export const PANEL: Component = {
   create: () => ({
     layout: 'column',
     style: {
-      position: 'absolute',
-      left: '0',
-      right: '0',
-      bottom: '0',
-      marginInline: 'auto',
       width: '100%',
       maxHeight: '100%',
       overflow: 'clip',

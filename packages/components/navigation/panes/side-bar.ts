@@ -12,7 +12,7 @@ import { rectOf } from '../../geometry/measures.js';
 import { read, type Component } from '../../tables/entries.js';
 import { describeDivider, HAIRLINE } from '../divider.js';
 import { glyph } from '../glyphs.js';
-import { changes, FILL_REST, settingOf, vpOf, writeBack } from '../reading.js';
+import { changes, CLIPPED_FILL, giveWay, settingOf, vpOf, writeBack } from '../reading.js';
 import { describeGrip } from './grip.js';
 
 const [WIDEST_BAR, LEAST_CONTENT] = [280, 360];
@@ -69,6 +69,7 @@ const sideBarContainer: BehaviourKind = (widget) => {
   }
 
   return {
+    restyle: giveWay,
     update() {
       const given = settingOf(widget, 'showSideBar') !== false;
       if (isNewWidth(settingOf(widget, 'sideBarWidth'))) dragged = undefined;
@@ -117,7 +118,7 @@ const sideBarContainer: BehaviourKind = (widget) => {
 export const SIDE_BAR_CONTAINER: Component = {
   create: () => ({
     layout: 'row',
-    style: FILL_REST,
+    style: CLIPPED_FILL,
     node: { isMeasured: true },
     behaviour: sideBarContainer,
   }),

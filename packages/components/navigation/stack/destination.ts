@@ -1,7 +1,7 @@
 import type { BehaviourKind, Widget } from '../../../arkui/index.js';
 import { nameIn } from '../../enums/enums.js';
 import { hints, read, type Component } from '../../tables/entries.js';
-import { FILL, nearest, settingOf } from '../reading.js';
+import { CLIPPED_FILL, nearest, settingOf } from '../reading.js';
 import { BAR_ATTRIBUTES, describeBody, describeTitleBar, describeToolBar } from './bars.js';
 import { Visit } from './visit.js';
 
@@ -39,7 +39,7 @@ const destination: BehaviourKind = (widget) => {
 };
 
 export const NAV_DESTINATION: Component = {
-  create: () => ({ layout: 'column', style: { ...FILL, overflow: 'clip' }, behaviour: destination }),
+  create: () => ({ layout: 'column', style: CLIPPED_FILL, behaviour: destination }),
   attributes: {
     ...read(`${BAR_ATTRIBUTES} mode onReady onWillAppear onWillShow onShown onActive onWillHide onInactive onHidden
       onWillDisappear onBackPressed onResult onNewParam`),

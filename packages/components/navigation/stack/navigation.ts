@@ -16,7 +16,17 @@ import { nameIn, valueIn } from '../../enums/enums.js';
 import { rectOf } from '../../geometry/measures.js';
 import { hints, read, type Component } from '../../tables/entries.js';
 import { describeDivider, HAIRLINE } from '../divider.js';
-import { changes, FILL, FILL_REST, isInView, listIn, nearest, settingOf, vpOf } from '../reading.js';
+import {
+  changes,
+  FILL,
+  CLIPPED_FILL,
+  giveWay,
+  isInView,
+  listIn,
+  nearest,
+  settingOf,
+  vpOf,
+} from '../reading.js';
 import { BAR_ATTRIBUTES, describeBody, describeTitleBar, describeToolBar } from './bars.js';
 import { NavPathInfo } from './history.js';
 import { NavPathStack } from './path-stack.js';
@@ -28,6 +38,7 @@ const [BAR_WIDTH, WIDEST_BAR, LEAST_CONTENT] = [240, 432, 360];
 export class Navigation implements Behaviour {
   readonly widget: Widget;
   readonly pages: Transitions;
+  readonly restyle = giveWay;
   readonly #outer: Visit | undefined;
   readonly #isNewStack = changes();
   #width = environment().screen.width;
@@ -184,7 +195,7 @@ export class Navigation implements Behaviour {
 const navigation: BehaviourKind = (widget) => new Navigation(widget);
 
 export const NAVIGATION_COMPONENT: Component = {
-  create: () => ({ layout: 'stack', style: FILL_REST, node: { isMeasured: true }, behaviour: navigation }),
+  create: () => ({ layout: 'stack', style: CLIPPED_FILL, node: { isMeasured: true }, behaviour: navigation }),
   attributes: {
     ...read(`${BAR_ATTRIBUTES} subTitle titleMode toolBar mode navBarWidth navBarWidthRange navBarPosition
       minContentWidth hideNavBar navDestination splitPlaceholder onNavBarStateChange onNavigationModeChange`),
