@@ -1,4 +1,4 @@
-// What runs in an app's threads: a core, ArkUI, and bundles that load at first need: the components, and each kit.
+// What runs in an app's threads: a core, ArkUI, and bundles that load at first need: the components, HML, and each kit.
 import { join, relative, sep } from 'node:path';
 import { build } from 'esbuild';
 import {
@@ -97,6 +97,7 @@ export async function buildThread(options) {
     }),
     bundle('arkui', "export * from '../arkui/index.js';"),
     bundle('components', "export * from '../components/index.js';"),
+    bundle('hml', "export * from '../hml/index.js';"),
     bundle('main', "import './main.ts';"),
     ...[...new Set(files.map(({ kit }) => kit))].map(kitBundle),
   ]);
@@ -107,6 +108,7 @@ export async function buildThread(options) {
     capabilities: capabilitiesOf(modules, platform),
     platform,
     ui,
+    hml: await readUiSummary('hml'),
     'ui-globals': [...ui.enums, ...ui.families.flatMap(({ globals }) => globals)],
   }).map(([name, table]) => ({
     path: join(root, 'dist', 'thread', `${name}.json`),

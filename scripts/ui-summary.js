@@ -3,11 +3,11 @@ import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import { root } from './setup.js';
 
-/** Runs the tables of components, and gives the names in them. */
-export async function readUiSummary() {
+/** Runs a layer's tables of components or elements, and gives the names in them. */
+export async function readUiSummary(layer = 'components') {
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: ['packages/components/index.ts'],
+    entryPoints: [`packages/${layer}/index.ts`],
     bundle: true,
     format: 'cjs',
     platform: 'node',

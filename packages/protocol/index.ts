@@ -46,6 +46,7 @@ export * from './messages/stage.js';
 export * from './messages/testing.js';
 export * from './messages/want.js';
 export * from './apps/catalogue.js';
+export * from './apps/hml.js';
 export * from './apps/ui-catalogue.js';
 export * from './business-error.js';
 export * from './values.js';

@@ -17,9 +17,7 @@ export interface CheckReport {
   findings: Finding[];
 }
 
-const UNDRAWN = 'softbus does not draw this, so nothing that its UI would trigger happens.';
-
-/** Compiles a project, and also reads the sources that are not compiled, such as a JS app's later pages. */
+/** Compiles a project, and also reads the sources that are not compiled, such as those that nothing imports. */
 export async function checkProject(path: string, options: BuildOptions = {}): Promise<CheckReport> {
   const built = await buildProject(path, options);
   const { warnings } = built;
@@ -29,7 +27,6 @@ export async function checkProject(path: string, options: BuildOptions = {}): Pr
     const name = relative(root, file).replaceAll('\\', '/');
     const source = decodeText(readFileSync(file));
     const code = codeOnly(source);
-    if (file.endsWith('.hml')) findings.add(`${name}: ${UNDRAWN}`);
     const placeOf = (index: number): string => `${name}:${source.slice(0, index).split('\n').length}`;
     const knownAs = (message: string): string[] =>
       warnings.filter((warning) => warning.startsWith(`${name}:`) && warning.endsWith(message));

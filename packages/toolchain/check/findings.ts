@@ -14,9 +14,9 @@ const EFFECTS: [RegExp, Effect][] = [
   [/Using it throws error 801\.|^Reading it throws/, 'stops'],
   [/ holds no source for softbus to compile\.| cannot be unpacked: /, 'stops'],
   [/^The page .* does not compile|The file's components are left out\.$/, 'stops'],
-  [/ cannot start\.$|^The project declares no abilities|^softbus does not draw this/, 'stops'],
+  [/ cannot start\.$|^The project declares no abilities/, 'stops'],
   [/^softbus does not know the attribute (bind[A-Z]|\w*[gG]esture)/, 'behaviour'],
-  [/^softbus does not know the (attribute|component) /, 'looks'],
+  [/^softbus does not know the (attribute|component|style|selector) /, 'looks'],
   [/ is not in the project|, which is no string resource\.$/, 'looks'],
 ];
 
@@ -26,7 +26,7 @@ const COMPILE_ERROR = /^ {2}(.+?):(\d+):\d+: /m;
 /** A warning starts with its file and line, where it has them. */
 export function findingOf(warning: string): Finding {
   const [, file, line, message = warning] =
-    /^([^\n]+?\.(?:ets|ts|js|hml|json5?))(?::(\d+))?: (.*)$/s.exec(warning) ??
+    /^([^\n]+?\.(?:ets|ts|js|hml|css|json5?))(?::(\d+))?: (.*)$/s.exec(warning) ??
     COMPILE_ERROR.exec(warning) ??
     [];
   const effect = EFFECTS.find(([pattern]) => pattern.test(message))?.[1] ?? 'behaviour';

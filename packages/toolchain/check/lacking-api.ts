@@ -8,7 +8,7 @@ export const LACKING_METHODS = new RegExp(
     'createSystemHspModuleResourceManager|preloadUIExtensionAbility',
     'get(Attached)?FrameNodeById|get(FrameNode|PageInfo)ByUniqueId|getFilteredInspectorTree(ById)?',
     'getComponentSnapshot|getDragController|snapshotSync|snapshotIgnorePrivacy|getTransitionController',
-    '\\$(watch|element|child|emit)|verifyAuthInfo|setUserOperation|replyUiAction|setHeartbeatPolicy|cloudSync',
+    'verifyAuthInfo|setUserOperation|replyUiAction|setHeartbeatPolicy|cloudSync',
   ].join('|')})$`,
 );
 

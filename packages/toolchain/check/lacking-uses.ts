@@ -88,8 +88,8 @@ export function lackingUses(
     }
   }
   for (const { 1: self, 2: method = '', index } of code.matchAll(/(\bthis\s*)?\.\s*([\w$]+)\s*\(/g)) {
-    // Of the methods on `this`, only a JS page's are the platform's.
-    if (LACKING_METHODS.test(method) && (!self || method.startsWith('$')))
+    // A method on `this` is the app's own.
+    if (LACKING_METHODS.test(method) && !self)
       note(`the method ${method}`, index);
   }
   return [...uses.values()];

@@ -7,7 +7,7 @@ import type { Pages, Source } from '../project/source-module.js';
 type PageProblems = Map<string, string>;
 
 const problemOf = (file: string | undefined, problems: PageProblems): string | undefined =>
-  file === undefined ? '  The manifest lists it, but it has no .ets file.' : problems.get(file);
+  file === undefined ? '  The manifest lists it, but it has no .ets or .hml file.' : problems.get(file);
 
 /** The code of an object that has, for each URL, a function that runs the page or throws its problem. */
 function loadersOf(pages: Pages, problems: PageProblems): string {

@@ -12,6 +12,7 @@ import {
 import { compile, type CompiledSource } from './compile.js';
 import { StageScript } from './stage-script.js';
 import type { CoverageRecorder } from '../coverage/coverage-recorder.js';
+import { withHmlPages } from '../hml/hml-script.js';
 import type { ImportMocks } from '../project/import-mocks.js';
 import { apiLevelsOf } from '../project/api-level.js';
 import { librariesUsedBy } from '../project/used-libraries.js';
@@ -105,7 +106,7 @@ export class PackageBuilder {
       source.module.name,
       [...source.resources, ...libraries.map((each) => join(each, 'src', 'main', 'resources'))],
       source.module.type === 'shared' || source.abilities.some(({ pages }) => pages)
-        ? [join(dirname(source.file), 'ets')]
+        ? ['ets', 'js'].map((language) => join(dirname(source.file), language))
         : undefined,
     );
     const permissions = [source, ...libraryModules].flatMap((module) => module.permissions);
@@ -254,7 +255,7 @@ export class PackageBuilder {
     }
   }
 
-  async #compile({ manifest, source, kind, pages, isIdle }: SourceAbility): Promise<AbilityManifest> {
+  async #compile({ manifest, source, kind, pages, hml, isIdle }: SourceAbility): Promise<AbilityManifest> {
     const resolved = (text: ManifestText): ManifestText => this.#resources.resolve(manifest.moduleName, text);
     const described = {
       ...manifest,
@@ -273,7 +274,7 @@ export class PackageBuilder {
     }
     const compileAlone = (): Promise<CompiledSource> =>
       pages && typeof source === 'string'
-        ? this.#compilePaged(withPages(source, pages))
+        ? this.#compilePaged(hml ? withHmlPages(source, pages, hml, (warning) => this.warn(warning)) : withPages(source, pages))
         : compile(this.#root, source, this.#surroundings());
     if (manifest.model === 'stage') {
       this.#stage.add(manifest.moduleName, manifest.name, source, pages);

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, extname, isAbsolute, relative, sep } from 'node:path';
 import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
 import { isPlatformModule } from '../check/lacking-api.js';
+import { compileHml } from '../hml/compile-hml.js';
 import type { ImportMocks } from '../project/import-mocks.js';
 import { buildConstantsOf } from '../project/build-profile.js';
 import { packageAround, resolveLibrary } from '../project/libraries.js';
@@ -140,6 +141,11 @@ export function projectPlugin(
           ? loadEts(path, withoutHints(text), surroundings)
           : { contents: text, loader: LOADERS[extname(path)] };
       });
+      build.onLoad({ filter: /\.hml$/, namespace: 'file' }, ({ path }) =>
+        compileHml(build.initialOptions.absWorkingDir ?? '.', path, (file, line, text) =>
+          surroundings.ui?.warn(file, { line, column: 0, text }),
+        ),
+      );
       build.onLoad({ filter: /^/, namespace: 'generated' }, ({ pluginData }) => ({
         contents: JSON.stringify({
           ...surroundings.buildProfile,

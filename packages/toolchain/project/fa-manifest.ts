@@ -16,7 +16,6 @@ import {
   permissionRequests,
   distinctAbilities,
   testRunner,
-  type Source,
   type SourceAbility,
   type SourceModule,
 } from './source-module.js';
@@ -38,6 +37,13 @@ const abilitySchema = z.object({
   srcLanguage: z.string().default('js'),
   srcPath: z.string().default(''),
 });
+
+const DESIGN_WIDTH = 720;
+
+const windowSchema = z
+  .object({ designWidth: z.number().positive().catch(DESIGN_WIDTH), autoDesignWidth: z.boolean().catch(false) })
+  .optional()
+  .catch(undefined);
 
 const configSchema = z.object({
   app: z.object({
@@ -68,7 +74,7 @@ const configSchema = z.object({
       })
       .prefault({}),
     abilities: z.array(abilitySchema).default([]),
-    js: z.array(z.object({ name: z.string().default('default'), pages: names })).default([]),
+    js: z.array(z.object({ name: z.string().default('default'), pages: names, window: windowSchema })).default([]),
     reqPermissions: permissionRequests,
     testRunner,
   }),
@@ -125,8 +131,9 @@ export function readFaManifest(file: string): SourceModule {
     const script = findFile(candidatesFor(file, declared, scriptName));
     if (!script) return withoutSource(manifest, scriptProblem(file, field, declared, scriptName));
     if (type === 'service') return { manifest, kind: type, source: script };
-    const urls = pageListOf(declared, module.js);
-    if (!script.endsWith('.ets')) return { manifest, kind: type, source: withJsPage(script, urls) };
+    const list = pageListOf(declared, module.js);
+    const urls = list?.pages ?? [];
+    if (!script.endsWith('.ets')) return { manifest, kind: type, source: script, ...hmlPagesOf(script, list) };
     const pages = pagesIn(dirname(script), urls.length > 0 ? urls : ['pages/index']);
     return {
       manifest,
@@ -209,24 +216,19 @@ function scriptProblem(
   return `${field} (${ability.name}) has no ${scriptName}.ets, .ts or .js in ${expected}; check its srcLanguage and srcPath`;
 }
 
-function pageListOf({ name, srcPath }: DeclaredAbility, lists: PageLists): string[] {
-  const listNamed = (wanted: string): string[] | undefined =>
-    lists.find((list) => shortName(list.name) === wanted)?.pages;
-  return listNamed(shortName(name)) ?? listNamed(srcPath) ?? listNamed('default') ?? [];
+function pageListOf({ name, srcPath }: DeclaredAbility, lists: PageLists): PageLists[number] | undefined {
+  const listNamed = (wanted: string): PageLists[number] | undefined =>
+    lists.find((list) => shortName(list.name) === wanted);
+  return listNamed(shortName(name)) ?? listNamed(srcPath) ?? listNamed('default');
 }
 
-/** Adds the script of a JS ability's first page, and its English texts. */
-function withJsPage(appScript: string, [first = 'pages/index/index']: string[]): Source {
-  const folder = dirname(appScript);
-  const page = findFile([savedPath(folder, `${first}.js`)]);
-  if (!page) return appScript;
-  const texts = findFile(
-    ['en-US', 'en', 'default', 'zh-CN'].map((locale) => join(folder, 'i18n', `${locale}.json`)),
-  );
-  const generated = `
-    import * as app from ${JSON.stringify(appScript)};
-    export default app.default ?? {};
-    export const loadPage = () => require(${JSON.stringify(page)});
-    ${texts ? `export { default as texts } from ${JSON.stringify(texts)};` : ''}`;
-  return { generated, folder };
+/** Nothing for an ability that has only its own script. */
+function hmlPagesOf(appScript: string, list: PageLists[number] | undefined): Pick<SourceAbility, 'pages' | 'hml'> {
+  const urls = list?.pages.length ? list.pages : ['pages/index/index'];
+  const fileOf = (url: string): string | undefined =>
+    findFile(['hml', 'js'].map((ending) => savedPath(dirname(appScript), `${url}.${ending}`)));
+  const pages = Object.fromEntries(urls.map((url) => [url, fileOf(url)]));
+  if (!Object.values(pages).some(Boolean)) return {};
+  const { designWidth = DESIGN_WIDTH, autoDesignWidth = false } = list?.window ?? {};
+  return { pages, hml: autoDesignWidth ? {} : { designWidth } };
 }

@@ -28,7 +28,7 @@ export interface GeneratedSource {
 /** A string is a file of the project. */
 export type Source = string | GeneratedSource;
 
-/** From the URL of each ArkUI page to its file, if it has one. */
+/** From the URL of each page to its file, if it has one. */
 export type Pages = Record<string, string | undefined>;
 
 export const pagesIn = (folder: string, urls: string[]): Pages =>
@@ -46,11 +46,17 @@ export interface Route {
   file: string | undefined;
 }
 
+export interface HmlSettings {
+  designWidth?: number;
+}
+
 export interface SourceAbility {
   manifest: AbilityManifest;
   /** Absent for a type that softbus does not run, and where the manifest has a `problem`. */
   source?: Source;
   pages?: Pages;
+  /** Present if the pages are HML. */
+  hml?: HmlSettings;
   /** For messages: its type as the manifest has it. */
   kind: string;
   /** It has no source because nothing would ever start it. */

@@ -1,0 +1,156 @@
+import { numberOf, textOf, type Widget } from '../../arkui/index.js';
+import type { HmlDeclarations, HmlHandler, HmlNode, HmlScope } from '../../protocol/index.js';
+import type { ViewModel } from '../model/view-model.js';
+
+/** One tag in the markup of one component, as its bindings stand. */
+export interface Tag {
+  node: HmlNode;
+  model: ViewModel;
+  scope: HmlScope;
+  attributes: Record<string, unknown>;
+  /** The one around it in the same markup. */
+  outer: Tag | undefined;
+  element?: Element;
+}
+
+/** What an element needs of its page. */
+export interface PageContext {
+  /** The vp in a px. */
+  readonly scale: number;
+  /** What ArkUI takes for the page's entry component. */
+  readonly struct: object;
+  readonly elements: Iterable<Element>;
+  matches(query: string): boolean;
+  /** The path of an image as the package has it. `file` is the markup that names it. */
+  imagePath(path: string, file: string): string;
+  /** For a change that no binding tells of. */
+  redraw(): void;
+  /** Whoever draws a part of the page elsewhere, such as in a dialog, is then built again with it. */
+  follow(work: () => void): void;
+  faceOf(element: Element): object;
+}
+
+export const isTrue = (value: unknown): boolean => Boolean(value) && value !== 'false';
+
+let lastId = 0;
+
+/** A built-in element on a page. It lasts for as long as each rendering has its place. */
+export class Element {
+  readonly key = `e${++lastId}`;
+  readonly page: PageContext;
+  /** Its own tag, then those of the custom elements whose root it is. */
+  tags: [Tag, ...Tag[]];
+  parent: Element | undefined;
+  children: Element[] = [];
+  widget: Widget | undefined;
+  /** The pseudo-classes that hold, besides those that follow from its attributes and place. */
+  readonly states = new Set<string>();
+  /** What the script set through `$element`. */
+  readonly ownAttributes: Record<string, unknown> = {};
+  readonly ownStyles: HmlDeclarations = {};
+  readonly cleanUps = new Set<() => void>();
+  /** What the user made of an attribute, with the value that it had then. */
+  readonly #changed = new Map<string, { from: unknown; value: unknown }>();
+  readonly #kept = new Map<unknown, unknown>();
+
+  constructor(page: PageContext, tag: Tag) {
+    [this.page, this.tags] = [page, [tag]];
+  }
+
+  get name(): string {
+    return this.tags[0].node.tag;
+  }
+
+  get id(): string {
+    return textOf(this.tags.findLast(({ attributes }) => 'id' in attributes)?.attributes.id);
+  }
+
+  get isShown(): boolean {
+    return this.tags.every(({ attributes }) => !('show' in attributes) || isTrue(attributes.show));
+  }
+
+  /** As the app gave it. */
+  given(name: string): unknown {
+    return name in this.ownAttributes ? this.ownAttributes[name] : this.tags[0].attributes[name];
+  }
+
+  /** As the app gave it, or as the user has changed it since. */
+  value(name: string): unknown {
+    const [given, changed] = [this.given(name), this.#changed.get(name)];
+    if (changed && Object.is(changed.from, given)) return changed.value;
+    this.#changed.delete(name);
+    return given;
+  }
+
+  change(name: string, value: unknown): void {
+    this.#changed.set(name, { from: this.given(name), value });
+    this.page.redraw();
+  }
+
+  text(name: string): string {
+    const value = this.value(name);
+    return typeof value === 'object' && value !== null ? JSON.stringify(value) : textOf(value);
+  }
+
+  number(name: string): number | undefined {
+    return numberOf(this.value(name));
+  }
+
+  /** An attribute that is written with no value is true. */
+  flag(name: string, otherwise = false): boolean {
+    const value = this.value(name);
+    return value === undefined ? otherwise : this.tags[0].node.attributes[name] === '' || isTrue(value);
+  }
+
+  /** An object or an array, which markup may also give as JSON. */
+  structure(name: string): unknown {
+    const value = this.value(name);
+    try {
+      return typeof value === 'string' ? JSON.parse(value) : value;
+    } catch {
+      return value;
+    }
+  }
+
+  /** A path, or a PixelMap or the like as it is. */
+  image(given: unknown): unknown {
+    if (typeof given !== 'string') return given;
+    return given.trim() === '' ? undefined : this.page.imagePath(given.trim(), this.tags[0].model.component.file);
+  }
+
+  setState(state: string, holds: boolean): void {
+    if (holds === this.states.has(state)) return;
+    if (holds) this.states.add(state);
+    else this.states.delete(state);
+    this.page.redraw();
+  }
+
+  /** What `create` gave the first time that it was asked for this element. */
+  keep<Value>(create: (element: Element) => Value): Value {
+    if (!this.#kept.has(create)) this.#kept.set(create, create(this));
+    return this.#kept.get(create) as Value;
+  }
+
+  /** A custom element's tag handles an event of its root only if the root does not. */
+  handlersOf(type: string): [HmlHandler, Tag][] {
+    for (const tag of this.tags) {
+      const found = tag.node.handlers.filter((handler) => handler.type === type);
+      if (found.length > 0) return found.map((handler) => [handler, tag]);
+    }
+    return [];
+  }
+
+  handles(...types: string[]): boolean {
+    return this.tags.some(({ node }) => node.handlers.some(({ type }) => types.includes(type)));
+  }
+
+  childrenNamed(name: string): Element[] {
+    return this.children.filter((child) => child.name === name);
+  }
+
+  /** The element with this id, in the same markup if that has one. */
+  find(id: string): Element | undefined {
+    const all = [...this.page.elements].filter((each) => each.id === id);
+    return all.find(({ tags }) => tags.some(({ model }) => model === this.tags[0].model)) ?? all[0];
+  }
+}
