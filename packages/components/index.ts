@@ -20,6 +20,8 @@ export {
   type AlertOptions,
   type DialogOptions,
 } from './overlays/dialogs.js';
+export { backdrop, MASK } from './overlays/backdrop.js';
+export { floating } from './overlays/floating.js';
 export { ContextMenu } from './overlays/family.js';
 export { showMenu } from './overlays/menu.js';
 export { styled } from './overlays/panel.js';

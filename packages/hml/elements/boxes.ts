@@ -20,7 +20,8 @@ export function flexBox(view: View, describe: () => void = view.inside): Chain {
 
 export const BOX: ElementKind = { appetite: flexAppetite, draw: (view) => flexBox(view) };
 
-const placeOf = (alignment = 'flex-start'): string => (alignment === 'center' ? alignment : alignment === 'flex-end' ? 'end' : 'start');
+const placeOf = (alignment = 'flex-start'): string =>
+  alignment === 'center' ? alignment : alignment === 'flex-end' ? 'end' : 'start';
 
 export function stackBox({ element, style, inside }: View, describe: () => void = inside): Chain {
   const [main, cross] = [placeOf(style.justifyContent), placeOf(style.alignItems)];

@@ -27,12 +27,25 @@ export interface ElementKind {
   inherits?: boolean;
   defaults?: HmlDeclarations | ((element: Element) => HmlDeclarations);
   appetite?: Appetite | ((style: Style, element: Element) => Appetite);
+  /** Its room is the screen. */
+  isOverlay?: boolean;
+  /** Before anything on the page is drawn. */
+  prepare?(element: Element): void;
   /** Gives the component that gets its styles and events. Nothing, if it has no place in its parent. */
   draw(view: View): Chain | undefined;
   /** What `$element` offers besides the common methods. */
-  methods?: Record<string, (element: Element, options: Record<string, unknown>, ...args: unknown[]) => unknown>;
+  methods?: Record<
+    string,
+    (element: Element, options: Record<string, unknown>, ...args: unknown[]) => unknown
+  >;
 }
 
 export type ElementKinds = Record<string, ElementKind>;
 
 export const ACCENT = '#007dff';
+
+/** Sets those of a component's attributes that have a value. */
+export function withOptional(chain: Chain, attributes: Record<string, unknown>): Chain {
+  for (const [name, value] of Object.entries(attributes)) if (value !== undefined) chain.$set(name, value);
+  return chain;
+}

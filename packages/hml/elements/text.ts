@@ -9,17 +9,25 @@ export const TEXT_STYLES = 'text-overflow allow-scale';
 
 export function textBox({ element, inside }: View, text = element.text('value')): Chain {
   const spans = element.childrenNamed('span');
-  return part(element.key, element.name, { kind: 'text', text: spans.length > 0 ? undefined : text }).$children(() =>
-    inside(spans),
-  );
+  return part(element.key, element.name, {
+    kind: 'text',
+    text: spans.length > 0 ? undefined : text,
+  }).$children(() => inside(spans));
 }
 
 export const TEXTS: ElementKinds = {
-  text: { attributes: 'value', styles: TEXT_STYLES, inherits: true, defaults: TEXT_DEFAULTS, draw: (view) => textBox(view) },
+  text: {
+    attributes: 'value',
+    styles: TEXT_STYLES,
+    inherits: true,
+    defaults: TEXT_DEFAULTS,
+    draw: (view) => textBox(view),
+  },
   span: {
     attributes: 'value',
     draw({ element, inside }) {
-      if (element.children.length === 0) return part(element.key, 'span', { kind: 'span', text: element.text('value') });
+      if (element.children.length === 0)
+        return part(element.key, 'span', { kind: 'span', text: element.text('value') });
       inside();
       return undefined;
     },
@@ -28,9 +36,14 @@ export const TEXTS: ElementKinds = {
     attributes: 'src alt',
     defaults: { 'object-fit': 'cover' },
     draw({ element, style }) {
-      if (element.parent?.name !== 'div' || (style.width?.endsWith('px') && style.height?.endsWith('px'))) style.flexShrink = '0';
+      if (element.parent?.name !== 'div' || (style.width?.endsWith('px') && style.height?.endsWith('px')))
+        style.flexShrink = '0';
       if (!style.height) style.maxHeight ??= '100%';
-      return make(element.key, 'Image', element.image(element.value('src')) ?? element.image(element.value('alt')));
+      return make(
+        element.key,
+        'Image',
+        element.image(element.value('src')) ?? element.image(element.value('alt')),
+      );
     },
   },
 };

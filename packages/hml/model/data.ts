@@ -9,7 +9,8 @@ export const DATA_KEYS = ['data', 'shareData', 'private', 'protected', 'public']
 const untouched = new WeakMap<object, unknown>();
 
 function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
-  const isPlain = Array.isArray(value) || (isRecord(value) && Object.getPrototypeOf(value) === Object.prototype);
+  const isPlain =
+    Array.isArray(value) || (isRecord(value) && Object.getPrototypeOf(value) === Object.prototype);
   if (!isPlain || copies.has(value)) return copies.get(value) ?? value;
   const copy = Array.isArray(value) ? [] : {};
   copies.set(value, copy);

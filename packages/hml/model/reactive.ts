@@ -31,7 +31,8 @@ function convert(value: object): Signal {
     if (Object.getPrototypeOf(value) === Array.prototype) Reflect.setPrototypeOf(value, observedArray);
   } else {
     for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(value)))
-      if (member.configurable && member.enumerable && member.writable) defineReactive(value, name, member.value);
+      if (member.configurable && member.enumerable && member.writable)
+        defineReactive(value, name, member.value);
   }
   return shape;
 }
@@ -114,7 +115,8 @@ export function watch(get: () => unknown, tell: (value: unknown, before: unknown
       const before = value;
       forgetReads(reader);
       const now = (value = observing(reader, get));
-      if (now !== before || (typeof now === 'object' && now !== null)) observing(undefined, () => tell(now, before));
+      if (now !== before || (typeof now === 'object' && now !== null))
+        observing(undefined, () => tell(now, before));
     },
   };
   let value = observing(reader, get);

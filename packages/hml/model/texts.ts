@@ -46,15 +46,30 @@ export function translateCount(host: HmlHost, path: string, count = 1): unknown 
 /** From the `res-*.json` files whose qualifiers fit the device. Of densities, the nearest fits best. */
 export function resourceAt(host: HmlHost, path: string): unknown {
   const { width, height } = environment().screen;
-  const own = [TYPE_NAMES[host.deviceType] ?? host.deviceType, width > height ? 'horizontal' : 'vertical', 'light'];
+  const own = [
+    TYPE_NAMES[host.deviceType] ?? host.deviceType,
+    width > height ? 'horizontal' : 'vertical',
+    'light',
+  ];
   const rankOf = (qualifier: string): number => {
     if (qualifier === 'defaults') return 0;
     if (DENSITIES.includes(qualifier)) return 1 / (1 + Math.abs(DENSITIES.indexOf(qualifier) - DENSITY - 1));
     return own.includes(qualifier) ? 2 : -Infinity;
   };
   const files = Object.entries(host.app.resources)
-    .map(([name, file]) => ({ file, rank: name.split('-').slice(1).reduce((sum, each) => sum + rankOf(each), 0) }))
+    .map(([name, file]) => ({
+      file,
+      rank: name
+        .split('-')
+        .slice(1)
+        .reduce((sum, each) => sum + rankOf(each), 0),
+    }))
     .filter(({ rank }) => rank >= 0)
     .sort((a, b) => b.rank - a.rank);
-  return firstAt(files.map(({ file }) => file), path) ?? path;
+  return (
+    firstAt(
+      files.map(({ file }) => file),
+      path,
+    ) ?? path
+  );
 }

@@ -28,7 +28,13 @@ export interface Origin {
 
 function eventOf(type: string, detail: unknown): { hasStopped(): boolean } {
   let isStopped = false;
-  const event = { type, detail, timestamp: Date.now(), stop: () => void (isStopped = true), hasStopped: () => isStopped };
+  const event = {
+    type,
+    detail,
+    timestamp: Date.now(),
+    stop: () => void (isStopped = true),
+    hasStopped: () => isStopped,
+  };
   return event;
 }
 
@@ -64,7 +70,9 @@ export class ViewModel {
   /** Calls a callback of the lifecycle, if the script has it. */
   call(name: string, ...args: unknown[]): unknown {
     const method = this.#definition[name];
-    return typeof method === 'function' ? observing(undefined, () => method.apply(this.self, args) as unknown) : undefined;
+    return typeof method === 'function'
+      ? observing(undefined, () => method.apply(this.self, args) as unknown)
+      : undefined;
   }
 
   /** Calls it for every custom element inside. */
@@ -80,7 +88,8 @@ export class ViewModel {
     const before = this.#props;
     this.#props = propsOf(this.#definition, attributes);
     for (const [name, value] of Object.entries(this.#props))
-      if (!Object.is(value, before[name])) this.set(name, value ?? defaultOf(this.#definition, name, this.self) ?? value);
+      if (!Object.is(value, before[name]))
+        this.set(name, value ?? defaultOf(this.#definition, name, this.self) ?? value);
   }
 
   set(path: string, value: unknown): void {
@@ -124,7 +133,9 @@ export class ViewModel {
     const parts = new Map(keys.map((key) => [key, dataOf(definition, key, this.self)]));
     for (const fields of parts.values()) define(fields);
     this.sharedNames = Object.keys(parts.get('shareData') ?? {});
-    define(parent ? Object.fromEntries(props.filter(([, value]) => value !== undefined)) : admitted(parts, given, isFromOutside));
+    define(parent
+      ? Object.fromEntries(props.filter(([, value]) => value !== undefined))
+      : admitted(parts, given, isFromOutside));
   }
 
   #addComputed(): void {
@@ -154,7 +165,8 @@ export class ViewModel {
   #watch(path: string, callback: unknown): void {
     const tell = (...values: unknown[]): void => {
       const method = typeof callback === 'string' ? this.self[callback] : callback;
-      if (typeof method !== 'function') warnOnce(`${this.component.file}: $watch("${path}") names no method.`);
+      if (typeof method !== 'function')
+        warnOnce(`${this.component.file}: $watch("${path}") names no method.`);
       else callHandler(method.bind(this.self), ...values);
     };
     this.#watchers.push(watch(() => (this.shape.track(), memberAt(this.self, path)), tell));
@@ -165,7 +177,8 @@ export class ViewModel {
     const members = {
       $app: host.appModel,
       $valid: true,
-      $t: (path: unknown, values?: unknown) => (typeof path === 'string' ? translate(host, path, values) : undefined),
+      $t: (path: unknown, values?: unknown) =>
+        typeof path === 'string' ? translate(host, path, values) : undefined,
       $tc: (path: string, count?: number) => translateCount(host, path, count),
       $r: (path: string) => resourceAt(host, path),
       $set: (path: string, value: unknown) => this.set(path, value),
@@ -185,7 +198,10 @@ export class ViewModel {
       $on: (type: string, listener: Listener) =>
         void this.#listeners.set(type, [...(this.#listeners.get(type) ?? []), listener]),
       $off: (type: string, listener?: Listener) =>
-        void this.#listeners.set(type, this.#listeners.get(type)?.filter((each) => listener && each !== listener) ?? []),
+        void this.#listeners.set(
+          type,
+          this.#listeners.get(type)?.filter((each) => listener && each !== listener) ?? [],
+        ),
     };
     for (const [name, value] of Object.entries(members))
       Object.defineProperty(this.self, name, { value, writable: true, configurable: true });

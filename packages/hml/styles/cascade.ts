@@ -5,9 +5,6 @@ import { isRecord } from '../model/reactive.js';
 import { isTrue, type Element, type Tag } from '../tree/element.js';
 
 const STATES: Record<string, (element: Element) => boolean> = {
-  active: ({ states }) => states.has('active'),
-  focus: ({ states }) => states.has('focus'),
-  hover: ({ states }) => states.has('hover'),
   disabled: (element) => element.flag('disabled'),
   checked: (element) => element.flag('checked'),
   waiting: (element) => element.flag('waiting'),
@@ -15,12 +12,18 @@ const STATES: Record<string, (element: Element) => boolean> = {
   'last-child': (element) => element.parent?.children.at(-1) === element,
 };
 
-export const STATE_NAMES = Object.keys(STATES);
+/** Those that only a browser knows of, with its names for them. */
+export const BROWSER_STATES = { active: 'pressed', focus: 'focused' };
 
-const INHERITED = 'font-family font-weight font-size font-style text-align line-height letter-spacing color'.split(' ');
+export const STATE_NAMES = Object.keys({ ...STATES, ...BROWSER_STATES });
+
+const INHERITED =
+  'font-family font-weight font-size font-style text-align line-height letter-spacing color'.split(' ');
 
 export const inheritedFrom = (declared: HmlDeclarations): HmlDeclarations =>
-  Object.fromEntries(INHERITED.flatMap((name) => (declared[name] === undefined ? [] : [[name, declared[name]]])));
+  Object.fromEntries(
+    INHERITED.flatMap((name) => (declared[name] === undefined ? [] : [[name, declared[name]]])),
+  );
 
 const specificityOf = ({ selector }: HmlRule): number =>
   selector.reduce(
@@ -51,14 +54,22 @@ function classesOf({ attributes: { class: given } }: Tag): string[] {
   return (Array.isArray(names) ? names.join(' ') : textOf(names)).split(/\s+/);
 }
 
-function fits({ tag: name, id, classes, states, attributes }: HmlCompound, tag: Tag, anyState?: string): boolean {
+function fits(
+  { tag: name, id, classes, states, attributes }: HmlCompound,
+  tag: Tag,
+  anyState?: string,
+): boolean {
   const { node, element, attributes: given } = tag;
   return (
     (name === undefined || name === node.tag) &&
     (id === undefined || id === textOf(given.id)) &&
     classes.every((each) => classesOf(tag).includes(each)) &&
-    states.every((each) => each === anyState || (element !== undefined && STATES[each]?.(element) === true)) &&
-    attributes.every(([each, value]) => each in given && (value === undefined || textOf(given[each]) === value))
+    states.every(
+      (each) => each === anyState || (element !== undefined && STATES[each]?.(element) === true),
+    ) &&
+    attributes.every(
+      ([each, value]) => each in given && (value === undefined || textOf(given[each]) === value),
+    )
   );
 }
 
@@ -73,30 +84,44 @@ function selects([compound, ...outwards]: HmlCompound[], tag: Tag, anyState?: st
 /** In the order of the cascade. */
 function candidatesFor(tag: Tag): HmlRule[] {
   const index = indexOf(tag.model.component.sheet);
-  const keys = ['*', tag.node.tag, `#${textOf(tag.attributes.id)}`, ...classesOf(tag).map((name) => `.${name}`)];
+  const keys = [
+    '*',
+    tag.node.tag,
+    `#${textOf(tag.attributes.id)}`,
+    ...classesOf(tag).map((name) => `.${name}`),
+  ];
   return keys
     .flatMap((key) => index.get(key) ?? [])
     .sort(([a], [b]) => a - b)
     .map(([, rule]) => rule);
 }
 
-export const kebabCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+export const kebabCase = (name: string): string =>
+  name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 /** From a `style` attribute, or an object such as a keyframe. */
 export function declarationsIn(given: unknown): HmlDeclarations {
   const pairs = isRecord(given)
-    ? Object.entries(given).map(([name, value]) => [kebabCase(name), isRecord(value) ? JSON.stringify(value) : textOf(value)])
+    ? Object.entries(given).map(([name, value]) => [
+        kebabCase(name),
+        isRecord(value) ? JSON.stringify(value) : textOf(value),
+      ])
     : [...textOf(given).matchAll(/([\w-]+)\s*:((?:\([^()]*\)|[^;])*)/g)].map((match) => match.slice(1));
-  return Object.fromEntries(pairs.flatMap(([name = '', value = '']) => (value.trim() === '' ? [] : [[name, value.trim()]])));
+  return Object.fromEntries(
+    pairs.flatMap(([name = '', value = '']) => (value.trim() === '' ? [] : [[name, value.trim()]])),
+  );
 }
 
 /** The later in the result wins, which matters where a shorthand meets its parts. */
-export function declaredFor(element: Element, beneath: HmlDeclarations[]): HmlDeclarations {
+export function declaredFor(element: Element, beneath: HmlDeclarations[], state?: string): HmlDeclarations {
   const layers = [
     ...beneath,
     ...element.tags.flatMap((tag) =>
       candidatesFor(tag)
-        .filter(({ selector, media }) => selects(selector, tag) && (media === undefined || element.page.matches(media)))
+        .filter(
+          ({ selector, media }) =>
+            selects(selector, tag, state) && (media === undefined || element.page.matches(media)),
+        )
         .map(({ declarations }) => declarations),
     ),
     ...element.tags.map(({ attributes }) => declarationsIn(attributes.style)),
@@ -110,8 +135,10 @@ export function declaredFor(element: Element, beneath: HmlDeclarations[]): HmlDe
   return Object.fromEntries(declared);
 }
 
-/** Whether its look may depend on a pseudo-class, which must then be followed. */
+/** Whether its look may depend on a pseudo-class. */
 export const hasStyleFor = (element: Element, state: string): boolean =>
   element.tags.some((tag) =>
-    candidatesFor(tag).some(({ selector }) => selector[0]?.states.includes(state) && selects(selector, tag, state)),
+    candidatesFor(tag).some(
+      ({ selector }) => selector[0]?.states.includes(state) && selects(selector, tag, state),
+    ),
   );

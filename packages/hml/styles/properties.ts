@@ -3,7 +3,20 @@ import { warnOnce, type Style } from '../../arkui/index.js';
 import type { HmlDeclarations } from '../../protocol/index.js';
 import { camelCase } from '../model/data.js';
 import {
-  clipPath, color, either, filter, gradient, length, lengthOrAuto, listOf, number, oneOf, tracks, transform, wordsOf, type Convert,
+  clipPath,
+  color,
+  either,
+  filter,
+  gradient,
+  length,
+  lengthOrAuto,
+  listOf,
+  number,
+  oneOf,
+  tracks,
+  transform,
+  wordsOf,
+  type Convert,
 } from './values.js';
 
 type Property = (value: string, scale: number) => Style | undefined;
@@ -13,7 +26,10 @@ const CORNERS = ['TopLeft', 'TopRight', 'BottomRight', 'BottomLeft'];
 const GENERIC_FONTS = oneOf('serif monospace');
 
 const lineStyle = oneOf('solid dashed dotted none');
-const alignment = oneOf('stretch flex-start flex-end center baseline', { start: 'flex-start', end: 'flex-end' });
+const alignment = oneOf('stretch flex-start flex-end center baseline', {
+  start: 'flex-start',
+  end: 'flex-end',
+});
 const spreading = either(oneOf('space-between space-around space-evenly'), alignment);
 
 const to =
@@ -51,7 +67,10 @@ const border =
 
 function spacing(name: 'margin' | 'padding', convert: Convert): Record<string, Property> {
   return {
-    [name]: around(SIDES.map((side) => name + side), convert),
+    [name]: around(
+      SIDES.map((side) => name + side),
+      convert,
+    ),
     ...same(SIDES.map((side) => `${name}-${side.toLowerCase()}`).join(' '), convert),
     [`${name}-start`]: to(`${name}Left`, convert),
     [`${name}-end`]: to(`${name}Right`, convert),
@@ -96,7 +115,10 @@ const PROPERTIES: Record<string, Property> = {
   ...same('grid-row-start grid-column-start', gridLine(1)),
   ...same('grid-row-end grid-column-end', gridLine(2)),
   ...same('font-style', oneOf('normal italic')),
-  ...same('font-weight', either(number, oneOf('normal bold', { lighter: '100', bolder: '900', medium: '500', regular: '400' }))),
+  ...same(
+    'font-weight',
+    either(number, oneOf('normal bold', { lighter: '100', bolder: '900', medium: '500', regular: '400' })),
+  ),
   ...same('text-align', oneOf('left center right start end justify')),
   ...same('text-decoration', oneOf('none underline line-through overline')),
   ...same('text-decoration-color', color),
@@ -107,15 +129,31 @@ const PROPERTIES: Record<string, Property> = {
   ...spacing('padding', length),
   ...Object.fromEntries(
     BORDER_PARTS.flatMap(([part, convert]): [string, Property][] => [
-      [`border-${part.toLowerCase()}`, around(SIDES.map((side) => `border${side}${part}`), convert)],
-      ...SIDES.map((side): [string, Property] => [`border-${side}-${part}`.toLowerCase(), to(`border${side}${part}`, convert)]),
+      [
+        `border-${part.toLowerCase()}`,
+        around(
+          SIDES.map((side) => `border${side}${part}`),
+          convert,
+        ),
+      ],
+      ...SIDES.map((side): [string, Property] => [
+        `border-${side}-${part}`.toLowerCase(),
+        to(`border${side}${part}`, convert),
+      ]),
     ]),
   ),
   ...Object.fromEntries(SIDES.map((side) => [`border-${side.toLowerCase()}`, border([side])])),
-  ...same('border-top-left-radius border-top-right-radius border-bottom-left-radius border-bottom-right-radius', length),
+  ...same(
+    'border-top-left-radius border-top-right-radius border-bottom-left-radius border-bottom-right-radius',
+    length,
+  ),
   border: border(SIDES),
-  'border-radius': around(CORNERS.map((corner) => `border${corner}Radius`), length),
-  background: (value, scale) => to('backgroundImage', gradient)(value, scale) ?? to('backgroundColor', color)(value, scale),
+  'border-radius': around(
+    CORNERS.map((corner) => `border${corner}Radius`),
+    length,
+  ),
+  background: (value, scale) =>
+    to('backgroundImage', gradient)(value, scale) ?? to('backgroundColor', color)(value, scale),
   flex,
   'flex-weight': (value, scale) => (Number(value) > 0 ? flex(value, scale) : {}),
   'grid-columns-gap': to('columnGap', length),

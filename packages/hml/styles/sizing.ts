@@ -14,6 +14,8 @@ export interface Room {
   flow: Flow;
   /** It scrolls rather than squeezes them. */
   scrolls?: boolean;
+  /** It is no `div`, so one inside it takes its whole width. */
+  isItem?: boolean;
 }
 
 /** How an element without a size takes one. */
@@ -40,7 +42,9 @@ function joinSides(style: Style, name: 'margin' | 'padding', room: Room): number
   const sizes = given.map((each, at) => vpOf(each, at % 2 === 0 ? room.height : room.width) ?? 0);
   for (const side of SIDES) Reflect.deleteProperty(style, name + side);
   if (given.some(Boolean))
-    style[name] = given.map((each, at) => (each === 'auto' ? each : sizes[at] ? `${sizes[at]}px` : '0')).join(' ');
+    style[name] = given
+      .map((each, at) => (each === 'auto' ? each : sizes[at] ? `${sizes[at]}px` : '0'))
+      .join(' ');
   if (style[name]?.includes('auto')) style.maxWidth ??= '100%';
   return sizes;
 }
@@ -60,12 +64,18 @@ function position(style: Style, room: Room): void {
 function takeRoom(style: Style, room: Room, { flow, fills, isFlex }: Appetite): void {
   const isSpread = style.justifyContent?.startsWith('space') === true || style.flexWrap === 'wrap';
   const grows = Number(style.flexGrow) > 0;
-  const takesWidth = isFlex && (flow === 'grid' || (flow === 'row' && (room.flow !== 'row' || isSpread)));
+  const takesWidth =
+    isFlex &&
+    (flow === 'grid' || (flow === 'row' && (room.flow !== 'row' || room.isItem === true || isSpread)));
   if ((fills || takesWidth) && !(grows && room.flow === 'row') && !(style.aspectRatio && style.height))
     style.width ??= '100%';
   if (style.height || style.aspectRatio || !room.hasHeight) return;
   if (room.flow === 'column') {
-    if (fills) Object.assign(style, room.scrolls && !grows ? { flex: '1 1 0%', minHeight: '30%' } : { flexGrow: style.flexGrow ?? '1' });
+    if (fills)
+      Object.assign(
+        style,
+        room.scrolls && !grows ? { flex: '1 1 0%', minHeight: '30%' } : { flexGrow: style.flexGrow ?? '1' },
+      );
   } else if (fills || (isFlex && flow === 'column' && !style.position)) style.height = '100%';
 }
 
@@ -78,9 +88,11 @@ export function fit(style: Style, room: Room, appetite: Appetite): Room {
   const [top = 0, right = 0, bottom = 0, left = 0] = joinSides(style, 'padding', room);
   const [width, height] = [vpOf(style.width, room.width), vpOf(style.height, room.height)];
   const grows = room.flow === 'column' && room.hasHeight && (Number(style.flexGrow) > 0 || 'flex' in style);
-  const isAlongRoom = room.flow === 'column' ? isPercent(style.height) && parseFloat(style.height) >= 100 : true;
+  const isAlongRoom =
+    room.flow === 'column' ? isPercent(style.height) && parseFloat(style.height) >= 100 : true;
   if ((room.flow === 'row' || room.flow === 'column') && !('flex' in style))
-    style.flexShrink ??= !room.scrolls || (room.flow === 'column' && room.hasHeight && isAlongRoom) ? '1' : '0';
+    style.flexShrink ??=
+      !room.scrolls || (room.flow === 'column' && room.hasHeight && isAlongRoom) ? '1' : '0';
   if (room.flow === 'column' && (grows || isPercent(style.height))) style.minHeight ??= '0';
   if (!room.hasHeight) {
     for (const name of ['height', 'minHeight', 'maxHeight', 'top', 'bottom'])

@@ -10,24 +10,32 @@ const rounded = (number: number): number => Math.round(number * 1000) / 1000;
 
 /** Splits at spaces or commas that are outside brackets. A unit may stand apart from its number. */
 export const wordsOf = (value: string): string[] =>
-  value.replace(/(\d)\s+(px|vp|fp|%|deg)(?![a-z])/g, '$1$2').match(/(?:[^\s,()]|\((?:[^()]|\([^()]*\))*\))+/g) ?? [];
+  value
+    .replace(/(\d)\s+(px|vp|fp|%|deg)(?![a-z])/g, '$1$2')
+    .match(/(?:[^\s,()]|\((?:[^()]|\([^()]*\))*\))+/g) ?? [];
 
 export const length: Convert = (value, scale) => {
   if (/^calc\((?:[\d\s.%+*/()-]|px|vp|fp)+\)$/.test(value))
     return value.replace(/[\d.]+(px|vp|fp)/g, (part) => length(part, scale) ?? '0px');
   const [, amount, unit = 'px'] = LENGTH.exec(value) ?? [];
   if (amount === undefined) return undefined;
-  return unit === '%' ? `${Number(amount)}%` : `${rounded(Number(amount) * (unit.endsWith('px') ? scale : 1))}px`;
+  return unit === '%'
+    ? `${Number(amount)}%`
+    : `${rounded(Number(amount) * (unit.endsWith('px') ? scale : 1))}px`;
 };
 
 export const lengthOrAuto: Convert = (value, scale) => (value === 'auto' ? value : length(value, scale));
 
 export const color: Convert = (value) => colorOf(value);
 
-export const number: Convert = (value) => (Number.isFinite(Number(value)) ? String(Number(value)) : undefined);
+export const number: Convert = (value) =>
+  Number.isFinite(Number(value)) ? String(Number(value)) : undefined;
 
 export const oneOf = (words: string, others: Record<string, string> = {}): Convert => {
-  const known = new Map([...words.split(' ').map((word): [string, string] => [word, word]), ...Object.entries(others)]);
+  const known = new Map([
+    ...words.split(' ').map((word): [string, string] => [word, word]),
+    ...Object.entries(others),
+  ]);
   return (value) => known.get(value);
 };
 
@@ -74,7 +82,10 @@ const transformStep: Convert = (word, scale) => {
 export const transform: Convert = (value, scale) =>
   value === 'none'
     ? value
-    : listOf(transformStep)(value.replace(/"(\w+)":"?([^"}]*?)"?(?=,"|\})/g, '$1($2)').replace(/[{}]/g, ''), scale);
+    : listOf(transformStep)(
+        value.replace(/"(\w+)":"?([^"}]*?)"?(?=,"|\})/g, '$1($2)').replace(/[{}]/g, ''),
+        scale,
+      );
 
 export const gradient: Convert = (value, scale) => {
   const [name = '', inside = ''] = callIn(value);

@@ -25,8 +25,10 @@ export interface PageContext {
   imagePath(path: string, file: string): string;
   /** For a change that no binding tells of. */
   redraw(): void;
-  /** Whoever draws a part of the page elsewhere, such as in a dialog, is then built again with it. */
-  follow(work: () => void): void;
+  /** Brings its widgets up to date, unless it is being built. */
+  drawNow(): void;
+  /** For a part that is drawn elsewhere, such as in a dialog: a change of what it reads draws the page again. */
+  reading(work: () => void): void;
   faceOf(element: Element): object;
 }
 
@@ -43,11 +45,13 @@ export class Element {
   parent: Element | undefined;
   children: Element[] = [];
   widget: Widget | undefined;
-  /** The pseudo-classes that hold, besides those that follow from its attributes and place. */
-  readonly states = new Set<string>();
   /** What the script set through `$element`. */
   readonly ownAttributes: Record<string, unknown> = {};
   readonly ownStyles: HmlDeclarations = {};
+  /** What other elements do after its click or long press, such as a menu whose target it is. */
+  readonly reactions = new Map<Element, { type: string; react(): void }>();
+  /** Its script has asked where it is. */
+  isMeasured = false;
   readonly cleanUps = new Set<() => void>();
   /** What the user made of an attribute, with the value that it had then. */
   readonly #changed = new Map<string, { from: unknown; value: unknown }>();
@@ -115,14 +119,9 @@ export class Element {
   /** A path, or a PixelMap or the like as it is. */
   image(given: unknown): unknown {
     if (typeof given !== 'string') return given;
-    return given.trim() === '' ? undefined : this.page.imagePath(given.trim(), this.tags[0].model.component.file);
-  }
-
-  setState(state: string, holds: boolean): void {
-    if (holds === this.states.has(state)) return;
-    if (holds) this.states.add(state);
-    else this.states.delete(state);
-    this.page.redraw();
+    return given.trim() === ''
+      ? undefined
+      : this.page.imagePath(given.trim(), this.tags[0].model.component.file);
   }
 
   /** What `create` gave the first time that it was asked for this element. */

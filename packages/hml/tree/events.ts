@@ -3,20 +3,35 @@ import type { HmlHandler } from '../../protocol/index.js';
 import type { Element, Tag } from './element.js';
 
 /** The event comes after the arguments that the markup gives. */
-export function runHandler({ method, args, type }: HmlHandler, { scope, model, node }: Tag, event: object): unknown {
+export function runHandler(
+  { method, args, type }: HmlHandler,
+  { scope, model, node }: Tag,
+  event: object,
+): unknown {
   let result: unknown;
   environment().callApp(() => {
     const named = typeof method === 'string' ? method : method(scope);
     const found = typeof named === 'function' ? named : model.self[textOf(named).replace(/^this\./, '')];
-    if (typeof found === 'function') result = callHandler(found.bind(model.self), ...(args?.(scope) ?? []), event);
-    else warnOnce(`${model.component.file}:${node.line}: the script has no method ${textOf(named)} for ${type}.`);
+    if (typeof found === 'function')
+      result = callHandler(found.bind(model.self), ...(args?.(scope) ?? []), event);
+    else
+      warnOnce(
+        `${model.component.file}:${node.line}: the script has no method ${textOf(named)} for ${type}.`,
+      );
   });
   return result;
 }
 
 function eventOf(element: Element, type: string, details: object): Record<string, unknown> {
   const target = element.page.faceOf(element);
-  return { type, timestamp: Date.now(), target, currentTarget: target, stopPropagation: () => undefined, ...details };
+  return {
+    type,
+    timestamp: Date.now(),
+    target,
+    currentTarget: target,
+    stopPropagation: () => undefined,
+    ...details,
+  };
 }
 
 /** An event that only its own element hears. Gives what the handler returned. */
@@ -43,7 +58,7 @@ export function propagate(target: Element, type: string, details: object): void 
     );
   const waiting = [...along(path.toReversed(), true), ...along(path, false)];
   const event = eventOf(target, type, { ...details, stopPropagation: () => void waiting.splice(0) });
-  for (let next; (next = waiting.shift()); ) {
+  for (let next; (next = waiting.shift());) {
     const [element, handler, tag] = next;
     event.currentTarget = element.page.faceOf(element);
     runHandler(handler, tag, event);

@@ -1,6 +1,13 @@
 // Works out a page's markup against its data: loops, conditions, custom elements and slots.
 import { forgetReads, optionsIn, textOf, warnOnce, type Reader } from '../../arkui/index.js';
-import { LIMITS, messageOf, type HmlBinding, type HmlComponent, type HmlNode, type HmlScope } from '../../protocol/index.js';
+import {
+  LIMITS,
+  messageOf,
+  type HmlBinding,
+  type HmlComponent,
+  type HmlNode,
+  type HmlScope,
+} from '../../protocol/index.js';
 import type { HmlHost } from '../host.js';
 import { isSameName } from '../model/data.js';
 import { observing } from '../model/reactive.js';
@@ -62,7 +69,10 @@ export class Tree {
   }
 
   /** Runs the page's script, up to its `onReady`. */
-  start(origin: Pick<Origin, 'component' | 'given' | 'isFromOutside'>, created: (model: ViewModel) => void): void {
+  start(
+    origin: Pick<Origin, 'component' | 'given' | 'isFromOutside'>,
+    created: (model: ViewModel) => void,
+  ): void {
     const model = this.#newModel(origin);
     created(model);
     model.call('onInit');
@@ -84,7 +94,9 @@ export class Tree {
     if (this.#isRendering) return;
     for (let round = 0; this.#isStale && this.#model; round++) {
       if (round === MAX_ROUNDS)
-        throw new Error('Its data keeps changing while it is drawn. Look for a binding or a watcher that changes what it reads.');
+        throw new Error(
+          'Its data keeps changing while it is drawn. Look for a binding or a watcher that changes what it reads.',
+        );
       this.#render(this.#model);
       for (const work of this.#afterwards.splice(0)) observing(undefined, work);
     }
@@ -103,7 +115,10 @@ export class Tree {
   #render(model: ViewModel): void {
     forgetReads(this.#reader);
     [this.#earlierElements, this.#earlierModels] = [this.elements, this.#models];
-    [this.elements, this.#models] = [new Map<string, Element>(), new Map<string, { model: ViewModel; tag: Tag }>()];
+    [this.elements, this.#models] = [
+      new Map<string, Element>(),
+      new Map<string, { model: ViewModel; tag: Tag }>(),
+    ];
     [this.#isStale, this.#isRendering] = [false, true];
     try {
       this.reading(() => {
@@ -166,7 +181,8 @@ export class Tree {
     if (node.tag === 'block') return this.#renderAll(node.children, place);
     const { key, model, scope, outer } = place;
     const attributes: Tag['attributes'] = {};
-    for (const [name, binding] of Object.entries(node.attributes)) attributes[name] = evaluate(binding, node, place);
+    for (const [name, binding] of Object.entries(node.attributes))
+      attributes[name] = evaluate(binding, node, place);
     const tag: Tag = { node, model, scope, attributes, outer };
     if (node.tag === 'slot') return this.#renderSlot(tag, place);
     const { elements } = model.component;
@@ -175,7 +191,8 @@ export class Tree {
     if (custom) return this.#renderCustom(custom(), tag, { ...place, key: `${key}<${name}>` });
     if (node.tag === 'component') return [];
 
-    if (this.elements.size >= LIMITS.uiNodes) throw new Error(`The page has over ${LIMITS.uiNodes} components.`);
+    if (this.elements.size >= LIMITS.uiNodes)
+      throw new Error(`The page has over ${LIMITS.uiNodes} components.`);
     const kept = this.#earlierElements.get(key);
     const element = (tag.element = kept ?? new Element(this.#page, tag));
     this.#earlierElements.delete(key);
@@ -189,10 +206,14 @@ export class Tree {
 
   #renderSlot({ node, attributes }: Tag, place: Place): Element[] {
     const wanted = textOf(attributes.name) || 'default';
-    const given = place.slots?.node.children.filter((child) => (child.attributes.slot ?? 'default') === wanted);
+    const given = place.slots?.node.children.filter(
+      (child) => (child.attributes.slot ?? 'default') === wanted,
+    );
     if (!place.slots || !given?.length) return this.#renderAll(node.children, place);
     const { place: home } = place.slots;
-    const names = given.flatMap(({ attributes: { 'slot-scope': name } }) => (typeof name === 'string' ? name : []));
+    const names = given.flatMap(({ attributes: { 'slot-scope': name } }) =>
+      typeof name === 'string' ? name : [],
+    );
     const scope = extended(home.scope, Object.fromEntries(names.map((name) => [name, place.model.self])));
     return this.#renderAll(given, { ...home, scope, key: `${place.key}>` });
   }
@@ -205,7 +226,8 @@ export class Tree {
     const model = kept ?? this.#newModel({ component, parent: place.model, given: tag.attributes });
     this.#models.set(key, { model, tag });
     model.onEmit = (type, event) => {
-      for (const handler of tag.node.handlers) if (isSameName(handler.type, type)) runHandler(handler, tag, event);
+      for (const handler of tag.node.handlers)
+        if (isSameName(handler.type, type)) runHandler(handler, tag, event);
     };
     if (kept) observing(undefined, () => model.receive(tag.attributes));
     else model.call('onInit');
@@ -232,18 +254,24 @@ export class Tree {
       },
       child: (id) => {
         this.update();
-        return [...this.#models.values()].find(({ tag }) => tag.model === model && textOf(tag.attributes.id) === id)?.model;
+        return [...this.#models.values()].find(
+          ({ tag }) => tag.model === model && textOf(tag.attributes.id) === id,
+        )?.model;
       },
       refs: () => {
         const refs: Record<string, object> = {};
         for (const [{ attributes }, element] of ownTags())
           if (attributes.ref !== undefined) refs[textOf(attributes.ref)] = this.#page.faceOf(element);
         for (const { tag, model: child } of this.#models.values())
-          if (tag.model === model && tag.attributes.ref !== undefined) refs[textOf(tag.attributes.ref)] = child.self;
+          if (tag.model === model && tag.attributes.ref !== undefined)
+            refs[textOf(tag.attributes.ref)] = child.self;
         return refs;
       },
     };
-    const model: ViewModel = observing(undefined, () => new ViewModel({ ...origin, host: this.#host, findings }));
+    const model: ViewModel = observing(
+      undefined,
+      () => new ViewModel({ ...origin, host: this.#host, findings }),
+    );
     return model;
   }
 }

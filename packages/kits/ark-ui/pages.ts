@@ -224,7 +224,7 @@ export function withWindow(
       if (step.step === 'destroy') uiWindow.close();
       const answer = runStep(step);
       const [url] = Object.keys(uiWindow.loaders);
-      if (step.step === 'create' && instance.ability.model === 'fa' && url !== undefined)
+      if (step.step === 'create' && instance.ability.model === 'fa' && url !== undefined && isObject($pages))
         uiWindow.open({ url });
       if (step.step === 'show') uiWindow.setVisible(true);
       if (step.step === 'show' || step.step === 'hide') extrasOf(instance).isShown = step.step === 'show';

@@ -18,7 +18,7 @@ export interface HmlNode {
   /** In lower case, as are the attributes' names. */
   tag: string;
   line: number;
-  /** An element's text is its `value`. */
+  /** An element's text is its `value`, and an option's its `content`. */
   attributes: Record<string, HmlBinding>;
   handlers: HmlHandler[];
   loop?: { list: HmlBinding; item: string; index: string };

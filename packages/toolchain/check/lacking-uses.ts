@@ -89,8 +89,7 @@ export function lackingUses(
   }
   for (const { 1: self, 2: method = '', index } of code.matchAll(/(\bthis\s*)?\.\s*([\w$]+)\s*\(/g)) {
     // A method on `this` is the app's own.
-    if (LACKING_METHODS.test(method) && !self)
-      note(`the method ${method}`, index);
+    if (LACKING_METHODS.test(method) && !self) note(`the method ${method}`, index);
   }
   return [...uses.values()];
 }

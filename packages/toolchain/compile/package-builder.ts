@@ -274,7 +274,11 @@ export class PackageBuilder {
     }
     const compileAlone = (): Promise<CompiledSource> =>
       pages && typeof source === 'string'
-        ? this.#compilePaged(hml ? withHmlPages(source, pages, hml, (warning) => this.warn(warning)) : withPages(source, pages))
+        ? this.#compilePaged(
+            hml
+              ? withHmlPages(source, pages, hml, (warning) => this.warn(warning))
+              : withPages(source, pages),
+          )
         : compile(this.#root, source, this.#surroundings());
     if (manifest.model === 'stage') {
       this.#stage.add(manifest.moduleName, manifest.name, source, pages);

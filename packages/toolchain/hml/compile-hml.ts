@@ -48,8 +48,14 @@ export async function compileHml(root: string, file: string, warn: Report['warn'
   }
   const [styles, uncompiled, script] = [beside('css'), beside('less', 'scss', 'sass'), beside('js', 'ts')];
   if (uncompiled && !styles)
-    warn(file, 1, `softbus does not know the style sheet ${basename(uncompiled)}. Compile it to CSS beside it.`);
-  const loaders = [...elements].map(([tag, path]) => `${JSON.stringify(tag)}: () => ${requiring(path)}.default`);
+    warn(
+      file,
+      1,
+      `softbus does not know the style sheet ${basename(uncompiled)}. Compile it to CSS beside it.`,
+    );
+  const loaders = [...elements].map(
+    ([tag, path]) => `${JSON.stringify(tag)}: () => ${requiring(path)}.default`,
+  );
   const members = [
     `template: ${await writeTemplate(file, roots, [...elements.keys()], report)}`,
     `file: ${JSON.stringify(relative(root, file).replaceAll('\\', '/'))}`,

@@ -4,4 +4,3 @@ export interface Report {
   /** The page will show this in the place of its content. */
   fail(file: string, line: number, text: string): void;
 }
-

@@ -20,7 +20,8 @@ export function compoundsOf(tokens: Selector[]): HmlCompound[] | undefined {
       else return undefined;
     } else if ('name' in token) {
       if (type === 'tag') compound.tag = token.name.toLowerCase();
-      else if (type === 'pseudo' && hmlSummary().states.includes(token.name)) compound.states.push(token.name);
+      else if (type === 'pseudo' && hmlSummary().states.includes(token.name))
+        compound.states.push(token.name);
       else return undefined;
     } else if (type !== 'universal') return undefined;
   }

@@ -48,7 +48,8 @@ export async function writeTemplate(
   let lastLine = 1;
 
   function membersOf({ tag, line, attributes, text }: Markup, before: Markup | undefined): string[] {
-    const isCustom = customTags.includes(tag);
+    const isCustom = tag === 'component' || customTags.includes(tag);
+    const textName = tag === 'option' ? 'content' : 'value';
     const note = (problem: string | undefined): void => {
       if (problem !== undefined && !isCustom) report.warn(file, line, problem);
     };
@@ -71,10 +72,11 @@ export async function writeTemplate(
         if (name === 'style')
           for (const [, style = ''] of value.replace(MUSTACHE, '').matchAll(/(?:^|;)\s*([a-z-]+)\s*:/g))
             note(styleProblem(style));
-        if (name !== 'value' || text === '') values.push(`${JSON.stringify(name)}: ${bindings.value(value)}`);
+        if (name !== textName || text === '')
+          values.push(`${JSON.stringify(name)}: ${bindings.value(value)}`);
       }
     }
-    if (text !== '') values.push(`value: ${bindings.value(unescaped(text))}`);
+    if (text !== '') values.push(`${textName}: ${bindings.value(unescaped(text))}`);
     return [...members, `attributes: { ${values.join(', ')} }`, `handlers: [${handlers.join(', ')}]`];
   }
 

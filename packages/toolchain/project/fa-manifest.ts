@@ -41,7 +41,10 @@ const abilitySchema = z.object({
 const DESIGN_WIDTH = 720;
 
 const windowSchema = z
-  .object({ designWidth: z.number().positive().catch(DESIGN_WIDTH), autoDesignWidth: z.boolean().catch(false) })
+  .object({
+    designWidth: z.number().positive().catch(DESIGN_WIDTH),
+    autoDesignWidth: z.boolean().catch(false),
+  })
   .optional()
   .catch(undefined);
 
@@ -74,7 +77,9 @@ const configSchema = z.object({
       })
       .prefault({}),
     abilities: z.array(abilitySchema).default([]),
-    js: z.array(z.object({ name: z.string().default('default'), pages: names, window: windowSchema })).default([]),
+    js: z
+      .array(z.object({ name: z.string().default('default'), pages: names, window: windowSchema }))
+      .default([]),
     reqPermissions: permissionRequests,
     testRunner,
   }),
@@ -133,7 +138,8 @@ export function readFaManifest(file: string): SourceModule {
     if (type === 'service') return { manifest, kind: type, source: script };
     const list = pageListOf(declared, module.js);
     const urls = list?.pages ?? [];
-    if (!script.endsWith('.ets')) return { manifest, kind: type, source: script, ...hmlPagesOf(script, list) };
+    if (!script.endsWith('.ets'))
+      return { manifest, kind: type, source: script, ...hmlPagesOf(script, list) };
     const pages = pagesIn(dirname(script), urls.length > 0 ? urls : ['pages/index']);
     return {
       manifest,
@@ -223,7 +229,10 @@ function pageListOf({ name, srcPath }: DeclaredAbility, lists: PageLists): PageL
 }
 
 /** Nothing for an ability that has only its own script. */
-function hmlPagesOf(appScript: string, list: PageLists[number] | undefined): Pick<SourceAbility, 'pages' | 'hml'> {
+function hmlPagesOf(
+  appScript: string,
+  list: PageLists[number] | undefined,
+): Pick<SourceAbility, 'pages' | 'hml'> {
   const urls = list?.pages.length ? list.pages : ['pages/index/index'];
   const fileOf = (url: string): string | undefined =>
     findFile(['hml', 'js'].map((ending) => savedPath(dirname(appScript), `${url}.${ending}`)));

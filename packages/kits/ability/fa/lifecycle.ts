@@ -1,7 +1,7 @@
 import { isObject, type LifecycleStep } from '../../../protocol/index.js';
 import { warn, type Instance, type RunStep } from '../../../runtime/index.js';
 import { withContinuation } from '../missions/fa-continuation.js';
-import { adaptJsPage, pageModel, setAppDefinition } from './js-page.js';
+import { jsPagesOf, setAppDefinition } from './js-page.js';
 
 type CallbackNames = Partial<Record<LifecycleStep['step'], string>>;
 
@@ -65,23 +65,15 @@ export async function adaptFaAbility(instance: Instance, script: Record<string, 
   if (!isPage) return (step) => objectFrom(step, runCallback(step));
 
   setAppDefinition(exported);
-  // The toolchain adds these two exports for a JS page.
-  const runPage =
-    typeof script.loadPage === 'function'
-      ? adaptJsPage(script.loadPage as () => object, script.texts)
-      : undefined;
-  return withContinuation(
-    instance,
-    () => [pageModel(), exported],
-    (step) => {
-      // The app comes up before its page, and goes down after it.
-      const isLeaving = ['deactivate', 'hide', 'destroy'].includes(step.step);
-      if (!isLeaving) runCallback(step);
-      const answer = runPage?.(step);
-      if (isLeaving) runCallback(step);
-      return step.step === 'back' && answer === true ? 'handled' : undefined;
-    },
-  );
+  const pages = jsPagesOf(instance, script);
+  return withContinuation(instance, exported, pages, (step) => {
+    // The app comes up before its page, and goes down after it.
+    const isLeaving = ['deactivate', 'hide', 'destroy'].includes(step.step);
+    if (!isLeaving) runCallback(step);
+    pages?.runStep(step);
+    if (isLeaving) runCallback(step);
+    return undefined;
+  });
 }
 
 /** No FA callback's promise is waited for. */

@@ -22,6 +22,7 @@ import { missionLine } from './mission-line.js';
 
 /** Under one name, because a Want's parameters become a JS page's data. */
 const SAVED = 'ohos.extra.param.key.savedData';
+const SHARED = 'ohos.extra.param.key.shareData';
 /** The scheduler's codes: a remote call that did not work, and a permission that is missing. */
 const [FAILED, DENIED] = [29360131, 29360157];
 
@@ -55,10 +56,21 @@ export const featureAbilityGlobal = withLackingMembers('FeatureAbility', {
     ),
 });
 
-/** `owners` gives the objects that may have the callbacks. The first that has one is called. */
-export function withContinuation(instance: Instance, owners: () => unknown[], runStep: RunStep): RunStep {
+/** A JS ability's pages, which put those that came along in place by themselves. */
+interface JsPages {
+  top(): Record<string, unknown> | undefined;
+  sharedNames(): string[];
+}
+
+/** A callback of the top JS page is preferred to the app's. */
+export function withContinuation(
+  instance: Instance,
+  app: object,
+  pages: JsPages | undefined,
+  runStep: RunStep,
+): RunStep {
   const ownerOf = (name: string): unknown =>
-    owners().find((each) => isObject(each) && typeof each[name] === 'function');
+    [pages?.top(), app].find((each) => isObject(each) && typeof each[name] === 'function');
   const call = (name: string, ...args: unknown[]): unknown => callIfDefined(ownerOf(name), name, ...args);
   let hasAgreed = false;
   let unrestored: Arrival | undefined;
@@ -74,14 +86,19 @@ export function withContinuation(instance: Instance, owners: () => unknown[], ru
       warn(`It failed to save its state: ${describeThrown(error)}`);
       return { refusal: 'onStartContinuation or onSaveData threw, as the log of its device shows' };
     }
-    return answerWith(instance, { [SAVED]: data });
+    const shared = pages?.sharedNames().map((name): [string, unknown] => [name, pages.top()?.[name]]) ?? [];
+    return answerWith(instance, {
+      [SAVED]: data,
+      ...(shared.length > 0 && { [SHARED]: Object.fromEntries(shared) }),
+    });
   }
 
   function restoreData(arrival: Arrival): void {
     if (arrival.reason !== 'continuation') return;
     const data = arrival.want.parameters[SAVED];
+    Object.assign(pages?.top() ?? {}, arrival.want.parameters[SHARED]);
     call('onRestoreData', isObject(data) ? data : {});
-    unrestored = arrival;
+    if (!pages) unrestored = arrival;
   }
 
   return (step) => {

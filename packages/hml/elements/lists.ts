@@ -1,0 +1,100 @@
+import { part, type Chain } from '../../arkui/index.js';
+import { color } from '../styles/values.js';
+import type { Element } from '../tree/element.js';
+import { fire } from '../tree/events.js';
+import { BOX, flexBox, flowOf } from './boxes.js';
+import type { ElementKinds, View } from './kind.js';
+
+function drawList(view: View): Chain {
+  const { element, style, declared, room, inside } = view;
+  const [isRow, columns] = [room.flow === 'row', Math.min(Number(declared.columns) || 1, 100)];
+  if (columns > 1) {
+    const cells = `repeat(${columns}, minmax(0, 1fr))`;
+    Object.assign(
+      style,
+      { display: 'grid', alignContent: 'start', justifyContent: 'start' },
+      isRow
+        ? { gridTemplateRows: cells, gridAutoFlow: 'column', gridAutoColumns: 'max-content' }
+        : { gridTemplateColumns: cells, gridAutoRows: 'max-content' },
+    );
+  } else style.justifyContent = undefined;
+  if (element.text('scrollbar') === '' || element.text('scrollbar') === 'off') style.scrollbarWidth = 'none';
+  const side = isRow ? 'Left' : 'Top';
+  const between = element.flag('divider')
+    ? {
+        [`border${side}Width`]: `${Math.max(view.length('divider-height') ?? 0, 0.5)}px`,
+        [`border${side}Color`]: color(declared['divider-color'] ?? '#19000000', 1),
+      }
+    : undefined;
+  const cell = { [isRow ? 'height' : 'width']: room[isRow ? 'height' : 'width'] / columns };
+  return part(element.key, 'list', { layout: isRow ? 'row' : 'column', scrolls: true, between }).$children(
+    () => inside(element.children, { ...cell, scrolls: true, hasHeight: isRow && room.hasHeight }),
+  );
+}
+
+function expand(group: Element, isExpanded: boolean): void {
+  if (isExpanded === group.flag('expanded')) return;
+  group.change('expanded', isExpanded);
+  fire(group, isExpanded ? 'groupexpand' : 'groupcollapse', { groupid: group.id });
+}
+
+const expanding =
+  (isExpanded: boolean) =>
+  (list: Element, { groupid }: Record<string, unknown>): void => {
+    for (const group of list.childrenNamed('list-item-group'))
+      if (groupid === undefined || groupid === group.id) expand(group, isExpanded);
+  };
+
+function drawGroup({ element, inside }: View): Chain {
+  const items = element.children;
+  const head = items.find((item) => item.flag('primary')) ?? items[0];
+  const isExpanded = element.flag('expanded');
+  return part(element.key, element.name, { layout: 'column' }).$children(() => {
+    part('head', 'GroupHead', { layout: 'row', style: { alignItems: 'center' } })
+      .onClick(() => {
+        fire(element, 'groupclick', { groupid: element.id });
+        expand(element, !isExpanded);
+      })
+      .$children(() => {
+        part('item', 'GroupItem', { layout: 'column', weight: 1 }).$children(() =>
+          inside(head ? [head] : []),
+        );
+        const style = { width: '8px', height: '8px', margin: '0 12px', borderWidth: '0 1.5px 1.5px 0' };
+        part('arrow', 'Arrow', {
+          style: { ...style, borderColor: '#0009', rotate: isExpanded ? '225deg' : '45deg' },
+        });
+      });
+    if (isExpanded) inside(items.filter((item) => item !== head));
+  });
+}
+
+export const LISTS: ElementKinds = {
+  list: {
+    attributes: `divider scrollbar scrollpage cachedcount scrolleffect shapemode updateeffect chainanimation
+      scrollvibrate itemscale itemcenter`,
+    styles: 'columns divider-color divider-height item-extent fade-color scrollbar-color scrollbar-width',
+    defaults: { 'flex-direction': 'column' },
+    appetite: (style) => ({ flow: flowOf(style), fills: flowOf(style) === 'column', isFlex: true }),
+    draw: drawList,
+    methods: { expandGroup: expanding(true), collapseGroup: expanding(false) },
+  },
+  'list-item': {
+    attributes: 'type primary section sticky clickeffect',
+    styles: 'column-span',
+    appetite: (style) => ({ flow: flowOf(style) }),
+    draw(view) {
+      const { element, style, declared } = view;
+      if (Number(declared['column-span']) > 1) style.gridColumn = `span ${Number(declared['column-span'])}`;
+      if (['normal', 'opacity'].includes(element.text('sticky')))
+        Object.assign(style, { position: 'sticky', top: '0', zIndex: '1' });
+      return flexBox(view, () => view.inside(element.children, { isItem: true }));
+    },
+  },
+  'list-item-group': {
+    attributes: 'type',
+    events: 'groupclick groupcollapse groupexpand',
+    appetite: { flow: 'column' },
+    draw: drawGroup,
+  },
+  refresh: { ...BOX, appetite: { flow: 'column', fills: true }, defaults: { 'flex-direction': 'column' } },
+};
