@@ -130,6 +130,7 @@ export function openThreadSession(
         if (instance) device.screen.draw(instance, patch);
       },
       uiElements: () => device.driver.elements(),
+      uiFront: () => device.driver.front(),
       uiEvent: (event) => device.driver.act(event),
       uiKey: async ({ key }) => {
         if (!device.picker.dismiss() || key === 'home') await abilities[key]();

@@ -15,6 +15,7 @@ export {
   type PeerStatus,
   type StoreStatus,
   type UiElement,
+  type UiPoint,
 } from '../protocol/index.js';
 export { rpc } from '../kits/index.js';
 export type { Client, ClientOptions, Connection, Destination } from './client.js';

@@ -40,7 +40,9 @@ function scrollingOf({ widget, node }: Hit): string | undefined {
 /** `source` is the event that brought the finger. */
 export function builtInsFor(finger: Finger & { isReal: boolean }, source: UiEvent): BuiltIns {
   const { hits, isReal } = finger;
-  const clicked = clickTakerOf(hits);
+  // However short, a swipe is no click.
+  const clickable = source.type === 'swipe' ? [] : hits;
+  const clicked = clickTakerOf(clickable);
   const held = hits.find(({ node }) => node.takesLongPress);
 
   function clickNow(now: number): void {
@@ -80,6 +82,6 @@ export function builtInsFor(finger: Finger & { isReal: boolean }, source: UiEven
       };
     },
     // Behaviours hear of a click that nothing else wants.
-    last: !clicked && hits[0] ? clickOn(hits[0]) : undefined,
+    last: !clicked && clickable[0] ? clickOn(clickable[0]) : undefined,
   };
 }

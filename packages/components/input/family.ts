@@ -1,7 +1,8 @@
+import { textOf } from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
 import { hints, read, type Attribute, type Attributes, type Family } from '../tables/entries.js';
 import { WAYS } from './bindings.js';
-import { GESTURE_GLOBALS } from './gestures.js';
+import { GESTURE_GLOBALS, hasLongPress } from './gestures.js';
 
 const each = (names: string[], attribute: Attribute): Attributes =>
   Object.fromEntries(names.map((name) => [name, attribute]));
@@ -11,7 +12,11 @@ export const INPUT: Family = {
   attributes: {
     ...read('onClick onTouch onTouchIntercept onGestureJudgeBegin onGestureRecognizerJudgeBegin'),
     ...read('monopolizeEvents'),
-    ...each([...WAYS, 'gestureModifier'], (given) => (given ? { node: { isTouchable: true } } : {})),
+    ...each([...WAYS, 'gestureModifier'], (given) =>
+      given ? { node: { isTouchable: true, ...(hasLongPress(given) && { isLongClickable: true }) } } : {},
+    ),
+    accessibilityText: (given) => ({ node: { spoken: textOf(given) } }),
+    accessibilityDescription: (given) => ({ node: { description: textOf(given) } }),
     ...each(['onHover', 'onMouse'], (given) => (given ? { node: { isHoverable: true } } : {})),
     responseRegion: () => ({ node: { isMeasured: true } }),
     // The browser's own controls and scrolling beneath must be reached too.

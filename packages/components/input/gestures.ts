@@ -53,6 +53,10 @@ export class Gesture {
   }
 }
 
+export const hasLongPress = (given: unknown): boolean =>
+  given instanceof Gesture &&
+  (given.kind === 'LongPress' || [given.options.gestures].flat().some(hasLongPress));
+
 export const PAN_DISTANCE = 5;
 
 export class PanGestureOptions {

@@ -1,7 +1,7 @@
 // Follows the fingers on one window, and tells its components and their gestures.
 import type { UiWindow } from '../../arkui/index.js';
-import { directionOf, distanceBetween, TOUCH } from '../../protocol/index.js';
-import type { TouchSample, UiEvent, UiPoint } from '../../protocol/index.js';
+import { directionOf, distanceBetween, followsFingers, scrollAxisOf, TOUCH } from '../../protocol/index.js';
+import type { TouchSample, UiEvent, UiNode, UiPoint } from '../../protocol/index.js';
 import { builtInsFor, rise } from './built-ins.js';
 import { offerTo } from './click.js';
 import { Contest } from './contest.js';
@@ -21,6 +21,12 @@ interface Tracked extends Finger {
 }
 
 const CORNER = { x: 0, y: 0 };
+
+/** A swipe or a hold on a mere container is meant for what is in it. */
+function isExact({ type }: UiEvent, node: UiNode | undefined): boolean {
+  if (type !== 'swipe' && type !== 'longPress') return type !== 'pointer';
+  return node !== undefined && (followsFingers(node) || Boolean(scrollAxisOf(node) ?? node.options));
+}
 
 export class TouchScreen {
   readonly #window: UiWindow;
@@ -67,7 +73,13 @@ export class TouchScreen {
     const origin = aimed ? boxOf(aimed) : CORNER;
     const point = { x: origin.x + x, y: origin.y + y };
     const { now } = this.#contest;
-    const tree = hitTest(placed, { point, boxes, aim: source.id, isExact: source.type !== 'pointer', now });
+    const tree = hitTest(placed, {
+      point,
+      boxes,
+      aim: source.id,
+      isExact: isExact(source, placed.get(source.id)?.node),
+      now,
+    });
     const hits = flatten(tree);
     if (this.#isShutOut(hits)) return;
     const finger = { id, ...point, start: point, downAt: now, hits, origin, source, isReal: Boolean(boxes) };

@@ -1,5 +1,7 @@
-import type { DeviceStatus, UiElement, UiEvent } from '../../protocol/index.js';
+import { holds, ROOT_NODE, SCREENS } from '../../protocol/index.js';
+import type { DeviceStatus, UiElement, UiEvent, UiFront, UiRect } from '../../protocol/index.js';
 import type { DeviceLog } from '../storage/device-log.js';
+import { aimedAtPane, landingOf, rowOn, swipeAcross } from './aiming.js';
 import { elementsOf, elementWith } from './elements.js';
 import type { Screen } from './screen.js';
 import { dialogOf, homeOf, notificationsOf, offersOf, type Order, type SystemElement } from './system-ui.js';
@@ -21,17 +23,20 @@ const idOf = ({ type, text, key }: SystemElement): number =>
 export class ScreenDriver {
   readonly #parts: DriverParts;
   #toast = { text: '', until: 0 };
+  #toasts = 0;
   #pin = '';
 
   constructor(parts: DriverParts) {
     this.#parts = parts;
     parts.log.on('record', ({ event, message }) => {
-      if (event === 'toast') this.#toast = { text: message, until: performance.now() + TOAST_MS };
+      if (event !== 'toast') return;
+      this.#toast = { text: message, until: performance.now() + TOAST_MS };
+      this.#toasts++;
     });
   }
 
   elements(): UiElement[] {
-    const own = this.#own();
+    const [own, area] = [this.#own(), this.#area()];
     const { nodes } = this.#parts.screen;
     const toasts = performance.now() < this.#toast.until ? [{ type: 'Toast', text: this.#toast.text }] : [];
     const present = ({ order, ...element }: SystemElement): UiElement =>
@@ -43,21 +48,48 @@ export class ScreenDriver {
         isEditable: element.type === 'TextInput',
       });
     return [
-      ...(own.length > 0 || !nodes ? own.map(present) : elementsOf(nodes)),
+      ...(own.length > 0 || !nodes
+        ? own.map((each, index) => ({ ...present(each), bounds: rowOn(area, index, own.length) }))
+        : elementsOf(nodes, this.#parts.screen.rectsOn(area))),
       ...[...this.#beside(), ...toasts].map(present),
     ];
   }
 
-  async act(event: UiEvent): Promise<void> {
+  front(): UiFront {
+    const { bundle = '' } = this.#parts.screen;
+    const title = this.#parts.status().apps.find((app) => app.bundle === bundle)?.label ?? '';
+    return { bundle, title, toasts: this.#toasts };
+  }
+
+  async act(given: UiEvent): Promise<void> {
+    const event = given.id === ROOT_NODE ? this.#aimed(given) : given;
+    if (!event) return;
     if (event.id >= 0) return this.#parts.screen.send(event);
     if (event.type === 'change') this.#pin = String(event.value);
-    const order =
-      event.type === 'click'
-        ? [...this.#own(), ...this.#beside()].find((element) => idOf(element) === event.id)?.order
-        : undefined;
+    const isClick = event.type === 'pointer' ? landingOf(event.samples) : event.type === 'click';
+    const order = isClick
+      ? [...this.#own(), ...this.#beside()].find((element) => idOf(element) === event.id)?.order
+      : undefined;
     if (!order) return;
     this.#pin = '';
     await this.#parts.obey(order);
+  }
+
+  /** The device's own dialog or home screen keeps every touch from the app. */
+  #aimed(given: UiEvent): UiEvent | undefined {
+    const { screen } = this.#parts;
+    const [own, area] = [this.#own(), this.#area()];
+    if (own.length === 0 && screen.nodes) {
+      const event = given.type === 'swipe' ? swipeAcross(area, given) : given;
+      return event.type === 'pointer' ? aimedAtPane(event, screen.nodes, screen.rectsOn(area)) : event;
+    }
+    const point = given.type === 'pointer' ? landingOf(given.samples) : undefined;
+    const element = point && own.find((_each, index) => holds(rowOn(area, index, own.length), point));
+    return element && { type: 'click', id: idOf(element) };
+  }
+
+  #area(): UiRect {
+    return { x: 0, y: 0, ...SCREENS[this.#parts.status().type] };
   }
 
   #beside(): SystemElement[] {

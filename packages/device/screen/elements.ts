@@ -1,4 +1,11 @@
-import { ROOT_NODE, summaryOf, type UiElement, type UiNode } from '../../protocol/index.js';
+import {
+  ROOT_NODE,
+  scrollAxisOf,
+  summaryOf,
+  type UiElement,
+  type UiNode,
+  type UiRect,
+} from '../../protocol/index.js';
 
 export const elementWith = (fields: Pick<UiElement, 'id' | 'type'> & Partial<UiElement>): UiElement => ({
   depth: 0,
@@ -9,16 +16,32 @@ export const elementWith = (fields: Pick<UiElement, 'id' | 'type'> & Partial<UiE
   isEnabled: true,
   isClickable: false,
   isEditable: false,
+  bounds: { x: 0, y: 0, width: 0, height: 0 },
   ...fields,
 });
 
+const hundredths = (length: number): number => Math.round(length * 100) / 100;
+
+const rounded = ({ x, y, width, height }: UiRect): UiRect => ({
+  x: hundredths(x),
+  y: hundredths(y),
+  width: hundredths(width),
+  height: hundredths(height),
+});
+
+function scrollOf(node: UiNode): UiElement['scroll'] {
+  const axis = scrollAxisOf(node);
+  return axis && { axis, offset: node.scrollOffset?.[axis] ?? 0 };
+}
+
 /** What can be seen of a page, in the order of drawing. A dialog hides what is beneath it. */
-export function elementsOf(nodes: Map<number, UiNode>): UiElement[] {
+export function elementsOf(nodes: Map<number, UiNode>, rects?: ReadonlyMap<number, UiRect>): UiElement[] {
   const elements: UiElement[] = [];
   const childrenOf = (node: UiNode | undefined): UiNode[] =>
     node?.children.flatMap((id) => nodes.get(id) ?? []) ?? [];
 
-  function visit(node: UiNode, depth: number, isEnabled: boolean): void {
+  /** `chosen` is the present option of the nearest component around it that has options. */
+  function visit(node: UiNode, depth: number, isEnabled: boolean, chosen?: string): void {
     const { id, type, kind, style, value, key = '' } = node;
     if (style.display === 'none' || style.visibility === 'hidden') return;
     const children = childrenOf(node);
@@ -28,6 +51,13 @@ export function elementsOf(nodes: Map<number, UiNode>): UiElement[] {
       type,
       depth,
       key,
+      aliases: node.spoken ? [node.spoken] : [],
+      description: node.description,
+      options: node.options,
+      scroll: scrollOf(node),
+      isLongClickable: node.isLongClickable ?? node.takesLongPress,
+      isFocused: node.isFocused,
+      takesKeys: node.takesKeys,
       text: typeof value === 'string' ? value : spans || (node.text ?? ''),
       placeholder: typeof value === 'string' ? (node.placeholder ?? '') : '',
       isEnabled: isEnabled && node.isDisabled !== true,
@@ -37,8 +67,18 @@ export function elementsOf(nodes: Map<number, UiNode>): UiElement[] {
       isChecked: typeof value === 'boolean' ? value : undefined,
       value: typeof value === 'number' ? value : undefined,
     });
+    const rect = rects?.get(id);
+    if (rect) element.bounds = rounded(rect);
+    if (chosen && element.text === chosen) element.isSelected = true;
     elements.push(element);
-    for (const child of children) visit(child, depth + 1, element.isEnabled);
+    const own = node.options ? node.options[Number(value)] : chosen;
+    for (const child of children)
+      visit(
+        child,
+        depth + 1,
+        element.isEnabled,
+        child.type === 'TabPane' || type === 'Swiper' ? undefined : own,
+      );
   }
 
   const layers = childrenOf(nodes.get(ROOT_NODE));

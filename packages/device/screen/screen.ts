@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import {
   applyPatch,
+  estimateLayout,
   LIMITS,
   ProtocolError,
   type DeviceEvent,
@@ -8,6 +9,7 @@ import {
   type UiEvent,
   type UiNode,
   type UiPatch,
+  type UiRect,
 } from '../../protocol/index.js';
 import type { AbilityInstance } from '../abilities/ability-instance.js';
 import type { PageStack } from '../abilities/page-stack.js';
@@ -16,6 +18,8 @@ import type { Page } from '../abilities/page.js';
 type ScreenEvent = Extract<DeviceEvent, { type: 'screen' }>;
 
 interface Drawing {
+  /** Made when first asked for. */
+  rects?: Map<number, UiRect>;
   nodes: Map<number, UiNode>;
   /** The parts of a patch whose last has not come. */
   parts: UiNode[][];
@@ -40,6 +44,16 @@ export class Screen extends EventEmitter<{ changed: [ScreenEvent] }> {
   /** Undefined on the home screen. */
   get nodes(): Map<number, UiNode> | undefined {
     return this.#front && this.#drawingOf(this.#front.instance).nodes;
+  }
+
+  get bundle(): string | undefined {
+    return this.#front?.mission.want.bundleName;
+  }
+
+  rectsOn(size: { width: number; height: number }): Map<number, UiRect> {
+    if (!this.#front) return new Map();
+    const drawing = this.#drawingOf(this.#front.instance);
+    return (drawing.rects ??= estimateLayout(drawing.nodes, size));
   }
 
   whole(): ScreenEvent {
@@ -70,6 +84,7 @@ export class Screen extends EventEmitter<{ changed: [ScreenEvent] }> {
       ...(drawing.canvases.length > 0 && { canvases: drawing.canvases.splice(0) }),
     };
     applyPatch(drawing.nodes, patch);
+    drawing.rects = undefined;
     if (instance === this.#front?.instance) this.emit('changed', { type: 'screen', patch });
   }
 

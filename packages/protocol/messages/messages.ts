@@ -6,7 +6,7 @@ import type { SavedObject } from '../data/objects.js';
 import type { Failure } from '../errors.js';
 import type { FormCallback, FormData } from './forms.js';
 import type { ObjectRef } from '../wire/frames.js';
-import type { UiElement, UiEvent, UiPatch } from './screen.js';
+import type { UiElement, UiEvent, UiFront, UiPatch } from './screen.js';
 import type { LogLevel } from './log-record.js';
 import type { AbilityManifest, InstalledAppInfo } from '../apps/manifest.js';
 import type { AbilitySighting, TestEvent, TestMessages, TestRun } from './testing.js';
@@ -133,8 +133,9 @@ export interface DeviceMessages extends TestMessages, TopicMessages {
   setFormRefresh(body: { formId: string; minutes: number }): void;
   /** A long patch comes in parts, and is shown with its last. */
   draw(body: AboutInstance & UiPatch & { isLast: boolean }): void;
-  /** These three are UiTest's, and drive the whole screen. */
+  /** These four are UiTest's, and drive the whole screen. */
   uiElements(body: null): UiElement[];
+  uiFront(body: null): UiFront;
   uiEvent(body: UiEvent): void;
   uiKey(body: { key: 'back' | 'home' }): void;
   /** Answered once all that was sent before it has been read. */

@@ -201,6 +201,7 @@ export const checkDeviceMessage = checker<DeviceMessages>({
     isLast: z.boolean(),
   }),
   uiElements: z.null(),
+  uiFront: z.null(),
   uiEvent: uiEventSchema,
   uiKey: z.object({ key: z.enum(['back', 'home']) }),
   echo: z.null(),

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { MOUSE_BUTTONS, TOUCH } from './pointer.js';
+import { MOUSE_BUTTONS, TOUCH } from '../input/pointer.js';
 import { UI_KINDS, type UiEvent, type UiNode } from './screen.js';
 
 const [text, number, flag] = [z.string().optional(), z.number().optional(), z.boolean().optional()];
@@ -45,6 +45,9 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   isClickable: flag,
   isTouchable: flag,
   isHoverable: flag,
+  isLongClickable: flag,
+  spoken: text,
+  description: text,
   options: z.array(z.string()).optional(),
   isMeasured: flag,
   drawing: number,

@@ -1,7 +1,7 @@
 // What an ability's thread says is on its screen, and what comes back.
 import type { Drawing, DrawingPatch, DrawingSummary } from './canvas.js';
-import type { MOUSE_BUTTONS, TouchSample, UiBox } from './pointer.js';
 import type { ScrollEvent, UiScrolling } from './scrolling.js';
+import type { MOUSE_BUTTONS, TouchSample, UiBox } from '../input/pointer.js';
 
 export const UI_KINDS = [
   'box',
@@ -63,6 +63,11 @@ export interface UiNode {
   isTouchable?: boolean;
   /** It has `onHover` or `onMouse`. */
   isHoverable?: boolean;
+  /** The app gave it a LongPressGesture. */
+  isLongClickable?: boolean;
+  /** Its `accessibilityText` and its `accessibilityDescription`. */
+  spoken?: string;
+  description?: string;
   /** What a `choose` event can pick, such as tabs or a picker's rows. `value` is the index of the present one. */
   options?: string[];
   /** It answers to a `swipe` or a `longPress` event, although the app gave it no gesture. */
@@ -174,10 +179,30 @@ export interface UiElement {
   isEnabled: boolean;
   isClickable: boolean;
   isEditable: boolean;
+  /** An estimate, as no browser need be open. */
+  bounds: UiRect;
+  isLongClickable?: boolean;
+  isFocused?: boolean;
+  takesKeys?: boolean;
+  /** Its `accessibilityDescription`. */
+  description?: string;
+  /** What can be chosen in it. `value` is the index of the present one. */
+  options?: string[];
+  /** Of a tab's label, or a picker's row. */
+  isSelected?: boolean;
+  scroll?: { axis: 'x' | 'y'; offset: number };
   isChecked?: boolean;
   /** What a canvas shows. */
   drawn?: DrawingSummary;
   value?: number;
+}
+
+/** Whose screen it is. */
+export interface UiFront {
+  bundle: string;
+  title: string;
+  /** How many toasts the device has shown. */
+  toasts: number;
 }
 
 export function applyPatch(nodes: Map<number, UiNode>, patch: UiPatch): void {

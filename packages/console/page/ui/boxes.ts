@@ -1,5 +1,6 @@
 // Where the browser draws an app's nodes, in vp, whatever the scale of the device's screen.
 import type { UiBox, UiPoint } from '../../../protocol/index.js';
+import type { PageState } from './page-state.js';
 
 /** The elements of nodes around a target, innermost first. */
 export function* around(target: EventTarget | null): Generator<HTMLElement> {
@@ -44,8 +45,16 @@ export function boxOf(page: HTMLElement, element: HTMLElement): UiBox {
   return { id, x, y, width, height, matrix: [a, b, c, d] };
 }
 
-/** All that lies under the pointer, the topmost first. The app's thread decides which of them it reaches. */
-export function elementsUnder(page: HTMLElement, { clientX, clientY, target }: MouseEvent): HTMLElement[] {
-  const under = [target, ...document.elementsFromPoint(clientX, clientY)];
-  return [...new Set(under.flatMap((each) => [...around(each)]))].filter((each) => page.contains(each));
+/** All that lies under the pointer in the topmost window there. The app's thread decides which of them it reaches. */
+export function elementsUnder(
+  page: HTMLElement,
+  { nodes }: PageState,
+  { clientX, clientY, target }: MouseEvent,
+): HTMLElement[] {
+  const isWindow = ({ dataset }: HTMLElement): boolean => nodes.get(Number(dataset.node))?.type === 'Window';
+  const paths = [target, ...document.elementsFromPoint(clientX, clientY)]
+    .map((each) => [...around(each)])
+    .filter(([first]) => first && page.contains(first));
+  const topmost = paths[0]?.find(isWindow);
+  return [...new Set(paths.filter((path) => path.find(isWindow) === topmost).flat())];
 }

@@ -33,7 +33,7 @@ export class Fingers {
   }
 
   land(event: PointerEvent): void {
-    const boxes = elementsUnder(this.#page, event).map((element) => boxOf(this.#page, element));
+    const boxes = elementsUnder(this.#page, this.#state, event).map((element) => boxOf(this.#page, element));
     const taken = [...this.#down.values()].flatMap(({ id, pivot }) => (pivot ? [id, id + 1] : id));
     const id = Array.from({ length: TOUCH.fingers }).findIndex((_, each) => !taken.includes(each));
     if (!boxes[0] || id < 0) return;

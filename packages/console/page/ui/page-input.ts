@@ -23,7 +23,7 @@ export function listenTo(page: HTMLElement, state: PageState): () => void {
   let [isHovering, isPressing] = [false, false];
   const mouse = (action: 'Press' | 'Release' | 'Move' | 'Leave', event: PointerEvent): void => {
     if (event.pointerType !== 'mouse') return;
-    const under = action === 'Leave' ? [] : elementsUnder(page, event);
+    const under = action === 'Leave' ? [] : elementsUnder(page, state, event);
     const wasWatched = isHovering || isPressing;
     isHovering = under.some((element) => nodeOf(element)?.isHoverable);
     if (action === 'Press' || action === 'Release') isPressing = isHovering && action === 'Press';

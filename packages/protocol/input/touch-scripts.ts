@@ -1,4 +1,5 @@
 // What a test does with its fingers, as samples on virtual time.
+import type { UiEvent, UiRect } from '../messages/screen.js';
 import { TOUCH, type SwipeDirection, type TouchSample, type UiPoint } from './pointer.js';
 
 const FRAME_MS = 16;
@@ -79,4 +80,35 @@ export function pinchScript(centre: UiPoint, radius: number, scale: number, degr
       return { x: centre.x + reach * Math.cos(angle), y: centre.y + reach * Math.sin(angle) };
     });
   return strokeScript([pathOf(-1), pathOf(1)]);
+}
+
+type Size = Pick<UiRect, 'width' | 'height'>;
+
+/** From its own corner. */
+export const middleOf = ({ width, height }: Size): UiPoint => ({ x: width / 2, y: height / 2 });
+
+/** Both fingers land inside a component of this size. */
+export const pinchOn = (size: Size, scale: number, degrees = 0): TouchSample[] =>
+  pinchScript(middleOf(size), Math.max(TOUCH.slop, size.width * (scale > 1 ? 0.2 : 0.4)), scale, degrees);
+
+/** Each landing and lifting ends an event, so that what its handlers start can run before the next. */
+export function pointerEvents(id: number, samples: TouchSample[]): UiEvent[] {
+  const batches: TouchSample[][] = [[]];
+  for (const [index, sample] of samples.entries()) {
+    const batch = batches.at(-1) ?? [];
+    batch.push(sample);
+    const next = samples[index + 1];
+    const hasTurned = (sample.phase === 'Down' || sample.phase === 'Up') && next?.phase !== sample.phase;
+    if (next && (hasTurned || batch.length >= TOUCH.samples)) batches.push([]);
+  }
+  return batches.map((batch) => ({ type: 'pointer', id, samples: batch }));
+}
+
+export const holds = ({ x, y, width, height }: UiRect, point: UiPoint): boolean =>
+  point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
+
+/** Holds the one, and carries it to the middle of the other. The points are from the corner of the first. */
+export function carryScript(from: UiRect, to: UiRect): TouchSample[] {
+  const { x, y } = middleOf(to);
+  return dragScript(middleOf(from), { x: to.x + x - from.x, y: to.y + y - from.y }, { holdMs: HOLD_MS });
 }

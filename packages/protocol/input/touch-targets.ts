@@ -1,5 +1,5 @@
 // What a node's members say about the touches that reach it.
-import type { UiNode } from './screen.js';
+import type { UiNode } from '../messages/screen.js';
 
 const TRANSPARENT = /^(transparent|#[\da-f]{6}00|#[\da-f]{3}0|rgba\(.*,\s*0\))$/i;
 
@@ -25,3 +25,11 @@ export const stopsTouches = (node: UiNode): boolean =>
   node.kind === 'scrim' ||
   node.scrollOffset !== undefined ||
   node.style.overflow === 'auto';
+
+/** Undefined for a node that a user cannot scroll. */
+export function scrollAxisOf({ style, kind }: UiNode): 'x' | 'y' | undefined {
+  if (kind !== 'box') return undefined;
+  if (style.overflow === 'auto') return style.flexDirection === 'row' ? 'x' : 'y';
+  const [across, down] = style.overflow?.split(' ') ?? [];
+  return down === 'auto' ? 'y' : across === 'auto' ? 'x' : undefined;
+}
