@@ -224,3 +224,16 @@ test('the mouse hovers and presses', () => {
   expect(mouse('Release', 300, 'Right')).toEqual(['hover false', 'Release Right 300']);
   expect(mouse('Move', 310)).toEqual([]);
 });
+
+test('what is held can be carried to a component that takes drops', () => {
+  const { play, warnings } = open(`Column() {
+    ${box(`.onDragStart((e) => (e.setData('cargo'), { extraInfo: 'note' })).onDragEnd((e) => say(DragResult[e.getResult()]))`)}
+    Column().width(200).height(100).onDragEnter(() => say('enter')).onDragLeave(() => say('leave'))
+      .onDrop((e, extra) => say(e.getData(), e.getWindowY(), extra))
+  }`);
+  const carry = (y, holdMs) => play('box', dragScript(MIDDLE, { x: 100, y }, { holdMs }));
+  expect(carry(250, 0)).toEqual([]);
+  expect(carry(250, 600)).toEqual(['enter', 'cargo 250 {"extraInfo":"note"}', 'DRAG_SUCCESSFUL']);
+  expect(carry(400, 600)).toEqual(['enter', 'leave', 'DRAG_FAILED']);
+  expect(warnings).toEqual([]);
+});

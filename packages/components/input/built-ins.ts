@@ -6,6 +6,7 @@ import { rectOf } from '../geometry/measures.js';
 import { dragDirectionOf, dragHandlersOf } from '../scrolling/dragging.js';
 import { click, clickTakerOf, offerTo } from './click.js';
 import type { BuiltIn, BuiltIns } from './contest.js';
+import { canBeDragged, Drag } from './drag-and-drop.js';
 import { Gesture } from './gestures.js';
 import type { Hit } from './hit-test.js';
 import { Pan } from './motions.js';
@@ -78,6 +79,7 @@ export function builtInsFor(finger: Finger & { isReal: boolean }, source: UiEven
       return {
         ...(hit === clicked && { click: clickOn(hit) }),
         ...(hit === held && { hold: entry(LongPress, hit, hold) }),
+        ...(canBeDragged(hit.widget) && { drag: entry(Drag, hit, () => new Gesture('Pan', {})) }),
         ...(scrolling && { scroll: entry(Pan, hit, scroll) }),
       };
     },

@@ -2,6 +2,7 @@ import { textOf } from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
 import { hints, read, type Attribute, type Attributes, type Family } from '../tables/entries.js';
 import { WAYS } from './bindings.js';
+import { carrying } from './drag-and-drop.js';
 import { GESTURE_GLOBALS, hasLongPress } from './gestures.js';
 
 const each = (names: string[], attribute: Attribute): Attributes =>
@@ -18,6 +19,9 @@ export const INPUT: Family = {
     accessibilityText: (given) => ({ node: { spoken: textOf(given) } }),
     accessibilityDescription: (given) => ({ node: { description: textOf(given) } }),
     ...each(['onHover', 'onMouse'], (given) => (given ? { node: { isHoverable: true } } : {})),
+    onDragStart: (given) => (given ? { node: { isTouchable: true }, behaviour: carrying } : {}),
+    onDrop: () => ({ node: { isMeasured: true } }),
+    ...read('onDragEnter onDragMove onDragLeave onDragEnd draggable allowDrop'),
     responseRegion: () => ({ node: { isMeasured: true } }),
     // The browser's own controls and scrolling beneath must be reached too.
     touchable: (value) => ({ style: { pointerEvents: value === false ? 'none' : undefined } }),

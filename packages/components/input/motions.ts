@@ -10,7 +10,7 @@ const PAN_MEMBERS = { left: 'Left', right: 'Right', up: 'Up', down: 'Down' };
 const degreesOf = ({ x, y }: UiPoint): number => (Math.atan2(y, x) * 180) / Math.PI;
 
 /** Follows how far the middle of its fingers has gone, in the component's own measure. */
-abstract class Travel extends Recogniser {
+export abstract class Travel extends Recogniser {
   offset: UiPoint = { x: 0, y: 0 };
   protected startedAt = 0;
   #before = new Map<object, UiPoint>();

@@ -69,7 +69,8 @@ export class TouchScreen {
     if (stale) for (const each of [...this.#fingers.values()]) this.#lift(each, 'Cancel', false);
     this.#window.flush();
     const { placed } = this.#window;
-    const aimed = boxes ? undefined : placed.get(source.id)?.widget;
+    const isInWindow = Boolean(boxes) || (source.type === 'pointer' && source.isInWindow);
+    const aimed = isInWindow ? undefined : placed.get(source.id)?.widget;
     const origin = aimed ? boxOf(aimed) : CORNER;
     const point = { x: origin.x + x, y: origin.y + y };
     const { now } = this.#contest;

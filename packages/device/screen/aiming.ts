@@ -6,8 +6,9 @@ import type { TouchSample, UiEvent, UiNode, UiPoint, UiRect } from '../../protoc
 const SWIPE_SHARE = 0.6;
 const ROW = { height: 40, gap: 8 };
 
-export const landingOf = (samples: TouchSample[]): UiPoint | undefined =>
-  samples.find(({ phase }) => phase === 'Down');
+/** Where a finger lifts that has not moved. */
+export const tapIn = (samples: TouchSample[]): UiPoint | undefined =>
+  samples.some(({ phase }) => phase === 'Move') ? undefined : samples.find(({ phase }) => phase === 'Up');
 
 /** The console lays out the device's own elements. For a test, they stand in a column. */
 export function rowOn(screen: UiRect, index: number, count: number): UiRect {
@@ -35,7 +36,7 @@ export function aimedAtPane(
   nodes: ReadonlyMap<number, UiNode>,
   rects: ReadonlyMap<number, UiRect>,
 ): UiEvent {
-  const point = landingOf(event.samples);
+  const point = event.samples.find(({ phase }) => phase === 'Down');
   const pane = nodes.get(ROOT_NODE)?.children.findLast((id) => {
     const [node, rect] = [nodes.get(id), rects.get(id)];
     return (
@@ -43,11 +44,5 @@ export function aimedAtPane(
     );
   });
   const id = pane === undefined ? undefined : nodes.get(pane)?.children.at(-1);
-  const corner = id === undefined ? undefined : rects.get(id);
-  if (id === undefined || !corner) return event;
-  return {
-    ...event,
-    id,
-    samples: event.samples.map((each) => ({ ...each, x: each.x - corner.x, y: each.y - corner.y })),
-  };
+  return id === undefined ? event : { ...event, id, isInWindow: true };
 }

@@ -1,7 +1,7 @@
 import { holds, ROOT_NODE, SCREENS } from '../../protocol/index.js';
 import type { DeviceStatus, UiElement, UiEvent, UiFront, UiRect } from '../../protocol/index.js';
 import type { DeviceLog } from '../storage/device-log.js';
-import { aimedAtPane, landingOf, rowOn, swipeAcross } from './aiming.js';
+import { aimedAtPane, rowOn, swipeAcross, tapIn } from './aiming.js';
 import { elementsOf, elementWith } from './elements.js';
 import type { Screen } from './screen.js';
 import { dialogOf, homeOf, notificationsOf, offersOf, type Order, type SystemElement } from './system-ui.js';
@@ -66,7 +66,7 @@ export class ScreenDriver {
     if (!event) return;
     if (event.id >= 0) return this.#parts.screen.send(event);
     if (event.type === 'change') this.#pin = String(event.value);
-    const isClick = event.type === 'pointer' ? landingOf(event.samples) : event.type === 'click';
+    const isClick = event.type === 'pointer' ? tapIn(event.samples) : event.type === 'click';
     const order = isClick
       ? [...this.#own(), ...this.#beside()].find((element) => idOf(element) === event.id)?.order
       : undefined;
@@ -83,7 +83,7 @@ export class ScreenDriver {
       const event = given.type === 'swipe' ? swipeAcross(area, given) : given;
       return event.type === 'pointer' ? aimedAtPane(event, screen.nodes, screen.rectsOn(area)) : event;
     }
-    const point = given.type === 'pointer' ? landingOf(given.samples) : undefined;
+    const point = given.type === 'pointer' ? tapIn(given.samples) : undefined;
     const element = point && own.find((_each, index) => holds(rowOn(area, index, own.length), point));
     return element && { type: 'click', id: idOf(element) };
   }

@@ -6,7 +6,14 @@ import { On } from './ui/query.js';
 
 export { Component, UiComponent, type InputTextMode } from './ui/component.js';
 export { Driver, UiDriver } from './ui/driver.js';
-export * from './ui/enums.js';
+export {
+  DisplayRotation,
+  MatchPattern,
+  MouseButton,
+  ResizeDirection,
+  UiDirection,
+  WindowMode,
+} from './ui/enums.js';
 export type { UIElementInfo, UIEventObserver } from './ui/observer.js';
 export { PointerMatrix } from './ui/pointer-matrix.js';
 export { On, On as By } from './ui/query.js';

@@ -93,7 +93,11 @@ export const uiEventSchema: z.ZodType<UiEvent> = z.discriminatedUnion('type', [
     isEchoed: flag,
     phase: z.enum(['Begin', 'Moving', 'Click', 'End']).optional(),
   }),
-  event.extend({ type: z.literal('pointer'), samples: z.array(touchSample).max(TOUCH.samples) }),
+  event.extend({
+    type: z.literal('pointer'),
+    samples: z.array(touchSample).max(TOUCH.samples),
+    isInWindow: flag,
+  }),
   event.extend({
     type: z.literal('mouse'),
     action: z.enum(['Press', 'Release', 'Move', 'Leave']),

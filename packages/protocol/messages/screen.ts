@@ -141,7 +141,8 @@ export type UiEvent = { id: number } & (
   | { type: 'touch'; phase: 'Down' | 'Move' | 'Up' | 'Cancel'; x: number; y: number }
   /** `isEchoed` is false when the sender shows the value already. */
   | { type: 'change'; value: string | number | boolean; isEchoed?: boolean; phase?: SlidePhase }
-  | { type: 'pointer'; samples: TouchSample[] }
+  /** With `isInWindow`, a finger that is aimed at the node has its points in the window all the same. */
+  | { type: 'pointer'; samples: TouchSample[]; isInWindow?: boolean }
   /** Its point and `boxes` are as those of a `TouchSample`. */
   | {
       type: 'mouse';

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startLab } from '../../../dist/library.js';
 import { probeService } from '../../support/apps.js';
+import { GESTURES } from '../../support/gesture-page.js';
 import { CONTROLS, pageProject } from '../../support/page-project.js';
 import { CLI, eventually, launch, ROOT } from '../../support/processes.js';
 import { stageProject } from '../../support/projects.js';
@@ -363,6 +364,100 @@ test('a Stage app loads its page with its storage, and UiTest drives it in the o
   await phone.start(`${bundle}/Main`);
   await lab.waitForLog({ bundle, message: 'given,17000003' });
   await phone.waitForAbility(`${bundle}/Main`, 'INITIAL');
+});
+
+test('gestures, options and lazy rows are reached with no browser', async () => {
+  const { bundle, warnings } = await open({ index: GESTURES });
+  expect(warnings).toEqual([]);
+  const points = [10, 20, 70].map((x) => ({ x, y: 5 }));
+  for (const [act, heard] of [
+    [() => ui.click('pad', { at: { x: 3, y: 4 } }), 'tap 3,4'],
+    [() => ui.clickAt({ x: 30, y: 60 }), 'tap 30,40'],
+    [() => ui.doubleClick('pad'), 'double'],
+    [() => ui.longPress('pad'), 'hold'],
+    [() => ui.pinch('pad', 2), 'pinch 2.0'],
+    [() => ui.stroke('pad', points), 'pan 60 in 3'],
+    [() => ui.click('Same', { nth: 1 }), 'button 1'],
+    [() => ui.submit('Word'), 'submit'],
+    [() => ui.drag('cargo', 'dock'), 'drop'],
+    [() => ui.choose('Second'), 'tab 1'],
+    [() => ui.swipe('right'), 'tab 0'],
+    [
+      () => ui.scrollTo('Row 120').then(({ bounds }) => ui.clickAt({ x: bounds.x + 1, y: bounds.y + 1 })),
+      'row 120',
+    ],
+    [() => ui.scrollTo('Row 1').then(({ text }) => ui.click(text)), 'row 1'],
+  ]) {
+    await act();
+    await ui.waitFor(`heard ${heard}`, { timeoutMs: 3000 });
+  }
+  await expect(ui.choose('Third', { timeoutMs: 0 })).rejects.toThrow(
+    /no option "Third". It shows: "First".*"Second"/,
+  );
+
+  const run = (...args) => cli('ui', ...args, '-d', 'phone');
+  expect(await run('stroke', 'pad', '90,5', '40,5')).toMatchObject({ code: 0, stderr: '' });
+  await ui.waitFor('heard pan -50 in 2');
+  expect((await run('choose', '--index', '1')).stdout).toContain('Chose "Second" in Tabs.');
+  expect((await run('dump', '--bounds')).stdout).toMatch(/#pad at 0,20 size 200x100[^]*"Second" selected/);
+  expect((await run('stroke', 'pad', '9')).stderr).toContain('A point is two numbers');
+  await phone.stop(bundle);
+});
+
+test('UiTest works in px, with fingers, lists and windows', async () => {
+  const source = `
+    import UIAbility from '@ohos.app.ability.UIAbility';
+    import { Driver, MatchPattern, ON, PointerMatrix, UiDirection } from '@ohos.UiTest';
+    export default class extends UIAbility {
+      async onWindowStageCreate(stage) {
+        await stage.loadContent('pages/Index');
+        const driver = Driver.create();
+        const find = (query) => driver.waitForComponent(query, 10000);
+        const [pad, label, rows] = [await find(ON.id('pad')), await find(ON.text('^HEARD', MatchPattern.REG_EXP_ICASE)), await find(ON.scrollable())];
+        const matrix = PointerMatrix.create(2, 2);
+        [[150, 250], [50, 350]].forEach((xs, step) => xs.forEach((x, finger) => matrix.setPoint(finger, step, { x, y: 100 })));
+        const said = [await pad.getBounds(), await pad.isLongClickable()];
+        for (const act of [
+          () => driver.click(20, 60),
+          () => pad.doubleClick(),
+          () => driver.longClick(20, 60),
+          () => pad.pinchIn(0.5),
+          () => driver.injectMultiPointerAction(matrix),
+          () => driver.swipe(20, 60, 220, 60, 6250),
+          async () => (await rows.scrollSearch(ON.text('Row 77'))).click(),
+          async () => (await rows.scrollToBottom(), (await find(ON.text('Row 299').within(ON.id('rows')))).click()),
+          async () => (await find(ON.type('Button').isAfter(ON.text('Same')))).click(),
+          () => driver.fling(UiDirection.RIGHT, 600),
+        ]) said.push((await act(), await label.getText()));
+        const window = await driver.findWindow({ focused: true });
+        const codeOf = (call) => call.catch(({ code }) => code);
+        said.push(await window.getBundleName(), await codeOf(window.split()), await codeOf(driver.click(-1, 0)));
+        console.info('said ' + JSON.stringify(said));
+      }
+    }`;
+  const files = {
+    'entry/src/main/resources/base/profile/main_pages.json': { src: ['pages/Index'] },
+    'entry/src/main/ets/pages/Index.ets': GESTURES,
+  };
+  const { bundle } = await lab.install(
+    stageProject(
+      'org.test.fingers',
+      { Main: { type: 'page', source } },
+      { files, module: { pages: '$profile:main_pages' } },
+    ),
+  );
+  await phone.start(`${bundle}/Main`);
+  const { message } = await lab.waitForLog({ bundle, message: 'said ' });
+  const heard = 'tap 10,10|double|hold|pinch 0.5|pinch 3.0|pan 100 in 3|row 77|row 299|button 1|tab 1';
+  expect(JSON.parse(message.slice('said '.length))).toEqual([
+    { left: 0, top: 40, right: 400, bottom: 240, displayId: 0 },
+    true,
+    ...heard.split('|').map((each) => `heard ${each}`),
+    bundle,
+    17_000_005,
+    401,
+  ]);
+  await phone.stop(bundle);
 });
 
 test("the demo app's Hypium test drives it across two devices", async () => {

@@ -78,7 +78,7 @@ abstract class AnyDriver<Found> {
   }
 
   async findWindow(filter: WindowFilter): Promise<UiWindow | null> {
-    if (!isObject(filter))
+    if (!isObject(filter) || Object.keys(filter).length === 0)
       throw uiError(BAD_ARGUMENT, 'findWindow needs a filter, such as { focused: true }.');
     return windowFor(filter);
   }

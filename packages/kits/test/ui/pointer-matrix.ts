@@ -32,14 +32,16 @@ export class PointerMatrix {
   }
 }
 
-/** A finger stays where it was for a step that has no point. */
 export function pathsOf(matrix: PointerMatrix): UiPoint[][] {
   const given = paths.get(matrix);
   if (!given) throw uiError(BAD_ARGUMENT, 'UiTest needs a matrix from PointerMatrix.create here.');
-  return given.map((path, finger) => {
-    const [first] = path;
-    if (!first) throw uiError(BAD_ARGUMENT, `Finger ${finger} of the PointerMatrix has no first point.`);
-    let last = first;
-    return path.map((point) => (last = point ?? last));
-  });
+  return given.map((path, finger) =>
+    path.map((point, step) => {
+      if (point) return point;
+      throw uiError(
+        BAD_ARGUMENT,
+        `Finger ${finger} has no point at step ${step}. Set every point of the matrix.`,
+      );
+    }),
+  );
 }
