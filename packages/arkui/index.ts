@@ -38,7 +38,7 @@ export {
 export { namedRoutes, routeMap, type MappedRoute } from './routes.js';
 export { Cell } from './state/cell.js';
 export { Monitor, type MonitorCallback } from './state/monitors.js';
-export { deeplyTracked, observed, targetOf } from './state/observed.js';
+export { deeplyTracked, observed, signalOf, targetOf } from './state/observed.js';
 export { forgetReads, readingAs, Signal, type Reader } from './state/signal.js';
 export { appStorage, LocalStorage, withOldNames } from './state/storage.js';
 export { tracedNamesOf } from './state/v2-decorators.js';

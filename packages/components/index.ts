@@ -13,6 +13,8 @@ export { queryNavDestinationInfo, queryNavigationInfo } from './navigation/stack
 export {
   AlertDialog,
   CommonState,
+  dialogAround,
+  SCROLLS_IN_DIALOG,
   dialogButton,
   dialogHeading,
   showDialog,
@@ -23,6 +25,8 @@ export {
 export { backdrop, MASK } from './overlays/backdrop.js';
 export { floating } from './overlays/floating.js';
 export { ContextMenu } from './overlays/family.js';
+export { drawIcon } from './overlays/icon.js';
+export { ACCENT, definedIn, FAINT_INK, INK, isChinese } from './overlays/values.js';
 export { showMenu } from './overlays/menu.js';
 export { styled } from './overlays/panel.js';
 export { showPopup } from './overlays/popup.js';

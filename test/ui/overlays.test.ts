@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { estimateLayout } from '../../packages/protocol/index.js';
 import { openPage } from '../support/page-rig.js';
 
@@ -195,4 +195,18 @@ test('a dialog has a width in columns, a state, and may be not modal', () => {
   expect(node('Mask').style.top).toBe('100px');
   click('Mask');
   expect(said).toEqual(['0', '3', '5', 'cancel']);
+});
+
+test('a tip shows while the mouse rests on its component', () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const { send, texts } = open(`Text('save').bindTips('Saves the file', { appearingTime: 100 })`);
+  send('save', { type: 'mouse', action: 'Move', x: 1, y: 1 });
+  vi.advanceTimersByTime(99);
+  expect(texts()).toEqual(['save']);
+  vi.advanceTimersByTime(1);
+  expect(texts()).toEqual(['save', 'Saves the file']);
+  send('save', { type: 'mouse', action: 'Leave', x: 1, y: 1 });
+  vi.advanceTimersByTime(300);
+  expect(texts()).toEqual(['save']);
 });

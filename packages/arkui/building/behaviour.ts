@@ -25,6 +25,8 @@ export interface Behaviour {
   laidOut?(): void;
   /** Events rise from their target. True ends that, and what the event would do by default. */
   handle?(event: UiEvent): boolean | undefined;
+  /** The mouse has come over a node that `isHoverable`, or has left it. */
+  hover?(isOver: boolean): void;
   /** The innermost is asked first. True means that the key is dealt with. */
   pressBack?(): boolean;
   dispose?(): void;

@@ -31,7 +31,10 @@ export class Mouse {
     const hover = (hits: Hit[], others: Hit[], isHover: boolean): void =>
       bubble(
         hits.filter(({ widget }) => !others.some((other) => other.widget === widget)),
-        (hit, stop) => void hit.widget.emit('onHover', isHover, eventOn(hit, stop)),
+        (hit, stop) => {
+          for (const behaviour of hit.widget.behaviours.values()) behaviour.hover?.(isHover);
+          hit.widget.emit('onHover', isHover, eventOn(hit, stop));
+        },
       );
     hover(this.#over, over, false);
     hover(over, this.#over, true);

@@ -30,11 +30,10 @@ export class Attached {
     this.#widget.owner.surface.later(() => (this.#isWanted ? this.open() : this.close()));
   }
 
-  open(point?: Showing['point']): void {
+  open(): void {
     this.#close ??= this.#show({
       window: windowAround(this.#widget),
       target: this.#widget,
-      point,
       options: () => (this.#builds.track(), this.#source.options()),
       content: () => (this.#builds.track(), this.#source.content()),
       closed: () => {

@@ -8,13 +8,13 @@ import {
   type BehaviourKind,
   type Widget,
 } from '../../arkui/index.js';
-import { nameIn } from '../enums/enums.js';
 import type { Attributes } from '../tables/entries.js';
 import { Attached, isMeantFor } from './attached.js';
 import { showContextMenu, showMenu } from './menu.js';
 import { showPopup } from './popup.js';
 import type { Show } from './presenting.js';
 import { showCover, showSheet } from './sheet.js';
+import { tips } from './tips.js';
 import { build, listIn, type Options } from './values.js';
 
 interface Bound {
@@ -30,8 +30,8 @@ function describeContent(content: unknown): void {
   make('menu', 'Menu')
     .constraintSize({ minWidth: 128 })
     .$children(() => {
-      for (const { value, icon, enabled, action } of listIn(content).map(optionsIn))
-        make('item', 'MenuItem', { content: value, startIcon: icon })
+      for (const { value, icon, symbolIcon, enabled, action } of listIn(content).map(optionsIn))
+        make('item', 'MenuItem', { content: value, startIcon: symbolIcon ?? icon })
           .enabled(enabled)
           .onClick(() => callHandler(action));
     });
@@ -81,17 +81,13 @@ const menu = binding(
   }),
 );
 
-const responseOf = (first: unknown, second: unknown): string | undefined =>
-  isFlag(first) ? undefined : (nameIn('ResponseType', second) ?? 'LongPress');
-
 const contextMenu = binding(
   'bindContextMenu',
   showContextMenu,
   (first, second, third) => (isFlag(first) ? flagged(first, second, third) : flagged(false, first, third)),
   (widget, attached) => ({
     handle(event) {
-      const [first, second] = widget.draft.argumentsOf('bindContextMenu') ?? [];
-      if (event.type !== 'longPress' || responseOf(first, second) !== 'LongPress') return false;
+      if (event.type !== 'longPress' || isFlag(widget.draft.attribute('bindContextMenu'))) return false;
       attached.open();
       return true;
     },
@@ -104,10 +100,12 @@ const cover = binding('bindContentCover', showCover, flagged);
 
 export const BINDINGS: Attributes = {
   bindMenu: (first) => ({ behaviour: menu, node: isFlag(first) ? {} : { isClickable: true } }),
-  bindContextMenu: (first, second) => ({
+  // The console makes a long press of a right click, so either opens both kinds.
+  bindContextMenu: (first) => ({
     behaviour: contextMenu,
-    node: responseOf(first, second) === 'LongPress' ? { takesLongPress: true } : {},
+    node: isFlag(first) ? {} : { takesLongPress: true },
   }),
+  bindTips: () => ({ behaviour: tips, node: { isHoverable: true } }),
   bindPopup: () => ({ behaviour: popup }),
   bindSheet: () => ({ behaviour: sheet }),
   bindContentCover: () => ({ behaviour: cover }),

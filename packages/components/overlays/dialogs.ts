@@ -10,10 +10,12 @@ import {
   part,
   warnOnce,
   windowOf,
+  type Chain,
 } from '../../arkui/index.js';
 import { nameIn, valueIn } from '../enums/enums.js';
 import { cornerOf } from '../enums/places.js';
 import { backdrop } from './backdrop.js';
+import { outwards } from './menu.js';
 import { framed, SHADOW, styled } from './panel.js';
 import type { Reason } from './presenting.js';
 import { ACCENT } from './values.js';
@@ -97,7 +99,7 @@ function panel(options: DialogOptions, describe: () => void): void {
   );
 }
 
-function layer(options: DialogOptions, describe: () => void, clicked: () => void): void {
+function layer(options: DialogOptions, describe: () => void, clicked: () => void): Chain {
   const { alignment, customStyle, maskColor: color = DIALOG_MASK, maskRect, isModal, offset } = options;
   const [x = '0', y = '0', width = '100%', height = '100%'] = ['x', 'y', 'width', 'height'].map((name) =>
     lengthOf(optionsIn(maskRect)[name]),
@@ -107,7 +109,7 @@ function layer(options: DialogOptions, describe: () => void, clicked: () => void
     [x, y, width, height].some((each, at) => (at < 2 ? parseFloat(each) !== 0 : each !== '100%'));
   const mode = isModal === false || isPartial ? 'open' : 'modal';
   const style = { placeItems: placeOf(alignment), padding: customStyle ? '0' : `${GUTTER}px` };
-  backdrop({ mode, color, clicked, style }).$children(() => {
+  return backdrop({ mode, color, clicked, style }).$children(() => {
     if (isPartial)
       part('mask', 'Mask', {
         style: { position: 'absolute', left: x, top: y, width, height, pointerEvents: 'auto' },
@@ -140,11 +142,18 @@ export function showDialog(
     else dismiss();
   };
   if (options().levelOrder?.getOrder()) warnOnce('levelOrder has no effect: the newest dialog lies on top.');
-  const close = (owner ? windowOf(owner) : currentWindow()).showDialog(
-    () => layer(options(), describe, () => options().autoCancel !== false && ask('TOUCH_OUTSIDE')),
+  let state = CommonState.APPEARED;
+  const dialog: OpenDialog = { close: () => close(), getState: () => state };
+  const close: () => void = (owner ? windowOf(owner) : currentWindow()).showDialog(
+    () =>
+      layer(options(), describe, () => options().autoCancel !== false && ask('TOUCH_OUTSIDE')).$set(
+        'openDialog',
+        dialog,
+      ),
     () => ask('PRESS_BACK'),
     owner && instanceOf(owner),
     () => {
+      state = CommonState.DISAPPEARED;
       closed?.();
       tell(options().onWillDisappear, options().closeAnimation?.onFinish, options().onDidDisappear);
     },
@@ -155,6 +164,15 @@ export function showDialog(
   );
   return close;
 }
+
+interface OpenDialog {
+  close(): void;
+  getState(): CommonState;
+}
+
+/** The dialog that a custom component is in, if it is in one. */
+export const dialogAround = (struct: object): OpenDialog | undefined =>
+  [...outwards(instanceOf(struct)?.host)].at(-1)?.draft.attribute('openDialog') as OpenDialog | undefined;
 
 export interface CustomDialogOptions extends DialogOptions {
   builder: () => void;

@@ -13,7 +13,7 @@ export interface Arrow {
 
 export interface Floating extends Wish {
   target: Widget;
-  /** A point within the target that stands for it, such as where it was pressed. */
+  /** A point that stands for the target, from its corner. */
   point?: { x: number; y: number };
   arrow?: Arrow;
 }

@@ -6,7 +6,6 @@ import {
   part,
   put,
   textOf,
-  warnOnce,
   aroundOf,
   type BehaviourKind,
   type Style,
@@ -15,6 +14,7 @@ import {
 import { nameIn } from '../enums/enums.js';
 import { read, type Component } from '../tables/entries.js';
 import { Attached, isMeantFor } from './attached.js';
+import { drawIcon } from './icon.js';
 import { closeMenusAround, outwards, showMenu } from './menu.js';
 import { styled } from './panel.js';
 import { build, FAINT_INK, isBuilder, LINE, plain, settingsOf, writeBack, type Options } from './values.js';
@@ -29,9 +29,6 @@ function lineAbove(given: unknown, width: string): Style {
   return { borderTopWidth: lengthOf(strokeWidth) ?? width, borderTopColor: colorOf(color ?? LINE) };
 }
 
-const icon = (site: string, source: unknown): unknown =>
-  source && make(site, 'Image', source).width(24).height(24).objectFit('Contain');
-
 function itemRow(item: Options, menu: Options, isSelected: boolean, arrow: string | undefined): void {
   const text = (site: string, content: unknown, font: unknown, color: unknown): ReturnType<typeof make> =>
     styled(make(site, 'Text', content).fontWeight('Medium').maxLines(1).$set('flexShrink', 1), {
@@ -39,25 +36,20 @@ function itemRow(item: Options, menu: Options, isSelected: boolean, arrow: strin
       font: font ?? menu.font,
       fontColor: color,
     });
-  if (item.symbolStartIcon ?? item.symbolEndIcon) warnOnce("A MenuItem's symbol icons are not drawn.");
   part('row', 'Row', {
     layout: 'row',
     style: { minHeight: '48px', padding: '0 12px', gap: '8px', alignItems: 'center', flexGrow: '1' },
   }).$children(() => {
     if (item.selectIcon === true) make('tick', 'Text', isSelected ? '✓' : '').width(24);
-    else if (item.selectIcon)
-      make('tick', 'Image', item.selectIcon)
-        .width(24)
-        .height(24)
-        .visibility(isSelected ? 'Visible' : 'Hidden');
-    icon('start', item.startIcon);
+    else drawIcon('tick', item.selectIcon)?.visibility(isSelected ? 'Visible' : 'Hidden');
+    drawIcon('start', item.symbolStartIcon ?? item.startIcon);
     text('content', item.content, item.contentFont, item.contentFontColor ?? menu.fontColor).$set(
       'flexGrow',
       1,
     );
     if (textOf(item.labelInfo))
       text('label', item.labelInfo, item.labelFont, item.labelFontColor ?? menu.fontColor ?? FAINT_INK);
-    icon('end', item.endIcon);
+    drawIcon('end', item.symbolEndIcon ?? item.endIcon);
     if (arrow && !item.endIcon) make('more', 'Text', arrow).fontColor(FAINT_INK);
   });
 }

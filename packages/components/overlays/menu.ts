@@ -88,7 +88,7 @@ export const showMenu: Show = (showing) =>
     const { placement, offset, enableArrow, arrowOffset, anchorPosition, preview } = options;
     const { mask = isBuilder(preview) || nameIn('MenuPreviewMode', preview) === 'IMAGE' } = options;
     const side = nameIn('Placement', placement);
-    const point = anchorPosition ? pointIn(anchorPosition) : side ? undefined : showing.point;
+    const point = anchorPosition ? pointIn(anchorPosition) : undefined;
     const color = options.backgroundColor ?? '#fff';
     const arrow = { width: 16, height: 8, color, at: (length: number) => vpOf(arrowOffset, length) };
     const content = (): void => panel(showing, options, ending);

@@ -7,8 +7,6 @@ export interface Showing {
   window: UiWindow;
   /** The component that it belongs to, and whose @Provide it sees. */
   target?: Widget;
-  /** Where the target was pressed, from its corner. */
-  point?: { x: number; y: number };
   /** Asked again at each build. */
   options(): Options;
   content(): void;

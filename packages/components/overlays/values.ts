@@ -13,6 +13,9 @@ export function writeBack(given: unknown, value: unknown): void {
 
 export const listIn = (given: unknown): unknown[] => (Array.isArray(given) ? (given as unknown[]) : []);
 
+export const definedIn = (options: object | undefined): Options =>
+  Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => value !== undefined));
+
 /** A length in vp. A percentage is of `whole`. */
 export function vpOf(given: unknown, whole = 0): number | undefined {
   const length = lengthOf(given) ?? '';

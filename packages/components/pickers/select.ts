@@ -12,6 +12,7 @@ import {
 import { nameIn, oneOf } from '../enums/enums.js';
 import { rectOf } from '../geometry/measures.js';
 import { Attached } from '../overlays/attached.js';
+import { drawIcon } from '../overlays/icon.js';
 import { showMenu } from '../overlays/menu.js';
 import { styled } from '../overlays/panel.js';
 import { ACCENT, INK, LINE, listIn, plain, settingsOf, writeBack, type Options } from '../overlays/values.js';
@@ -19,7 +20,12 @@ import { css, hints, read, type Component } from '../tables/entries.js';
 
 const PLACEMENTS = oneOf('MenuAlignType', { START: 'BottomLeft', CENTER: 'Bottom', END: 'BottomRight' });
 
-function optionRow({ value, icon }: Options, isSelected: boolean, settings: Options, pick: () => void): void {
+function optionRow(
+  { value, icon, symbolIcon }: Options,
+  isSelected: boolean,
+  settings: Options,
+  pick: () => void,
+): void {
   const { optionFont, optionFontColor, optionBgColor, showDefaultSelectedIcon: hasTick } = settings;
   const { selectedOptionFont = optionFont, selectedOptionFontColor, selectedOptionBgColor } = settings;
   const highlight = selectedOptionBgColor ?? (hasTick ? optionBgColor : '#1a007dff');
@@ -30,7 +36,7 @@ function optionRow({ value, icon }: Options, isSelected: boolean, settings: Opti
     .backgroundColor(isSelected ? highlight : optionBgColor)
     .onClick(pick)
     .$children(() => {
-      if (icon) make('icon', 'Image', icon).width(24).height(24).objectFit('Contain');
+      drawIcon('icon', symbolIcon ?? icon);
       styled(make('text', 'Text', value).fontWeight('Medium').$set('flexShrink', 1).$set('flexGrow', 1), {
         font: isSelected ? selectedOptionFont : optionFont,
         fontColor: isSelected ? (selectedOptionFontColor ?? ACCENT) : optionFontColor,

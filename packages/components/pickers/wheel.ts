@@ -1,5 +1,6 @@
 // The columns that every picker is made of.
 import { colorOf, lengthOf, make, optionsIn, part, type BehaviourKind } from '../../arkui/index.js';
+import { drawIcon } from '../overlays/icon.js';
 import { styled } from '../overlays/panel.js';
 import { clamp } from '../overlays/placement.js';
 import { ACCENT, INK, LINE, listIn, vpOf, type Options } from '../overlays/values.js';
@@ -97,9 +98,8 @@ function drawWheel(wheel: Wheel, width: number | undefined, settings: Options, p
     if (Math.abs(steps) === 2 && vpOf(settings.gradientHeight, 100) !== 0) chain.opacity(0.5);
     if (steps !== 0) chain.onClick(() => turn(steps));
     chain.$children(() => {
-      const icon = icons?.[rowAt(steps)];
       if (steps === 0) selectionMarks(settings);
-      if (icon) make('icon', 'Image', icon).width(24).height(24).objectFit('Contain');
+      drawIcon('icon', icons?.[rowAt(steps)]);
       rowText(text, Math.abs(steps), settings);
     });
   };

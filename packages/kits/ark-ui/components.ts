@@ -1,5 +1,6 @@
 // Reached through `loadKitFile`, so that the components load with the first page.
 export {
+  dialogAround,
   globalNamed,
   TOOLKIT,
   queryNavDestinationInfo,

@@ -190,6 +190,9 @@ export function preparePages(embed: Environment['embed']): void {
         this,
       );
     },
+    getDialogController(this: object) {
+      return components().dialogAround(this);
+    },
   });
 }
 

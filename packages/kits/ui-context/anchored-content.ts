@@ -1,9 +1,9 @@
 // A ComponentContent as a popup, a menu or a sheet.
 import { Cell, currentWindow, optionsIn, type Widget } from '../../arkui/index.js';
-import { showMenu, showPopup, showSheet, type Show } from '../../components/index.js';
+import { definedIn, showMenu, showPopup, showSheet, type Show } from '../../components/index.js';
 import { asyncMethod, platformErrors, type AsyncMethod } from '../../runtime/index.js';
 import { describeContent, type ComponentContent } from '../ui-values/component-content.js';
-import { checkedContent, definedIn, type ContentError } from './custom-dialogs.js';
+import { checkedContent, type ContentError } from './custom-dialogs.js';
 import { BAD_CONTENT, CONTENT_IS_OPEN, CONTENT_NOT_FOUND, NO_SUCH_TARGET, promptError } from './prompts.js';
 
 const BAD_SHEET = 120_001;

@@ -1,6 +1,6 @@
 // Dialogs whose content the app builds: from a builder, known by a number, or from a ComponentContent.
 import { Cell } from '../../arkui/index.js';
-import { CommonState, showDialog, type DialogOptions } from '../../components/index.js';
+import { CommonState, definedIn, showDialog, type DialogOptions } from '../../components/index.js';
 import { isObject } from '../../protocol/index.js';
 import { asyncMethod, warn } from '../../runtime/index.js';
 import { ComponentContent, describeContent } from '../ui-values/component-content.js';
@@ -90,9 +90,6 @@ function found(content: unknown): { close(): void; options: Cell } {
   if (!dialog) throw promptError(CONTENT_NOT_FOUND, 'That ComponentContent is not open.');
   return dialog;
 }
-
-export const definedIn = (options: object | undefined): object =>
-  Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => value !== undefined));
 
 export const contentDialogs = {
   open: asyncMethod((content: ComponentContent, options?: object, controller?: DialogController) => {

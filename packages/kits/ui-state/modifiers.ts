@@ -38,6 +38,16 @@ export class Modifier {
   }
 }
 
+/** It also names its symbol, for the components that take one as an icon. */
+export class SymbolGlyphModifier extends Modifier {
+  readonly source: unknown;
+
+  constructor(source?: unknown) {
+    super();
+    this.source = source;
+  }
+}
+
 /** Sets a component's attributes directly, with no state variable between. */
 export class AttributeUpdater {
   /** Undefined until a component has it. */

@@ -65,7 +65,7 @@ export {
   Modifier as StepperItemModifier,
   Modifier as StepperModifier,
   Modifier as SwiperModifier,
-  Modifier as SymbolGlyphModifier,
+  SymbolGlyphModifier,
   Modifier as SymbolSpanModifier,
   Modifier as TabsModifier,
   Modifier as TextAreaModifier,

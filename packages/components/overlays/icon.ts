@@ -1,0 +1,20 @@
+import { make, optionsIn, type Chain } from '../../arkui/index.js';
+import { styled } from './panel.js';
+
+const SYMBOL_RESOURCE = 40_000;
+
+/** An image, a symbol's resource or a SymbolGlyphModifier. */
+export function drawIcon(site: string, source: unknown, size = 24, color?: unknown): Chain | undefined {
+  if (!source) return undefined;
+  const { type, applyNormalAttribute } = optionsIn(source);
+  if (type !== SYMBOL_RESOURCE && !applyNormalAttribute)
+    return styled(make(site, 'Image', source).width(size).height(size).objectFit('Contain'), {
+      fillColor: color,
+    });
+  const glyph = make(site, 'SymbolGlyph', applyNormalAttribute ? optionsIn(source).source : source).fontSize(
+    size,
+  );
+  if (color !== undefined) glyph.fontColor([color]);
+  if (typeof applyNormalAttribute === 'function') Reflect.apply(applyNormalAttribute, source, [glyph]);
+  return glyph;
+}

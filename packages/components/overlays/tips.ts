@@ -1,0 +1,36 @@
+import { optionsIn, textOf, windowAround, type BehaviourKind } from '../../arkui/index.js';
+import { Attached } from './attached.js';
+import { showPopup } from './popup.js';
+
+const [APPEARS_MS, DISAPPEARS_MS, LONGEST_MS] = [700, 300, 4000];
+
+/** A popup that shows while the mouse rests on its component. */
+export const tips: BehaviourKind = (widget) => {
+  const given = (): unknown[] => widget.draft.argumentsOf('bindTips') ?? [];
+  const popup = new Attached(widget, showPopup, {
+    options() {
+      const [message, options] = given();
+      const { getString } = optionsIn(message);
+      const text: unknown = typeof getString === 'function' ? Reflect.apply(getString, message, []) : message;
+      return { ...optionsIn(options), message: textOf(text), mask: false, radius: 8 };
+    },
+    content: () => undefined,
+  });
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  return {
+    update: () => popup.update(),
+    hover(isOver) {
+      const wished = optionsIn(given()[1])[isOver ? 'appearingTime' : 'disappearingTime'];
+      const delay = typeof wished === 'number' && wished >= 0 ? wished : isOver ? APPEARS_MS : DISAPPEARS_MS;
+      clearTimeout(timer);
+      timer = setTimeout(
+        () => windowAround(widget).within(() => (isOver ? popup.open() : popup.close())),
+        Math.min(delay, LONGEST_MS),
+      );
+    },
+    dispose() {
+      clearTimeout(timer);
+      popup.dispose();
+    },
+  };
+};
