@@ -223,7 +223,7 @@ export class UiWindow {
   /** Returns whether a dialog or a page dealt with the key. */
   pressBack(): boolean {
     const dialog = this.#dialogs.at(-1);
-    if (!dialog && this.#behaviours().findLast((each) => each.pressBack?.())) {
+    if (this.#behaviours(dialog?.layer).findLast((each) => each.pressBack?.())) {
       this.flush();
       return true;
     }
@@ -321,11 +321,11 @@ export class UiWindow {
     for (const behaviour of this.#behaviours()) behaviour.laidOut?.();
   }
 
-  /** Of what is drawn, parents first. */
-  #behaviours(): Behaviour[] {
+  /** Of what is drawn, parents first, or of one layer. */
+  #behaviours(layer?: Layer): Behaviour[] {
     const all: Behaviour[] = [];
     for (const { widget } of this.#placed.values())
-      if (widget?.behaviours.size) all.push(...widget.behaviours.values());
+      if (widget?.behaviours.size && (!layer || widget.owner.surface === layer)) all.push(...widget.behaviours.values());
     return all;
   }
 

@@ -210,3 +210,32 @@ test('a tip shows while the mouse rests on its component', () => {
   vi.advanceTimersByTime(300);
   expect(texts()).toEqual(['save']);
 });
+
+test('the back key goes first to a Navigation inside a sheet', () => {
+  const { click, texts, window } = open(
+    `Text('page').bindSheet(true, this.content(), { showClose: false })`,
+    `stack = new NavPathStack()
+    @Builder pages() { NavDestination() { Text('second') }.hideTitleBar(true) }
+    @Builder content() {
+      Navigation(this.stack) { Text('first').onClick(() => this.stack.pushPath({ name: 'two' })) }.navDestination(this.pages)
+    }`,
+  );
+  click('first');
+  expect(texts()).toEqual(['second']);
+  window.pressBack();
+  expect(texts()).toEqual(['first']);
+  window.pressBack();
+  expect(texts()).toEqual(['page']);
+});
+
+test('a popup is out of sight while its component is', () => {
+  const { click, texts } = open(
+    `Text('show').onClick(() => (this.isVisible = true))
+    Text('target').visibility(this.isVisible ? Visibility.Visible : Visibility.None)
+      .bindPopup(true, { message: 'hint', autoCancel: false, mask: false })`,
+    '@State isVisible: boolean = false',
+  );
+  expect(texts()).toEqual(['show']);
+  click('show');
+  expect(texts()).toEqual(['show', 'target', 'hint']);
+});

@@ -7,6 +7,7 @@ type Attribute =
   | 'align'
   | 'alignItems'
   | 'alignSelf'
+  | 'attributeModifier'
   | 'backgroundColor'
   | 'border'
   | 'borderRadius'

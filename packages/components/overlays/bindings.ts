@@ -1,13 +1,5 @@
 // The attributes that give a component a menu, a popup, a sheet or a cover.
-import {
-  callHandler,
-  make,
-  optionsIn,
-  TwoWay,
-  type Behaviour,
-  type BehaviourKind,
-  type Widget,
-} from '../../arkui/index.js';
+import { callHandler, describeBuilder, make, optionsIn, TwoWay, type Behaviour, type BehaviourKind, type Widget } from '../../arkui/index.js';
 import type { Attributes } from '../tables/entries.js';
 import { Attached, isMeantFor } from './attached.js';
 import { showContextMenu, showMenu } from './menu.js';
@@ -15,7 +7,7 @@ import { showPopup } from './popup.js';
 import type { Show } from './presenting.js';
 import { showCover, showSheet } from './sheet.js';
 import { tips } from './tips.js';
-import { build, listIn, type Options } from './values.js';
+import { listIn, type Options } from './values.js';
 
 interface Bound {
   isShown?: unknown;
@@ -26,7 +18,7 @@ interface Bound {
 const isFlag = (given: unknown): boolean => typeof given === 'boolean' || given instanceof TwoWay;
 
 function describeContent(content: unknown): void {
-  if (!Array.isArray(content)) return build(content);
+  if (!Array.isArray(content)) return describeBuilder(content);
   make('menu', 'Menu')
     .constraintSize({ minWidth: 128 })
     .$children(() => {

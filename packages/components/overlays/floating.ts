@@ -1,6 +1,6 @@
 // A panel that stays beside a component, and within the window.
 import { colorOf, part, put, type BehaviourKind, type Chain, type Widget } from '../../arkui/index.js';
-import { rectOf, type Rect } from '../geometry/measures.js';
+import { rectOf, shownRectOf, type Rect } from '../geometry/measures.js';
 import { clamp, EDGE, isUpright, placeBeside, type Side, type Spot, type Wish } from './placement.js';
 
 export interface Arrow {
@@ -46,7 +46,7 @@ function arrowPlace({ at }: Arrow, target: Rect, panel: Rect, spot: Spot): numbe
 
 const follower: BehaviourKind = (widget) => {
   const given = (): Floating => widget.draft.attribute('floating') as Floating;
-  let spot: (Spot & { along?: number }) | undefined;
+  let spot: (Spot & { along?: number; isAdrift: boolean }) | undefined;
   return {
     describe() {
       const { arrow } = given();
@@ -58,6 +58,7 @@ const follower: BehaviourKind = (widget) => {
           pointerEvents: 'auto',
           // Its place depends on its size, which is known only once it is laid out.
           opacity: spot ? undefined : '0',
+          visibility: spot?.isAdrift ? 'hidden' : undefined,
         },
       })
         .offset({ x: spot?.x ?? 0, y: spot?.y ?? 0 })
@@ -78,7 +79,7 @@ const follower: BehaviourKind = (widget) => {
       const rect = point ? { x: whole.x + point.x, y: whole.y + point.y, width: 0, height: 0 } : whole;
       const space = wish.space + (arrow?.height ?? 0);
       const found = placeBeside(rect, own, rectOf(widget), { ...wish, space });
-      const next = { ...found, along: arrow && arrowPlace(arrow, rect, own, found) };
+      const next = { ...found, along: arrow && arrowPlace(arrow, rect, own, found), isAdrift: !shownRectOf(target) };
       if (JSON.stringify(next) === JSON.stringify(spot)) return;
       spot = next;
       widget.redraw();

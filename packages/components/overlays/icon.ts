@@ -15,6 +15,5 @@ export function drawIcon(site: string, source: unknown, size = 24, color?: unkno
     size,
   );
   if (color !== undefined) glyph.fontColor([color]);
-  if (typeof applyNormalAttribute === 'function') Reflect.apply(applyNormalAttribute, source, [glyph]);
-  return glyph;
+  return applyNormalAttribute ? glyph.attributeModifier(source) : glyph;
 }

@@ -1,23 +1,11 @@
-import {
-  colorOf,
-  lengthOf,
-  make,
-  optionsIn,
-  part,
-  put,
-  textOf,
-  aroundOf,
-  type BehaviourKind,
-  type Style,
-  type Widget,
-} from '../../arkui/index.js';
+import { aroundOf, colorOf, describeBuilder, isBuilder, lengthOf, make, optionsIn, part, put, textOf, type BehaviourKind, type Style, type Widget } from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
 import { read, type Component } from '../tables/entries.js';
 import { Attached, isMeantFor } from './attached.js';
 import { drawIcon } from './icon.js';
 import { closeMenusAround, outwards, showMenu } from './menu.js';
 import { styled } from './panel.js';
-import { build, FAINT_INK, isBuilder, LINE, plain, settingsOf, writeBack, type Options } from './values.js';
+import { FAINT_INK, LINE, plain, settingsOf, writeBack, type Options } from './values.js';
 
 function menuSettings(widget: Widget): Options {
   const menu = [...outwards(widget)].find(({ draft }) => draft.type === 'Menu');
@@ -61,7 +49,7 @@ const menuItem: BehaviourKind = (widget) => {
     nameIn('SubMenuExpandingMode', menuSettings(widget).subMenuExpandingMode);
   const beside = new Attached(widget, showMenu, {
     options: () => ({ placement: mode() === 'STACK_EXPAND' ? 'Bottom' : 'RightTop' }),
-    content: () => build(submenu()),
+    content: () => describeBuilder(submenu()),
   });
   return {
     update() {
@@ -71,14 +59,14 @@ const menuItem: BehaviourKind = (widget) => {
     },
     describe() {
       const [content] = widget.draft.args;
-      if (typeof content === 'function') return build(content);
+      if (typeof content === 'function') return describeBuilder(content);
       const arrow = mode() === 'EMBEDDED_EXPAND' ? (isExpanded ? '▴' : '▾') : '›';
       itemRow(settingsOf(widget.draft), menuSettings(widget), isSelected, submenu() ? arrow : undefined);
       if (isExpanded)
         part('embedded', 'Column', {
           layout: 'column',
           style: { alignItems: 'stretch', paddingLeft: '12px' },
-        }).$children(() => build(submenu()));
+        }).$children(() => describeBuilder(submenu()));
     },
     handle(event) {
       if (event.type !== 'click' || !isMeantFor(widget, event.id)) return false;
@@ -98,7 +86,7 @@ const menuItem: BehaviourKind = (widget) => {
 
 const group: BehaviourKind = (widget) => {
   const caption = (site: string, given: unknown): void => {
-    if (isBuilder(given)) build(given);
+    if (isBuilder(given)) describeBuilder(given);
     else if (textOf(given))
       make(site, 'Text', given).fontSize(14).fontWeight('Medium').fontColor(FAINT_INK).padding(12);
   };

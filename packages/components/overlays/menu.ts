@@ -1,19 +1,12 @@
 // The panel that a menu opens in.
-import {
-  make,
-  optionsIn,
-  part,
-  textOf,
-  type BehaviourKind,
-  type UiWindow,
-  type Widget,
-} from '../../arkui/index.js';
+import { describeBuilder, isBuilder, make, optionsIn, part, textOf, type BehaviourKind, type UiWindow, type Widget } from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
+import { vpOf } from '../scrolling/lengths.js';
 import { backdrop, MASK } from './backdrop.js';
 import { floating, WITHIN_WINDOW } from './floating.js';
 import { SHADOW, styled } from './panel.js';
 import { present, type Ending, type Show, type Showing } from './presenting.js';
-import { build, isBuilder, vpOf, type Options } from './values.js';
+import type { Options } from './values.js';
 
 interface OpenMenu {
   showing: Showing;
@@ -76,7 +69,7 @@ function panel(showing: Showing, options: Options, { close }: Ending): void {
       .borderRadius(options.previewBorderRadius ?? 16)
       .clip(true)
       .backgroundColor('#fff')
-      .$children(() => build(preview));
+      .$children(() => describeBuilder(preview));
     box();
   });
 }

@@ -1,17 +1,7 @@
 // The `overlay` attribute: a text or a builder's content over a component.
-import {
-  describeInto,
-  make,
-  optionsIn,
-  part,
-  textOf,
-  warnOnce,
-  windowAround,
-  type BehaviourKind,
-} from '../../arkui/index.js';
+import { describeBuilder, describeInto, isBuilder, make, optionsIn, part, textOf, warnOnce, windowAround, type BehaviourKind } from '../../arkui/index.js';
 import { cornerOf } from '../enums/places.js';
 import type { Attribute } from '../tables/entries.js';
-import { build, isBuilder } from './values.js';
 
 const TYPE = 'ComponentOverlay';
 
@@ -25,7 +15,7 @@ const content: BehaviourKind = (widget) => ({
     })
       .offset({ x, y })
       .$set('hitTestBehavior', 'None')
-      .$children(() => (isBuilder(given) ? build(given) : make('text', 'Text', given)));
+      .$children(() => (isBuilder(given) ? describeBuilder(given) : make('text', 'Text', given)));
   },
 });
 

@@ -1,11 +1,12 @@
 import { callHandler, make, optionsIn, part, type WindowNews } from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
+import { vpOf } from '../scrolling/lengths.js';
 import { backdrop } from './backdrop.js';
 import { floating, WITHIN_WINDOW, type Arrow } from './floating.js';
 import { outwards, pointIn } from './menu.js';
 import { SHADOW, styled } from './panel.js';
 import { present, type Ending, type Show, type Showing } from './presenting.js';
-import { ACCENT, vpOf, type Options } from './values.js';
+import { ACCENT, type Options } from './values.js';
 
 const ARROW_SHARES: Partial<Record<string, number>> = { START: 0, CENTER: 0.5, END: 1 };
 

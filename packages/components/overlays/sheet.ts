@@ -1,21 +1,12 @@
-import {
-  callHandler,
-  DENSITY,
-  environment,
-  make,
-  optionsIn,
-  part,
-  textOf,
-  type BehaviourKind,
-  Signal,
-} from '../../arkui/index.js';
+import { callHandler, DENSITY, describeBuilder, environment, isBuilder, make, optionsIn, part, Signal, textOf, warnOnce, type BehaviourKind } from '../../arkui/index.js';
 import { nameIn, valueIn } from '../enums/enums.js';
 import { rectOf } from '../geometry/measures.js';
+import { vpOf } from '../scrolling/lengths.js';
 import { backdrop, MASK } from './backdrop.js';
 import { floating } from './floating.js';
 import { framed, SHADOW, styled } from './panel.js';
 import { present, type Ending, type Show, type Showing } from './presenting.js';
-import { build, FAINT_INK, isBuilder, listIn, vpOf, type Options } from './values.js';
+import { FAINT_INK, listIn, type Options } from './values.js';
 
 const [MEDIUM_WIDTH, WIDE_WIDTH, TOP_GAP] = [600, 840, 8];
 const PLACES: Partial<Record<string, string>> = { BOTTOM: 'end center', SIDE: 'start end', CENTER: 'center' };
@@ -101,7 +92,7 @@ function titleBar(title: unknown): void {
     layout: 'column',
     style: { minHeight: '56px', padding: '8px 64px 0 16px', justifyContent: 'center', alignItems: 'start' },
   }).$children(() => {
-    if (isBuilder(title)) return build(title);
+    if (isBuilder(title)) return describeBuilder(title);
     const { title: main, subtitle } = optionsIn(title);
     make('main', 'Text', main).fontSize(20).fontWeight('Bold').maxLines(1);
     if (textOf(subtitle)) make('subtitle', 'Text', subtitle).fontSize(14).fontColor(FAINT_INK).maxLines(1);
@@ -178,6 +169,8 @@ export const showSheet: Show = (showing) => {
   return present(showing, (ending) => {
     const [options, { target }] = [showing.options(), showing];
     const type = typeOf(options, target !== undefined);
+    if (options.onWillSpringBackWhenDismiss)
+      warnOnce('onWillSpringBackWhenDismiss never fires, as a sheet does not follow the finger.');
     const content = (): void => panel(showing, type, detent, ending);
     return backdrop({
       mode: (options.enableOutsideInteractive ?? type === 'POPUP') === true ? 'open' : 'modal',

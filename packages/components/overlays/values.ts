@@ -1,4 +1,4 @@
-import { isResource, lengthOf, optionsIn, TwoWay, type Draft } from '../../arkui/index.js';
+import { optionsIn, TwoWay, type Draft } from '../../arkui/index.js';
 
 export type Options = Record<string, unknown>;
 
@@ -16,27 +16,11 @@ export const listIn = (given: unknown): unknown[] => (Array.isArray(given) ? (gi
 export const definedIn = (options: object | undefined): Options =>
   Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => value !== undefined));
 
-/** A length in vp. A percentage is of `whole`. */
-export function vpOf(given: unknown, whole = 0): number | undefined {
-  const length = lengthOf(given) ?? '';
-  const amount = parseFloat(length) * (length.endsWith('%') ? whole / 100 : 1);
-  return Number.isFinite(amount) ? amount : undefined;
-}
-
 /** A component's options and the first argument of each attribute, which a dialog takes as one object. */
 export const settingsOf = ({ args, attributes }: Draft): Options => ({
   ...optionsIn(args[0]),
   ...Object.fromEntries(attributes.map(([name, [value]]) => [name, value])),
 });
-
-export const isBuilder = (given: unknown): boolean =>
-  typeof given === 'function' || (!isResource(given) && typeof optionsIn(given).builder === 'function');
-
-/** Runs a builder, which comes as a function or as `{ builder }`. */
-export function build(given: unknown): void {
-  const builder = typeof given === 'function' ? given : optionsIn(given).builder;
-  if (typeof builder === 'function') Reflect.apply(builder, undefined, []);
-}
 
 /** The system's own labels follow the device's language. */
 export const isChinese = (): boolean => new Intl.DateTimeFormat().resolvedOptions().locale.startsWith('zh');

@@ -1,6 +1,7 @@
 // A month as a grid of days.
 import { make, optionsIn, part, Signal, type BehaviourKind } from '../../arkui/index.js';
-import { ACCENT, FAINT_INK, INK, isChinese, listIn, plain, vpOf, type Options } from '../overlays/values.js';
+import { ACCENT, FAINT_INK, INK, isChinese, listIn, plain, type Options } from '../overlays/values.js';
+import { vpOf } from '../scrolling/lengths.js';
 import { atTime, dateIn, dayOf, daysInMonth, dayWithin, MONTHS } from './days.js';
 
 export class CalendarModel {

@@ -40,7 +40,7 @@ function optionRow(
       styled(make('text', 'Text', value).fontWeight('Medium').$set('flexShrink', 1).$set('flexGrow', 1), {
         font: isSelected ? selectedOptionFont : optionFont,
         fontColor: isSelected ? (selectedOptionFontColor ?? ACCENT) : optionFontColor,
-      });
+      }).attributeModifier(settings[isSelected ? 'selectedOptionTextModifier' : 'optionTextModifier']);
       if (hasTick && isSelected) make('tick', 'Text', '✓').fontColor(ACCENT);
     });
 }
@@ -165,7 +165,8 @@ export const SELECT: Component = {
   attributes: {
     ...read(`selected value onSelect optionFont optionFontColor optionBgColor selectedOptionFont
       selectedOptionFontColor selectedOptionBgColor menuAlign optionWidth optionHeight menuBackgroundColor
-      menuItemContentModifier divider dividerStyle menuOutline showDefaultSelectedIcon`),
+      menuItemContentModifier divider dividerStyle menuOutline showDefaultSelectedIcon
+      optionTextModifier selectedOptionTextModifier`),
     ...hints('showInSubWindow menuBackgroundBlurStyle avoidance'),
     space: css('gap', lengthOf),
     arrowPosition: css('flexDirection', oneOf('ArrowPosition', { START: 'row-reverse' })),

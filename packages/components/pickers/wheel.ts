@@ -3,7 +3,8 @@ import { colorOf, lengthOf, make, optionsIn, part, type BehaviourKind } from '..
 import { drawIcon } from '../overlays/icon.js';
 import { styled } from '../overlays/panel.js';
 import { clamp } from '../overlays/placement.js';
-import { ACCENT, INK, LINE, listIn, vpOf, type Options } from '../overlays/values.js';
+import { ACCENT, INK, LINE, listIn, type Options } from '../overlays/values.js';
+import { vpOf } from '../scrolling/lengths.js';
 
 export interface Wheel {
   /** Tells it from the others, as columns come and go. */

@@ -2,7 +2,7 @@
 // @kit ArkUI *
 // @works [`CounterComponent`](ui/ready-made.md), which takes no typing
 
-import { callHandler, make, numberOf, optionsIn, textOf } from '../../arkui/index.js';
+import { callHandler, make, numberOf, optionsIn, textOf, warnOnce } from '../../arkui/index.js';
 import { styled } from '../../components/index.js';
 import { line, struct, SURFACE, type Props } from './struct.js';
 
@@ -89,6 +89,8 @@ export const CounterComponent = struct({ ObjectLink: 'options', State: 'own' }, 
   const isDate = type === CounterType.INLINE_DATE;
   const isInline = isDate || type === CounterType.INLINE;
   const options = optionsIn(isDate ? dateOptions : isInline ? inlineOptions : numberOptions);
+  for (const name of Object.keys(options))
+    if (/^on(Focus|Blur)/.test(name)) warnOnce(`A CounterComponent's ${name} never fires in softbus.`);
   const count = (isDate ? dateCount : numberCount)(self, options);
   const stepper = (sign: string, direction: number): ReturnType<typeof make> =>
     styled(make(sign, 'Text', sign), {

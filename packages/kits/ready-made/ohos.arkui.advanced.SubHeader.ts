@@ -2,7 +2,7 @@
 // @kit ArkUI *
 // @works [`SubHeader`](ui/ready-made.md)
 
-import { make, optionsIn, textOf, type Chain } from '../../arkui/index.js';
+import { make, optionsIn, textOf } from '../../arkui/index.js';
 import { ACCENT, drawIcon, FAINT_INK, styled } from '../../components/index.js';
 import { itemsIn, line, onAction, runBuilder, struct, type Props } from './struct.js';
 
@@ -25,11 +25,6 @@ export class SymbolOptions {
   fontSize?: unknown;
 }
 
-function modified(chain: Chain, modifier: unknown): void {
-  const { applyNormalAttribute } = optionsIn(modifier);
-  if (typeof applyNormalAttribute === 'function') Reflect.apply(applyNormalAttribute, modifier, [chain]);
-}
-
 function heading(self: Props): void {
   const { primaryTitle, secondaryTitle, select } = self;
   if (self.titleBuilder) return runBuilder(self, 'titleBuilder');
@@ -38,12 +33,9 @@ function heading(self: Props): void {
     return void styled(make('select', 'Select', options), { selected, value, onSelect });
   }
   if (textOf(primaryTitle))
-    modified(line('primary', primaryTitle, 18).fontWeight('Bold'), self.primaryTitleModifier);
+    line('primary', primaryTitle, 18).fontWeight('Bold').attributeModifier(self.primaryTitleModifier);
   if (textOf(secondaryTitle))
-    modified(
-      line('secondary', secondaryTitle, 14).fontWeight('Medium').fontColor(FAINT_INK),
-      self.secondaryTitleModifier,
-    );
+    line('secondary', secondaryTitle, 14).fontWeight('Medium').fontColor(FAINT_INK).attributeModifier(self.secondaryTitleModifier);
 }
 
 function operations({

@@ -70,7 +70,7 @@ function tool(self: Props, item: Props, index: number): void {
     });
 }
 
-export const ToolBar = struct({ ObjectLink: 'toolBarList activateIndex toolBarModifier' }, (self) => {
+export const ToolBar = struct({ ObjectLink: 'toolBarList activateIndex toolBarModifier', Ignored: 'dividerModifier' }, (self) => {
   const items = itemsIn(self.toolBarList);
   const rest = items.length > MOST_ITEMS ? items.splice(MOST_ITEMS - 1) : [];
   const chain = make('bar', 'Row')

@@ -1,18 +1,21 @@
 // The platform's ready-made components are custom components, which apps import.
-import { $ui, callHandler, make, optionsIn, signalOf, Struct, type Chain } from '../../arkui/index.js';
+import { $ui, callHandler, make, optionsIn, signalOf, Struct, warnOnce, type Chain } from '../../arkui/index.js';
 
 export type Props = Record<string, unknown>;
 export type StructClass = new () => object;
 
-/** The names of fields, by their decorator. `ObjectLink` follows the parent's value without copying it. */
-type Fields = Partial<Record<'ObjectLink' | 'Prop' | 'Link' | 'State' | 'BuilderParam', string>>;
+/** The names of fields, by their decorator. `ObjectLink` follows the parent's value without copying it.
+ * Those that are `Ignored` say so when they are given. */
+type Fields = Partial<Record<'ObjectLink' | 'Prop' | 'Link' | 'State' | 'BuilderParam' | 'Ignored', string>>;
 
 export function struct(fields: Fields, build: (self: Props) => unknown): StructClass {
   return class extends Struct {
     constructor() {
       super();
       for (const [kind, names] of Object.entries(fields))
-        for (const name of names.trim().split(/\s+/)) $ui.field(this, name, { kind });
+        for (const name of names.trim().split(/\s+/))
+          if ($ui.field(this, name, { kind }) !== undefined && kind === 'Ignored')
+            warnOnce(`The ${name} of a ready-made component has no effect in softbus.`);
     }
 
     build(): void {
