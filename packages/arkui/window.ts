@@ -325,7 +325,8 @@ export class UiWindow {
   #behaviours(layer?: Layer): Behaviour[] {
     const all: Behaviour[] = [];
     for (const { widget } of this.#placed.values())
-      if (widget?.behaviours.size && (!layer || widget.owner.surface === layer)) all.push(...widget.behaviours.values());
+      if (widget?.behaviours.size && (!layer || widget.owner.surface === layer))
+        all.push(...widget.behaviours.values());
     return all;
   }
 

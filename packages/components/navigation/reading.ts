@@ -10,7 +10,8 @@ import {
 import type { UiEvent } from '../../protocol/index.js';
 import { plain } from '../overlays/values.js';
 
-export { ACCENT, FAINT_INK, INK, isChinese, listIn, vpOf, writeBack } from '../overlays/values.js';
+export { ACCENT, FAINT_INK, INK, isChinese, listIn, writeBack } from '../overlays/values.js';
+export { vpOf } from '../scrolling/lengths.js';
 
 /** An attribute's value, also when it is bound both ways. */
 export const settingOf = ({ draft }: Widget, name: string): unknown => plain(draft.attribute(name));

@@ -1,5 +1,14 @@
 // The attributes that give a component a menu, a popup, a sheet or a cover.
-import { callHandler, describeBuilder, make, optionsIn, TwoWay, type Behaviour, type BehaviourKind, type Widget } from '../../arkui/index.js';
+import {
+  callHandler,
+  describeBuilder,
+  make,
+  optionsIn,
+  TwoWay,
+  type Behaviour,
+  type BehaviourKind,
+  type Widget,
+} from '../../arkui/index.js';
 import type { Attributes } from '../tables/entries.js';
 import { Attached, isMeantFor } from './attached.js';
 import { showContextMenu, showMenu } from './menu.js';

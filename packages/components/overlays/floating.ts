@@ -79,7 +79,11 @@ const follower: BehaviourKind = (widget) => {
       const rect = point ? { x: whole.x + point.x, y: whole.y + point.y, width: 0, height: 0 } : whole;
       const space = wish.space + (arrow?.height ?? 0);
       const found = placeBeside(rect, own, rectOf(widget), { ...wish, space });
-      const next = { ...found, along: arrow && arrowPlace(arrow, rect, own, found), isAdrift: !shownRectOf(target) };
+      const next = {
+        ...found,
+        along: arrow && arrowPlace(arrow, rect, own, found),
+        isAdrift: !shownRectOf(target),
+      };
       if (JSON.stringify(next) === JSON.stringify(spot)) return;
       spot = next;
       widget.redraw();

@@ -1,4 +1,18 @@
-import { aroundOf, colorOf, describeBuilder, isBuilder, lengthOf, make, optionsIn, part, put, textOf, type BehaviourKind, type Style, type Widget } from '../../arkui/index.js';
+import {
+  aroundOf,
+  colorOf,
+  describeBuilder,
+  isBuilder,
+  lengthOf,
+  make,
+  optionsIn,
+  part,
+  put,
+  textOf,
+  type BehaviourKind,
+  type Style,
+  type Widget,
+} from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
 import { read, type Component } from '../tables/entries.js';
 import { Attached, isMeantFor } from './attached.js';
@@ -108,7 +122,7 @@ const group: BehaviourKind = (widget) => {
         menuSettings(widget).menuItemGroupDivider,
         '1px',
       );
-      node.style.borderColor ??= borderTopColor;
+      if (!widget.look.style.borderColor) node.style.borderColor = borderTopColor;
       if (siblings[0] !== widget) node.style.borderTopWidth = borderTopWidth;
       const next = siblings[siblings.indexOf(widget) + 1];
       if (next && next.draft.type !== 'MenuItemGroup') node.style.borderBottomWidth = borderTopWidth;

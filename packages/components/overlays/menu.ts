@@ -1,5 +1,15 @@
 // The panel that a menu opens in.
-import { describeBuilder, isBuilder, make, optionsIn, part, textOf, type BehaviourKind, type UiWindow, type Widget } from '../../arkui/index.js';
+import {
+  describeBuilder,
+  isBuilder,
+  make,
+  optionsIn,
+  part,
+  textOf,
+  type BehaviourKind,
+  type UiWindow,
+  type Widget,
+} from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
 import { vpOf } from '../scrolling/lengths.js';
 import { backdrop, MASK } from './backdrop.js';

@@ -1,5 +1,16 @@
 // The `overlay` attribute: a text or a builder's content over a component.
-import { describeBuilder, describeInto, isBuilder, make, optionsIn, part, textOf, warnOnce, windowAround, type BehaviourKind } from '../../arkui/index.js';
+import {
+  describeBuilder,
+  describeInto,
+  isBuilder,
+  make,
+  optionsIn,
+  part,
+  textOf,
+  warnOnce,
+  windowAround,
+  type BehaviourKind,
+} from '../../arkui/index.js';
 import { cornerOf } from '../enums/places.js';
 import type { Attribute } from '../tables/entries.js';
 

@@ -1,4 +1,17 @@
-import { callHandler, DENSITY, describeBuilder, environment, isBuilder, make, optionsIn, part, Signal, textOf, warnOnce, type BehaviourKind } from '../../arkui/index.js';
+import {
+  callHandler,
+  DENSITY,
+  describeBuilder,
+  environment,
+  isBuilder,
+  make,
+  optionsIn,
+  part,
+  Signal,
+  textOf,
+  warnOnce,
+  type BehaviourKind,
+} from '../../arkui/index.js';
 import { nameIn, valueIn } from '../enums/enums.js';
 import { rectOf } from '../geometry/measures.js';
 import { vpOf } from '../scrolling/lengths.js';

@@ -19,7 +19,8 @@ export class AdvancedDialogV2Button {
   content: unknown = '';
 
   constructor(options: object) {
-    return observed(Object.assign(this, options));
+    Object.assign(this, options);
+    return observed(this);
   }
 }
 

@@ -16,7 +16,8 @@ export class SegmentButtonItemOptions {
   text?: unknown;
 
   constructor(options: object) {
-    return observed(Object.assign(this, options));
+    Object.assign(this, options);
+    return observed(this);
   }
 }
 

@@ -14,7 +14,8 @@ export class SegmentButtonV2Item {
   enabled = true;
 
   constructor(options: object) {
-    return observed(Object.assign(this, options));
+    Object.assign(this, options);
+    return observed(this);
   }
 
   get isHybrid(): boolean {

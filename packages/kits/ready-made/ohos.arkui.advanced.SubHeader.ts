@@ -35,7 +35,10 @@ function heading(self: Props): void {
   if (textOf(primaryTitle))
     line('primary', primaryTitle, 18).fontWeight('Bold').attributeModifier(self.primaryTitleModifier);
   if (textOf(secondaryTitle))
-    line('secondary', secondaryTitle, 14).fontWeight('Medium').fontColor(FAINT_INK).attributeModifier(self.secondaryTitleModifier);
+    line('secondary', secondaryTitle, 14)
+      .fontWeight('Medium')
+      .fontColor(FAINT_INK)
+      .attributeModifier(self.secondaryTitleModifier);
 }
 
 function operations({

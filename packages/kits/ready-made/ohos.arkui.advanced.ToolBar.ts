@@ -70,23 +70,26 @@ function tool(self: Props, item: Props, index: number): void {
     });
 }
 
-export const ToolBar = struct({ ObjectLink: 'toolBarList activateIndex toolBarModifier', Ignored: 'dividerModifier' }, (self) => {
-  const items = itemsIn(self.toolBarList);
-  const rest = items.length > MOST_ITEMS ? items.splice(MOST_ITEMS - 1) : [];
-  const chain = make('bar', 'Row')
-    .width('100%')
-    .height(56)
-    .border({ width: { top: 1 }, color: '#1a182431' });
-  styled(chain, optionsIn(optionsIn(self.toolBarModifier).attributes)).$children(() => {
-    items.forEach((item, index) => tool(self, item, index));
-    if (rest.length === 0) return;
-    cell(isChinese() ? '更多' : 'More', INK, () => make('dots', 'Text', '⋮').fontSize(20)).$set(
-      'bindMenu',
-      rest.map(({ content, action, state }) => ({
-        value: content,
-        action,
-        enabled: state !== ItemState.DISABLE,
-      })),
-    );
-  });
-});
+export const ToolBar = struct(
+  { ObjectLink: 'toolBarList activateIndex toolBarModifier', Ignored: 'dividerModifier' },
+  (self) => {
+    const items = itemsIn(self.toolBarList);
+    const rest = items.length > MOST_ITEMS ? items.splice(MOST_ITEMS - 1) : [];
+    const chain = make('bar', 'Row')
+      .width('100%')
+      .height(56)
+      .border({ width: { top: 1 }, color: '#1a182431' });
+    styled(chain, optionsIn(optionsIn(self.toolBarModifier).attributes)).$children(() => {
+      items.forEach((item, index) => tool(self, item, index));
+      if (rest.length === 0) return;
+      cell(isChinese() ? '更多' : 'More', INK, () => make('dots', 'Text', '⋮').fontSize(20)).$set(
+        'bindMenu',
+        rest.map(({ content, action, state }) => ({
+          value: content,
+          action,
+          enabled: state !== ItemState.DISABLE,
+        })),
+      );
+    });
+  },
+);

@@ -1,5 +1,14 @@
 // The platform's ready-made components are custom components, which apps import.
-import { $ui, callHandler, make, optionsIn, signalOf, Struct, warnOnce, type Chain } from '../../arkui/index.js';
+import {
+  $ui,
+  callHandler,
+  make,
+  optionsIn,
+  signalOf,
+  Struct,
+  warnOnce,
+  type Chain,
+} from '../../arkui/index.js';
 
 export type Props = Record<string, unknown>;
 export type StructClass = new () => object;

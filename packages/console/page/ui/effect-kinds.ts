@@ -7,7 +7,8 @@ import { EXIT, MOTION } from './motion.js';
 import { SCROLL } from './scroll.js';
 import { STATE_STYLES } from './state-styles.js';
 
-export const EFFECT_KINDS: EffectKind[] = [PICKER_WHEEL, 
+export const EFFECT_KINDS: EffectKind[] = [
+  PICKER_WHEEL,
   CANVAS_EFFECT,
   SCROLL,
   MEASURE,
