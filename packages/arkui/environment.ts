@@ -41,6 +41,8 @@ export function environment(): Environment {
   return current;
 }
 
+export const pageFollows = (rule: keyof typeof API_RULES): boolean => environment().follows?.(rule) ?? true;
+
 export function warnOnce(message: string): void {
   if (warned.has(message)) return;
   warned.add(message);

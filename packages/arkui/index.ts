@@ -18,6 +18,7 @@ export {
   DENSITY,
   environment,
   optionsIn,
+  pageFollows,
   setEnvironment,
   warnOnce,
   type Environment,

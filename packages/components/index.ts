@@ -1,3 +1,4 @@
+export { moveFocus, requestFocus, stopEditingIn } from './controls/focus.js';
 export { ImageBitmap, ImageData } from './drawing/canvas/bitmaps.js';
 export { CanvasRenderingContext2D, OffscreenCanvas } from './drawing/canvas/contexts.js';
 export { Path2D } from './drawing/canvas/paths.js';

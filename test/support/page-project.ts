@@ -44,7 +44,7 @@ export const CONTROLS = `
         Divider()
         Grid() { ForEach([1, 2, 3], (cell) => { GridItem() { Text('cell ' + cell) }.backgroundColor(0xE3ECFF) }) }
           .columnsTemplate('1fr 1fr 1fr').columnsGap(6).height(30)
-        Badge({ count: 1 }) { Text('inside') }
+        Sparkline({ count: 1 }) { Text('inside') }
         List() {
           ForEach(this.rows, (row) => {
             ListItem() { Text('row ' + row).padding(8).width('100%') }.onClick(() => this.rows.splice(this.rows.indexOf(row), 1))

@@ -115,8 +115,6 @@ export function fill(own: Frame, demand: Demand, ofChildren: Demand, around: Fra
   if (isScrolledAcross || keepsWidth(look.style)) style.maxWidth ??= 'none';
   const within = style.margin && widthWithin(style.margin);
   if (within) style.maxWidth ??= within;
-  if (look.kind === 'button' && (look.style.height ?? look.style.aspectRatio) !== undefined)
-    style['--least-height'] = '0';
   const isInFlow = style.position !== 'absolute' && style.display !== 'none';
   const widens =
     (type === 'Blank' && main === 'width' && style.flexGrow === '1') ||

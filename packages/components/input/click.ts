@@ -1,15 +1,18 @@
-import { windowAround, type Widget } from '../../arkui/index.js';
-import { takesClicks, type UiEvent, type UiPoint } from '../../protocol/index.js';
-import { change } from '../controls/change.js';
+import type { Widget } from '../../arkui/index.js';
+import { takesClicks, type UiEvent, type UiNode, type UiPoint } from '../../protocol/index.js';
+import { check } from '../controls/change.js';
 import { clickEventOf } from './events.js';
 import { localPoint, type Spot } from './spot.js';
 
 export const offerTo = ({ behaviours }: Widget, event: UiEvent): boolean =>
   [...behaviours.values()].some((each) => each.handle?.(event));
 
+const onlyShows = ({ kind, variant }: UiNode): boolean =>
+  kind === 'progress' || variant === 'rating indicator';
+
 /** The nearest component that takes clicks. */
 export const clickTakerOf = <Each extends Spot>(path: Each[]): Each | undefined =>
-  path.find(({ node, widget }) => takesClicks(node) || widget.value !== undefined);
+  path.find(({ node, widget }) => takesClicks(node) || (widget.value !== undefined && !onlyShows(node)));
 
 /** Behaviours are given the point from the corner of their own widget, and none for a click that had none. */
 export function click(path: Spot[], point: UiPoint, now: number, hasPoint: boolean): void {
@@ -20,7 +23,6 @@ export function click(path: Spot[], point: UiPoint, now: number, hasPoint: boole
   // Only the scrim itself dismisses its dialog.
   if (!spot || (spot.node.kind === 'scrim' && spot !== path[0])) return;
   const { widget: taker } = spot;
-  if (typeof taker.value === 'boolean')
-    change(taker, taker.look.kind === 'radio' || !taker.value, true, windowAround(taker).placed);
+  if (typeof taker.value === 'boolean') check(taker, taker.look.kind === 'radio' || !taker.value);
   taker.emit('onClick', clickEventOf(spot, point, now));
 }

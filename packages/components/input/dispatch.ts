@@ -1,6 +1,6 @@
 import { windowAround, type Placed, type UiWindow } from '../../arkui/index.js';
 import { dragScript, HOLD_MS, pointTowards, tapScript, type UiEvent } from '../../protocol/index.js';
-import { change, submit } from '../controls/change.js';
+import { check } from '../controls/change.js';
 import { rectOf } from '../geometry/measures.js';
 import { offerTo } from './click.js';
 import { upwards } from './hit-test.js';
@@ -45,6 +45,5 @@ export function dispatch(event: UiEvent, all: Map<number, Placed>): void {
     return screen?.play(dragScript(from, pointTowards(from, event.direction, distance)), event);
   }
   if (path.some((widget) => offerTo(widget, event))) return;
-  if (event.type === 'change') change(target, event.value, event.isEchoed !== false, all);
-  if (event.type === 'submit') submit(target);
+  if (event.type === 'change' && typeof target.value === 'boolean') check(target, Boolean(event.value));
 }

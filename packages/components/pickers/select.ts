@@ -157,7 +157,7 @@ export const SELECT: Component = {
       whiteSpace: 'nowrap',
       fontWeight: '500',
       color: INK,
-      '--least-height': '40px',
+      minHeight: '40px',
       borderRadius: '20px',
       backgroundColor: colorOf('#0d182431'),
     },
@@ -168,11 +168,12 @@ export const SELECT: Component = {
       menuItemContentModifier divider dividerStyle menuOutline showDefaultSelectedIcon
       optionTextModifier selectedOptionTextModifier`),
     ...hints('showInSubWindow menuBackgroundBlurStyle avoidance'),
+    height: (given) => ({ style: { height: lengthOf(given), minHeight: '0' } }),
     space: css('gap', lengthOf),
     arrowPosition: css('flexDirection', oneOf('ArrowPosition', { START: 'row-reverse' })),
     controlSize: (size) =>
       nameIn('ControlSize', size) === 'SMALL'
-        ? { style: { '--least-height': '28px', minWidth: '56px', padding: '0 8px 0 12px', fontSize: '14px' } }
+        ? { style: { minHeight: '28px', minWidth: '56px', padding: '0 8px 0 12px', fontSize: '14px' } }
         : {},
   },
 };

@@ -1,60 +1,48 @@
-import { optionsIn, colorOf, imageOf, lengthOf, numberOf, textOf, type Traits } from '../../arkui/index.js';
-import { nameIn, oneOf } from '../enums/enums.js';
-import { read, css, type Component, type Family } from '../tables/entries.js';
+import type { Family } from '../tables/entries.js';
+import { FIELD_CONTROLLERS } from './fields/field-controllers.js';
+import { FIELDS } from './fields/fields.js';
+import { RICH_EDITOR, RichEditorController, RichEditorStyledStringController } from './fields/rich-editor.js';
 import { FONT_ATTRIBUTES } from './font-attributes.js';
-
-const field = (kind: 'input' | 'textarea', textOption = 'text'): Component => ({
-  create(options): Traits {
-    const { placeholder, [textOption]: text } = optionsIn(options);
-    const style = {
-      minHeight: '40px',
-      padding: '8px 16px',
-      borderRadius: '20px',
-      backgroundColor: '#1824310d',
-    };
-    return { kind, isWide: true, style, placeholder: textOf(placeholder), value: textOf(text) };
-  },
-  attributes: {
-    ...read('onChange onSubmit'),
-    type: (value) => ({ inputType: nameIn('InputType', value) }),
-    maxLength: (value) => ({ maxLength: numberOf(value) }),
-    placeholderColor: css('--placeholder', colorOf),
-    caretColor: css('caretColor', colorOf),
-    height: (value) => ({ style: { height: lengthOf(value), minHeight: '0' } }),
-  },
-});
+import { HYPERLINK } from './hyperlink.js';
+import { IMAGE_ANIMATOR } from './images/image-animator.js';
+import { ColorFilter, IMAGE, IMAGE_SPAN } from './images/image.js';
+import { MARQUEE } from './marquee.js';
+import { MutableStyledString, StyledString } from './styled-string.js';
+import { STYLES } from './styles.js';
+import { SYMBOL_GLYPH, SYMBOL_SPAN } from './symbols.js';
+import { TEXT_CLOCK, TextClockController } from './text-clock.js';
+import { TEXT_TIMER, TextTimerController } from './text-timer.js';
+import { CONTAINER_SPAN, SPAN, TEXT_COMPONENT, TextController } from './text.js';
 
 export const TEXT: Family = {
-  title: 'Text and images',
+  title: 'Text, images and fields',
   attributes: FONT_ATTRIBUTES,
   components: {
-    Text: {
-      create: (content) => ({ kind: 'text', text: textOf(content) }),
-      attributes: {
-        maxLines: css('--lines', (value) => numberOf(value)?.toString()),
-        // What maxLines cuts off always ends in an ellipsis.
-        textOverflow: () => ({}),
-      },
-    },
-    Span: { create: (content) => ({ kind: 'span', text: textOf(content) }) },
-    Image: {
-      create: (source) => ({ kind: 'image', image: imageOf(source), style: { objectFit: 'cover' } }),
-      attributes: {
-        objectFit: css(
-          'objectFit',
-          oneOf('ImageFit', {
-            Contain: 'contain',
-            Cover: 'cover',
-            Auto: 'contain',
-            Fill: 'fill',
-            ScaleDown: 'scale-down',
-            None: 'none',
-          }),
-        ),
-      },
-    },
-    TextInput: field('input'),
-    TextArea: field('textarea'),
-    Search: field('input', 'value'),
+    Text: TEXT_COMPONENT,
+    Span: SPAN,
+    ImageSpan: IMAGE_SPAN,
+    ContainerSpan: CONTAINER_SPAN,
+    SymbolGlyph: SYMBOL_GLYPH,
+    SymbolSpan: SYMBOL_SPAN,
+    Hyperlink: HYPERLINK,
+    Marquee: MARQUEE,
+    TextClock: TEXT_CLOCK,
+    TextTimer: TEXT_TIMER,
+    Image: IMAGE,
+    ImageAnimator: IMAGE_ANIMATOR,
+    ...FIELDS,
+    RichEditor: RICH_EDITOR,
+  },
+  globals: {
+    TextController,
+    StyledString,
+    MutableStyledString,
+    ...STYLES,
+    TextClockController,
+    TextTimerController,
+    ColorFilter,
+    ...FIELD_CONTROLLERS,
+    RichEditorController,
+    RichEditorStyledStringController,
   },
 };

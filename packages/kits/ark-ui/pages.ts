@@ -38,6 +38,7 @@ import { watchConfiguration } from '../ability/context/configuration.js';
 import { textsToDraw, valueToDraw, whyNotDrawn } from '../localization/resources.js';
 import { assetPath } from '../localization/table.js';
 import type * as Components from './components.js';
+import type * as OwnPictures from './own-pictures.js';
 import type { RoutedWindow } from './router.js';
 
 /** Well under the size of a message, although a character may take three bytes. */
@@ -46,6 +47,10 @@ const PART_CHARACTERS = 500_000;
 const missed = new Set<string>();
 
 function resolve(reference: object | string): string | undefined {
+  if (typeof reference === 'string' && /^(file:\/\/|internal:\/\/|\/data\/storage\/)/.test(reference))
+    return (loadKitFile({ kit: 'ark-ui', path: 'own-pictures' }) as typeof OwnPictures).pictureInFile(
+      reference,
+    );
   const value = valueToDraw(reference);
   if (value !== undefined) return value;
   const reason = whyNotDrawn(reference);

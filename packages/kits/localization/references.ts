@@ -124,7 +124,7 @@ export function whyNotDrawn(reference: object | string): string {
   if (name.startsWith('sys.'))
     return `${name} is not drawn: it is none of the system's resources that softbus has.`;
   if (/^(?!resource:)\w+:\/\/|^\/data\//.test(name))
-    return `${name} is not drawn: softbus draws only the project's own images.`;
+    return `${name} is not drawn: softbus draws only the app's own images, and loads none from a network.`;
   return notInProjectMessage(name);
 }
 

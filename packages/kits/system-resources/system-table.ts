@@ -54,7 +54,7 @@ export function systemResourceNamed(type: string, name: string): AppResource | u
   if (standIn !== undefined && !hasWarned) {
     hasWarned = true;
     warn(
-      `softbus has none of the system's pictures and symbols, so a square stands in for each, such as sys.${type}.${name}.`,
+      `softbus has none of the system's pictures and symbols, so a square or a like character stands in for each, such as sys.${type}.${name}.`,
     );
   }
   const values = standIn === undefined ? inTheme(type, name) : { value: standIn };

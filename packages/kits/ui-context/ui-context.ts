@@ -28,6 +28,7 @@ import { noteNoEffect } from '../windows/checks.js';
 import { openWindows, stateOfUiWindow, type WindowState } from '../windows/window-state.js';
 import { ActionSheet } from './action-sheet.js';
 import { openSheet, sheets } from './anchored-content.js';
+import { FOCUS_CONTROLLER } from './focus-controller.js';
 import * as componentUtils from './ohos.arkui.componentUtils.js';
 import * as inspector from './ohos.arkui.inspector.js';
 import * as mediaQuery from './ohos.mediaquery.js';
@@ -73,10 +74,6 @@ const SHARED = {
   requireDynamicSyncScene: (): object[] => [],
   isFollowingSystemFontScale: (): boolean => false,
   getMaxFontScale: (): number => 3.2,
-  getFocusController: () => ({
-    ...unseen('activate', 'clearFocus', 'requestFocus', 'setAutoFocusTransfer', 'setKeyProcessingMode'),
-    isActive: () => false,
-  }),
   getCursorController: () => unseen('restoreDefault', 'setCursor'),
   getContextMenuController: () => ContextMenu,
   getTextMenuController: () => unseen('setMenuOptions'),
@@ -135,6 +132,7 @@ export class UIContext extends Shared {
   getRouter = (): Router => this.#part(routerFor, () => routerFor(() => routedWindow(this.#uiWindow)));
   getPromptAction = (): typeof PROMPT_ACTION => this.#bound(PROMPT_ACTION);
   getMediaQuery = (): typeof mediaQuery => this.#bound(mediaQuery);
+  getFocusController = (): typeof FOCUS_CONTROLLER => this.#bound(FOCUS_CONTROLLER);
   getFont = (): typeof font => this.#bound(font);
   getMeasureUtils = (): typeof measure => this.#bound(measure);
   getComponentUtils = (): typeof componentUtils => this.#bound(componentUtils);

@@ -43,6 +43,24 @@ export const API_RULES = {
     since: 12,
     says: 'A dialog with `DialogAlignment.Default` is centred again, on every device.',
   },
+  controlsReportAppChanges: {
+    since: 9,
+    says: "A field, a `Toggle`, a `Checkbox`, a `Radio` and a `Rating` call `onChange` for the app's own changes too.",
+  },
+  imagesFillTheirRoom: {
+    since: 9,
+    says: "An `Image` without a size is as large as its parent allows. Before, it has its picture's size.",
+  },
+  checkboxesAreRound: { since: 11, says: 'A `Checkbox` is round, unless it is given a shape.' },
+  inputFilterReplacesType: {
+    since: 11,
+    says: "A field's `inputFilter` replaces the filter of its `type`. Before, both apply.",
+  },
+  radiosShowTicks: { since: 12, says: 'A checked `Radio` shows a tick. Before, it shows a dot.' },
+  buttonsAreRectangles: {
+    since: 18,
+    says: 'A `Button` without a type is a rounded rectangle. Before, it is a capsule, which ignores `borderRadius`.',
+  },
   contentSlotIsLeast: {
     since: 12,
     says: 'A notification slot of type `CONTENT_INFORMATION` starts at `LEVEL_MIN`. Before, it starts at `LEVEL_LOW`.',

@@ -4,26 +4,7 @@ import { partsOf } from './lengths.js';
 
 export type Computed = Partial<Record<string, string>>;
 
-/** What the console's ui.css gives each kind, as far as it bears on layout. */
-function defaultsOf({ kind, inputType }: UiNode): Computed {
-  switch (kind as string) {
-    case 'button':
-      return { minHeight: 'var(--least-height, 0)' };
-    case 'slider':
-      return { height: '40px' };
-    case 'checkbox':
-    case 'radio':
-      return { width: '20px', height: '20px', margin: '2px' };
-    case 'switch':
-      return { width: '36px', height: '20px', margin: '4px' };
-    case 'progress':
-      return inputType === 'Ring' ? { width: '48px', aspectRatio: '1' } : { height: '4px' };
-    default:
-      return {};
-  }
-}
-
-const INHERITED = /^(--(?!vertical$|horizontal$|inset$)|(fontWeight|lineHeight|letterSpacing|direction)$)/;
+const INHERITED = /^(--(?!vertical$|horizontal$)|(fontWeight|lineHeight|letterSpacing|direction)$)/;
 const SIDES = ['Top', 'Right', 'Bottom', 'Left'];
 const PAIRS: Partial<Record<string, string[]>> = {
   gap: ['rowGap', 'columnGap'],
@@ -89,7 +70,7 @@ export const inheritedFrom = (style: Computed): Computed =>
 
 export function computedStyle(node: UiNode, inherited: Computed): Computed {
   const style: Computed = { maxWidth: '100%', ...inherited };
-  const declared = [...Object.entries(defaultsOf(node)), ...Object.entries(node.style)];
+  const declared = Object.entries(node.style);
   for (const [name, value] of declared) if (name.startsWith('--')) style[name] = value;
   for (const [name, written = ''] of declared) {
     const value = name.startsWith('--') ? undefined : withoutVariables(written, style);

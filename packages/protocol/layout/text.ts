@@ -50,7 +50,7 @@ export function lineHeightOf(box: Box): number {
 
 function wordsOf(box: Box): Word[] {
   const { kind, text, value, placeholder } = box.node;
-  if (box.children.length > 0) return box.children.flatMap(wordsOf);
+  if (box.children.length > 0 && kind !== 'textarea') return box.children.flatMap(wordsOf);
   const [width, height = lineHeightOf(box)] = [lengthOf(box, 'width'), lengthOf(box, 'height')];
   if (kind === 'image') return [{ width: width ?? height, trail: 0, height, endsLine: false }];
   const lettering = {

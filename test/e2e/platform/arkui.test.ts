@@ -301,7 +301,7 @@ test('softbus ui reads and drives the controls, and check names what is unknown'
     'Radio #a unchecked',
     'Progress 70',
     'Button "Off" disabled',
-    '  Badge\n    Text "inside"',
+    '  Sparkline\n    Text "inside"',
   ])
     expect(stdout).toContain(line);
   expect(stdout.match(/"row \d+"/g)).toHaveLength(999);
@@ -311,7 +311,7 @@ test('softbus ui reads and drives the controls, and check names what is unknown'
   });
 
   expect((await cli('check', project)).stdout).toMatch(
-    /index\.ets:\d+: .* attribute blur[^]*index\.ets:\d+: .* component Badge/,
+    /index\.ets:\d+: .* attribute blur[^]*index\.ets:\d+: .* component Sparkline/,
   );
   expect(await lab.logs({ bundle, message: 'does not know' })).toHaveLength(2);
   await phone.stop(bundle);

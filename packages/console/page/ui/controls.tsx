@@ -1,65 +1,23 @@
-import type { HTMLAttributes, VNode } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { ComponentChildren, HTMLAttributes, VNode } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { UiNode } from '../../../protocol/index.js';
 import { askDevice } from '../api.js';
 import type { PageState } from './page-state.js';
-import { sendEvent } from './send-event.js';
+import { filled, throughMatrix } from './picture-paint.js';
+import { pictureIn } from './safe-style.js';
 
-const INPUT_MODES: Partial<Record<string, 'numeric' | 'tel' | 'email'>> = {
-  Number: 'numeric',
-  PhoneNumber: 'tel',
-  Email: 'email',
-};
+const NO_PICTURE = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" width="0" height="0"/>')}`;
 const MEDIA_TYPES: Partial<Record<string, string>> = { jpg: 'jpeg', svg: 'svg+xml' };
 
 export interface ControlProps {
   state: PageState;
   node: UiNode;
+  children?: ComponentChildren;
   shared: Pick<HTMLAttributes, 'class' | 'style'> & { ref: (element: HTMLElement | null) => void };
 }
 
-/** The browser owns the value while its user works on it, so that the caret stays where it is. */
-export function Field({ state, node, shared }: ControlProps): VNode {
-  const { id, kind, value, revision, placeholder, inputType = '', min, max, step } = node;
-  const ref = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
-  const shownRevision = useRef<number | undefined>(-1);
-  useLayoutEffect(() => {
-    const field = ref.current;
-    const isOverruled = shownRevision.current !== revision;
-    shownRevision.current = revision;
-    if (!field || field.value === String(value) || (!isOverruled && document.activeElement === field)) return;
-    const caret = field.selectionStart;
-    field.value = String(value);
-    if (kind !== 'slider' && document.activeElement === field) field.setSelectionRange(caret, caret);
-  }, [value, revision]);
-
-  const onInput = (): void =>
-    sendEvent(state, { type: 'change', id, value: ref.current?.value ?? '', isEchoed: false });
-  const common = {
-    ...shared,
-    ref(element: HTMLElement | null) {
-      ref.current = element as typeof ref.current;
-      shared.ref(element);
-    },
-    onInput,
-    disabled: node.isDisabled,
-    'aria-label': placeholder || node.key || node.type,
-  };
-  if (kind === 'slider') return <input {...common} type="range" min={min} max={max} step={step} />;
-  if (kind === 'textarea')
-    return <textarea {...common} rows={1} placeholder={placeholder} maxLength={node.maxLength} />;
-  return (
-    <input
-      {...common}
-      {...(inputType.includes('Password') ? { type: 'password' } : { type: 'text' })}
-      inputMode={INPUT_MODES[inputType]}
-      autocomplete="off"
-      placeholder={placeholder}
-      maxLength={node.maxLength}
-      onKeyDown={({ key }) => key === 'Enter' && sendEvent(state, { type: 'submit', id })}
-    />
-  );
-}
+export const hasVariant = ({ variant = '' }: UiNode, word: string): boolean =>
+  variant.split(' ').includes(word);
 
 /** By name, which is the hash of the content. */
 const images = new Map<string, Promise<string | undefined>>();
@@ -79,12 +37,28 @@ export function loadImage({ device, bundle }: PageState, name: string): Promise<
   return loading;
 }
 
-export function Picture({ state, node: { image, key = '' }, shared }: ControlProps): VNode {
-  const [loaded, setLoaded] = useState<Record<string, string | undefined>>({});
+/** The picture that was shown stays until the next has come, so that frames do not flicker. */
+export function Picture({ state, node: { image, style, key = '' }, shared }: ControlProps): VNode {
+  const [loaded, setLoaded] = useState<string>();
   useEffect(() => {
-    if (image !== undefined)
-      void loadImage(state, image).then((url) => setLoaded((before) => ({ ...before, [image]: url })));
+    let isWanted = true;
+    if (image === undefined) setLoaded(undefined);
+    else void loadImage(state, image).then((url) => isWanted && setLoaded(url));
+    return () => void (isWanted = false);
   }, [image]);
-  const url = loaded[image ?? ''];
-  return url === undefined ? <div {...shared} /> : <img {...shared} src={url} alt={key} draggable={false} />;
+  const { '--fill': fill, '--matrix': matrix, '--natural': size, '--repeat': repeat } = style;
+  const url = useMemo(
+    () => loaded && throughMatrix(filled(loaded, fill), matrix, size),
+    [loaded, fill, matrix, size],
+  );
+  // One element serves throughout, as effects hold on to it.
+  if (!url || repeat === undefined)
+    return <img {...shared} src={url ?? NO_PICTURE} alt={key} draggable={false} />;
+  const tiles = {
+    backgroundImage: pictureIn(url),
+    backgroundRepeat: repeat,
+    backgroundPosition: 'center',
+    backgroundSize: style.objectFit === 'contain' ? 'contain' : undefined,
+  };
+  return <img {...shared} style={{ ...style, ...tiles }} src={NO_PICTURE} alt={key} draggable={false} />;
 }

@@ -1,10 +1,12 @@
 import { Component, type ComponentChildren, type VNode } from 'preact';
 import { followsFingers, stopsTouches, type UiNode } from '../../../protocol/index.js';
-import { Field, Picture } from './controls.js';
+import { hasVariant, Picture } from './controls.js';
 import { EFFECT_KINDS } from './effect-kinds.js';
 import type { Effect, EffectKind } from './effects.js';
+import { Field } from './field.js';
 import type { PageState } from './page-state.js';
 import { RelativeBox } from './relative-box.js';
+import { Slider } from './slider.js';
 
 interface Props {
   state: PageState;
@@ -86,35 +88,54 @@ function draw(
 ): VNode {
   const { kind, text, value, max = 100, isClickable, isDisabled } = node;
   const shared = {
-    class: `ui ui-${kind}${node.inputType === 'Ring' ? ' ui-ring' : ''}${isClickable ? ' ui-clickable' : ''}${touchClassOf(node)}`,
+    class: `ui ui-${kind}${isClickable ? ' ui-clickable' : ''}${touchClassOf(node)}`,
     ref,
     style: node.style,
     'data-node': node.id,
+    'data-variant': node.variant,
     'aria-disabled': isDisabled,
   };
   const focusable = isClickable && kind !== 'scrim' ? { tabIndex: 0 } : {};
   switch (kind) {
     case 'input':
     case 'textarea':
+      return (
+        <Field state={state} node={node} shared={shared}>
+          {children}
+        </Field>
+      );
     case 'slider':
-      return <Field state={state} node={node} shared={shared} />;
+      return (
+        <Slider state={state} node={node} shared={shared}>
+          {children}
+        </Slider>
+      );
     case 'image':
       return <Picture state={state} node={node} shared={{ ...shared, ...focusable }} />;
     case 'checkbox':
     case 'radio':
     case 'switch':
       return (
-        <button {...shared} role={kind} aria-checked={value === true} aria-label={node.key ?? node.type} />
+        <button
+          {...shared}
+          role={kind}
+          aria-checked={hasVariant(node, 'part') ? 'mixed' : value === true}
+          aria-label={node.key ?? node.type}
+        >
+          {children}
+        </button>
       );
     case 'progress':
       return (
         <div
           {...shared}
-          style={{ ...node.style, '--done': `${(100 * Number(value)) / max}%` }}
+          style={{ ...node.style, '--done': `${(100 * Number(value ?? 0)) / max}%` }}
           role="progressbar"
-          aria-valuenow={Number(value)}
+          aria-valuenow={value === undefined ? undefined : Number(value)}
           aria-valuemax={max}
-        />
+        >
+          {text && <span>{text}</span>}
+        </div>
       );
     case 'button':
       return (
@@ -137,7 +158,7 @@ function draw(
     case 'span':
       return (
         <span {...shared} {...focusable}>
-          {text}
+          {node.children.length > 0 ? children : text}
         </span>
       );
     case 'canvas':

@@ -6,7 +6,8 @@ const queues = new WeakMap<PageState, UiEvent[]>();
 
 const supersedes = (next: UiEvent, last: UiEvent): boolean =>
   next.id === last.id &&
-  ((next.type === last.type && ['change', 'measured'].includes(next.type)) ||
+  ((next.type === 'change' && last.type === 'change' && next.phase === last.phase) ||
+    (next.type === 'measured' && last.type === 'measured') ||
     [next, last].every((each) => each.type === 'mouse' && each.action === 'Move'));
 
 /** Reports that a drag causes as it goes. They are no reason to begin a new batch. */

@@ -18,7 +18,10 @@ struct Index {
       Checkbox()
         .id(`tick ${item.name}`)
         .select(item.isBought)
-        .onChange((isBought: boolean) => sharedList.set(item.name, isBought))
+        .onChange((isBought: boolean) => {
+          // It is called for a change that came from another device too.
+          if (isBought !== item.isBought) sharedList.set(item.name, isBought);
+        })
       Text(item.name)
         .fontSize(22)
         .fontColor(item.isBought ? '#5A6478' : '#1A1F2C')
