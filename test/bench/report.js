@@ -32,6 +32,14 @@ const DATA = {
   'calls busy p99': 'A small call while a store and a file sync, p99',
 };
 
+const UI = {
+  'frame p50': 'A frame while 10,000 lazy rows scroll at 3,000 vp a second, p50 ms',
+  'frame p99': 'The same, p99 ms',
+  blank: 'Those frames in which rows are missing, %',
+  'lag p50': 'From a move of the pointer to the frame that shows it, over 1,000 nodes, p50 ms',
+  'lag p99': 'The same, p99 ms',
+};
+
 export const median = (samples = []) => percentile(samples, 0.5) ?? NaN;
 export const number = (value) => value.toLocaleString('en', { maximumSignificantDigits: 3 });
 
@@ -123,14 +131,15 @@ export function report(samples) {
       spread(samples[`${name} oneAtATime p99`]),
       spread(samples[`${name} inFlight64 rate`] ?? samples[`${name} oneAtATime rate`]),
     ]);
-  const data = Object.entries(DATA)
-    .filter(([name]) => samples[`data ${name}`])
-    .map(([name, title]) => [title, spread(samples[`data ${name}`])]);
+  const rowsOf = (section, titles) => Object.entries(titles)
+    .filter(([name]) => samples[`${section} ${name}`])
+    .map(([name, title]) => [title, spread(samples[`${section} ${name}`])]);
   return [
     table(['Median (least–most)', ...CONTENDERS], compared),
     table(['Measure', 'softbus', 'Target', 'Holds'], targets),
     table(['Route', 'p50 µs', 'p99 µs', 'Calls a second'], routes),
-    table(['Data', 'Milliseconds'], data),
+    table(['Data', 'Milliseconds'], rowsOf('data', DATA)),
+ table(['Pages in Chromium', 'softbus'], rowsOf('ui', UI)),
   ]
     .flat()
     .join('\n\n');

@@ -5,6 +5,7 @@ import { SERVER, startPeer, startSoftbus } from './contenders.js';
 import { data } from './data-section.js';
 import { cli, node, processorMs, residentMiB, scratchFolder, timed } from './machine.js';
 import { rpcClient } from './rpc-client.js';
+import { ui } from './ui-section.js';
 import { WORKLOADS } from './workloads.js';
 
 export const PEERS = ['ws', 'socket.io', 'capnweb', 'grpc'];
@@ -143,4 +144,4 @@ async function crowd({ record }) {
   }
 }
 
-export const SECTIONS = { peers, routes, transfer, data, starts, memory, crowd };
+export const SECTIONS = { peers, routes, transfer, data, ui, starts, memory, crowd };

@@ -1,27 +1,12 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
+import { launchChromium } from './chromium.js';
 
 let browser;
 afterAll(() => browser?.close());
 
-function findChromium() {
-  const onPath = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
-  );
-  const found = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  if (!found)
-    throw new Error('The browser tests need Chromium. Put it on the PATH, or name it in $CHROMIUM.');
-  return found;
-}
-
 /** Opens a lab's console. The test fails if the page throws, or asks any other server for anything. */
 export async function openConsole(lab) {
-  browser ??= await chromium.launch({
-    executablePath: findChromium(),
-    args: ['--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1'],
-  });
+  browser ??= await launchChromium();
   const url = new URL(await lab.lab.consoleUrl());
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   const problems = [];
