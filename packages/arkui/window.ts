@@ -5,6 +5,7 @@ import { callIfThere, instanceOf, type Instance, type Widget } from './building/
 import { environment } from './environment.js';
 import { Layer } from './layer.js';
 import { namedRoutes, type Entry } from './routes.js';
+import { SentNodes } from './sent-nodes.js';
 import { LocalStorage, setSharedStorage } from './state/storage.js';
 import { toolkit, type Placed } from './toolkit.js';
 
@@ -72,8 +73,7 @@ export class UiWindow {
   #frame: Record<string, string> = {};
   #panes: number[] = [];
   #placed = new Map<number, Placed>();
-  /** Each node as it was last sent, in JSON. */
-  #sent = new Map<number, string>();
+  readonly #sent = new SentNodes();
   #drawing = 0;
   #isScheduled = false;
   #isFlushing = false;
@@ -292,19 +292,15 @@ export class UiWindow {
       this.#placed = lay();
     }
     this.#placed.get(ROOT_NODE)?.node.children.push(...this.#panes);
-    const [earlier, nodes] = [this.#sent, [] as UiNode[]];
-    this.#sent = new Map();
-    const canvases: DrawingPatch[] = [];
-    for (const [id, { node, widget }] of this.#placed) {
-      const json = JSON.stringify(node);
-      if (node.kind === 'canvas') canvases.push(...marksOf(widget, !earlier.has(id)));
-      if (json !== earlier.get(id)) nodes.push(node);
-      this.#sent.set(id, json);
-      earlier.delete(id);
+    const [nodes, canvases] = [[] as UiNode[], [] as DrawingPatch[]];
+    for (const { node, widget } of this.#placed.values()) {
+      if (node.kind === 'canvas') canvases.push(...marksOf(widget, !this.#sent.has(node.id)));
+      if (this.#sent.isNews(node)) nodes.push(node);
     }
-    if (canvases.length > 0 && nodes.length + earlier.size === 0)
-      this.#owner.draw({ nodes, removed: [], canvases });
-    if (nodes.length + earlier.size === 0) return;
+    const removed = this.#sent.endRound();
+    if (canvases.length > 0 && nodes.length + removed.length === 0)
+      this.#owner.draw({ nodes, removed, canvases });
+    if (nodes.length + removed.length === 0) return;
     this.#drawing++;
     const root = this.#placed.get(ROOT_NODE)?.node;
     if (root && this.nodes.some(({ isMeasured }) => isMeasured)) {
@@ -313,7 +309,7 @@ export class UiWindow {
     }
     this.#report({ type: 'didLayout' });
     this.#report({ type: 'willDraw' });
-    this.#owner.draw({ nodes, removed: [...earlier.keys()], ...(canvases.length > 0 && { canvases }) });
+    this.#owner.draw({ nodes, removed, ...(canvases.length > 0 && { canvases }) });
     this.#tellOfLayout();
   }
 

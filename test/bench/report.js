@@ -131,15 +131,16 @@ export function report(samples) {
       spread(samples[`${name} oneAtATime p99`]),
       spread(samples[`${name} inFlight64 rate`] ?? samples[`${name} oneAtATime rate`]),
     ]);
-  const rowsOf = (section, titles) => Object.entries(titles)
-    .filter(([name]) => samples[`${section} ${name}`])
-    .map(([name, title]) => [title, spread(samples[`${section} ${name}`])]);
+  const rowsOf = (section, titles) =>
+    Object.entries(titles)
+      .filter(([name]) => samples[`${section} ${name}`])
+      .map(([name, title]) => [title, spread(samples[`${section} ${name}`])]);
   return [
     table(['Median (least–most)', ...CONTENDERS], compared),
     table(['Measure', 'softbus', 'Target', 'Holds'], targets),
     table(['Route', 'p50 µs', 'p99 µs', 'Calls a second'], routes),
     table(['Data', 'Milliseconds'], rowsOf('data', DATA)),
- table(['Pages in Chromium', 'softbus'], rowsOf('ui', UI)),
+    table(['Pages in Chromium', 'softbus'], rowsOf('ui', UI)),
   ]
     .flat()
     .join('\n\n');

@@ -2,9 +2,9 @@
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { startLab } from '../../dist/library.js';
+
 import { launchChromium } from '../support/chromium.js';
-import { scratchFolder } from './machine.js';
+import { cli, scratchFolder } from './machine.js';
 import { percentile } from './workloads.js';
 
 /** In vp a second: a brisk fling, kept up. */
@@ -40,7 +40,7 @@ async function scrollFrames(list, { milliseconds, speed }) {
     });
   };
   const [frames, from, began] = [[], list.scrollTop, await frame()];
-  for (let last = began; last - began < milliseconds; ) {
+  for (let last = began; last - began < milliseconds;) {
     const now = await frame();
     list.scrollTop += ((now - last) * speed) / 1000;
     frames.push({ ms: now - last, isBlank: isBlank() });
@@ -57,7 +57,10 @@ function watchDrag(box) {
   let from;
   const on = (type, listener) => globalThis.addEventListener(type, listener, { signal: stop.signal });
   on('pointerdown', ({ clientY }) => (from = clientY));
-  on('pointermove', ({ buttons, clientY, timeStamp }) => buttons && seen.moves.push([timeStamp, clientY - from]));
+  on(
+    'pointermove',
+    ({ buttons, clientY, timeStamp }) => buttons && seen.moves.push([timeStamp, clientY - from]),
+  );
   const look = () => {
     seen.frames.push([performance.now(), box.getBoundingClientRect().top - top]);
     if (seen.isOver) stop.abort();
@@ -83,40 +86,48 @@ async function dragLags(page, box, milliseconds) {
   const seen = await page.evaluate(() => Object.assign(globalThis.seen, { isOver: true }));
   await page.mouse.move(x + width / 2, y + 5);
   await page.mouse.up();
-  await page.waitForFunction(([element, top]) => Math.abs(element.getBoundingClientRect().top - top) < 0.5, [await box.elementHandle(), y]);
+  await page.waitForFunction(
+    ([element, top]) => Math.abs(element.getBoundingClientRect().top - top) < 0.5,
+    [await box.elementHandle(), y],
+  );
   return seen.moves.map(([at, way]) => seen.frames.find(([, reached]) => reached > way - 0.5)[0] - at);
 }
 
 export async function ui(settings) {
-  const lab = await startLab({ devices: ['phone'], install: ['rows', 'pan'].map(projectOf) });
+  const home = scratchFolder();
+  const softbus = (...args) => cli('--home', home, ...args);
   let browser;
   try {
+    await softbus('up', 'phone', '--install', projectOf('rows'), '--install', projectOf('pan'), '--detach');
     browser = await launchChromium();
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    await page.goto(await lab.consoleUrl());
-    await measure(lab.device('phone'), page, settings);
+    await page.goto(JSON.parse((await softbus('status', '--json')).stdout).console);
+    await measure((name) => softbus('start', `org.bench.${name}/Main`, '-d', 'phone'), page, settings);
   } finally {
     await browser?.close();
-    await lab.dispose();
+    await softbus('down');
   }
 }
 
-async function measure(phone, page, { record, rounds, milliseconds, warmUpMs }) {
+async function measure(start, page, { record, rounds, milliseconds, warmUpMs }) {
   const note = (name, times) => {
     record(`ui ${name} p50`, percentile(times, 0.5));
     record(`ui ${name} p99`, percentile(times, 0.99));
   };
-  await phone.start('org.bench.rows/Main');
+  await start('rows');
   await page.getByText('row 9', { exact: true }).waitFor();
   const list = page.locator('.ui-page [style*="overflow: hidden auto"]');
   await list.evaluate(scrollFrames, { milliseconds: warmUpMs, speed: SCROLL_SPEED });
   for (let round = 0; round < rounds; round++) {
     const frames = await list.evaluate(scrollFrames, { milliseconds: 2 * milliseconds, speed: SCROLL_SPEED });
-    note('frame', frames.map(({ ms }) => ms));
+    note(
+      'frame',
+      frames.map(({ ms }) => ms),
+    );
     record('ui blank', (100 * frames.filter(({ isBlank }) => isBlank).length) / frames.length);
   }
 
-  await phone.start('org.bench.pan/Main');
+  await start('pan');
   const box = page.getByText('box', { exact: true });
   await dragLags(page, box, warmUpMs);
   for (let round = 0; round < rounds; round++) note('lag', await dragLags(page, box, 2 * milliseconds));

@@ -7,6 +7,7 @@ import type { LocalStorage } from '../state/storage.js';
 import type { Behaviour } from './behaviour.js';
 import { construct } from './compiled.js';
 import { describeInto, type Draft } from './draft.js';
+import { fingerprintOf, isSamePrint, type Fingerprint } from './fingerprint.js';
 
 let lastId = 0;
 const NO_BEHAVIOURS: ReadonlyMap<never, never> = new Map<never, never>();
@@ -38,6 +39,8 @@ export class Widget {
   value: Look['value'];
   revision = 0;
   behaviours: ReadonlyMap<BehaviourKind, Behaviour> = NO_BEHAVIOURS;
+  /** Of the draft that its look was read from. */
+  #print: Fingerprint | undefined;
 
   constructor(draft: Draft, owner: Instance, parent: Widget | undefined) {
     this.draft = draft;
@@ -51,9 +54,15 @@ export class Widget {
   }
 
   update(draft: Draft, isFirst: boolean): void {
+    const print =
+      this.behaviours.size > 0
+        ? undefined
+        : fingerprintOf(draft, [configuration.version, environment().screen.width]);
+    if (isSamePrint(print, this.#print)) return void (this.draft = draft);
     const before = this.look.value;
     const { look, behaviours } = this.owner.surface.read(draft);
     [this.draft, this.look] = [draft, look];
+    this.#print = print;
     if (look.value !== before && look.value !== this.value) {
       this.value = look.value;
       if (!isFirst) this.revision++;

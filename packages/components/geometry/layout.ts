@@ -8,6 +8,7 @@ import type { Size } from './alone.js';
 import { layOutItself, laysOutItself } from './custom-layout.js';
 import { frameOf, mainOf, scrollsAlong, type Frame, type Offer } from './frame.js';
 import { applyPlace } from './placing.js';
+import { Reuse, settingOf } from './reuse.js';
 import { fill, resolveSizes, type Demand } from './sizing.js';
 
 const LAYOUTS = {
@@ -37,8 +38,12 @@ const hasNoNode = (widget: Widget): boolean =>
   (widget.draft.custom !== undefined && widget.draft.attributes.length === 0 && !laysOutItself(widget));
 
 /** A custom component without attributes is only its content. */
-const shown = (widgets: Widget[]): Widget[] =>
-  widgets.flatMap((widget) => (hasNoNode(widget) ? shown(widget.content) : widget));
+export const shown = (widgets: Widget[]): Widget[] =>
+  widgets.some(hasNoNode)
+    ? widgets.flatMap((widget) => (hasNoNode(widget) ? shown(widget.content) : widget))
+    : widgets;
+
+const reuse = new Reuse<Outcome>(shown);
 
 const clip = (text: string | undefined): string | undefined => text?.slice(0, LIMITS.uiTextChars);
 
@@ -112,17 +117,22 @@ function arrange(
   if (children.some(({ node }) => node.style.zIndex !== undefined)) own.style.isolation = 'isolate';
 }
 
-function place(widget: Widget, parent: Placed, around: Frame, pass: Pass): Outcome {
+function place(widget: Widget, parent: Placed, around: Frame, pass: Pass, setting?: string): Outcome {
   if (pass.all.size >= LIMITS.uiNodes) throw new Error(`The page has over ${LIMITS.uiNodes} components.`);
   const { look, draft } = widget;
-  const style = styleOf(widget, parent.node.children.length === 0, around, pass);
+  const isFirst = parent.node.children.length === 0;
+  const style = styleOf(widget, isFirst, around, pass);
   const placed: Placed = { node: nodeOf(widget, style as Look['style']), widget, parent };
   pass.all.set(widget.id, placed);
   parent.node.children.push(widget.id);
 
   const demand = resolveSizes(look, style, around);
   const own = frameOf(draft.type, look, style, around);
-  const outcomes = shown(widget.content).map((child) => place(child, placed, own, pass));
+  const children = shown(widget.content);
+  const inner = settingOf(widget, own, children, pass.window);
+  const outcomes = children.map(
+    (child) => reuse.take(child, placed, inner, pass.all) ?? place(child, placed, own, pass, inner),
+  );
   const any = (name: 'width' | 'height' | 'needsContainer'): boolean => outcomes.some((each) => each[name]);
   arrange(
     widget,
@@ -144,7 +154,9 @@ function place(widget: Widget, parent: Placed, around: Frame, pass: Pass): Outco
       (name) => style[name]?.includes('cqh') && !look.style[name]?.includes('cqh'),
     );
   for (const behaviour of widget.behaviours.values()) behaviour.decorate?.(placed.node);
-  return { ...demands, placed, needsContainer };
+  const outcome = { width: demands.width, height: demands.height, placed, needsContainer };
+  reuse.keep(widget, children, outcome, setting, isFirst);
+  return outcome;
 }
 
 function nodeOf({ id, draft, look, value, revision }: Widget, style: Record<string, string>): UiNode {

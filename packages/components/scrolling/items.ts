@@ -11,10 +11,11 @@ import {
   type Widget,
 } from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
+import { shown } from '../geometry/layout.js';
 import { LazyRun } from './lazy-run.js';
 import { MOST_BUILT_ROWS, range, Rows } from './rows.js';
 import type { Holder, Scrolling } from './scrolling.js';
-import { drawnOf, SIZE, type Span } from './survey.js';
+import { SIZE, type Span } from './survey.js';
 
 export interface Arrangement {
   lanes: number;
@@ -152,14 +153,14 @@ export class Items implements Holder {
   built(): Map<number, Widget> {
     const built = new Map<number, Widget>();
     for (const child of this.#widget.content) {
-      const [index, [drawn]] = [this.#indexes.get(child.draft), drawnOf([child])];
+      const [index, [drawn]] = [this.#indexes.get(child.draft), shown([child])];
       if (index !== undefined && drawn) built.set(index, drawn);
     }
     return built;
   }
 
   watched(): Widget[] {
-    return drawnOf(this.#widget.content).filter(({ draft }) => draft.type !== 'ListDivider');
+    return shown(this.#widget.content).filter(({ draft }) => draft.type !== 'ListDivider');
   }
 
   fit(view: Span): boolean {

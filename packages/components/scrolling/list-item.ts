@@ -52,8 +52,8 @@ const withActions: BehaviourKind = (widget) => {
   const tell = (side: Side, name: string, ...args: unknown[]): unknown =>
     callHandler(optionsIn(options()[side])[name], ...args);
   let open: Side | undefined;
-/** Along the list. An action does not make its item larger. */
-let length: number | undefined;
+  /** Along the list. An action does not make its item larger. */
+  let length: number | undefined;
   /** How far the swipe went that opened it, until the action has a size to compare that with. */
   let swiped: number | undefined;
 
@@ -62,7 +62,7 @@ let length: number | undefined;
     if (side === before) return;
     if (list && side) closeSwipeActions(list);
     open = side;
- length = list?.spanOf(widget)?.size;
+    length = list?.spanOf(widget)?.size;
     if (list && side) closers.set(list, () => show(undefined));
     else if (list) closers.delete(list);
     widget.redraw();
@@ -74,9 +74,10 @@ let length: number | undefined;
   function action(side: Side): void {
     if (open !== side) return;
     const given = options()[side];
-    part(side, 'SwipeAction', { layout: 'stack', style: { maxWidth: 'none', [SIZE[ACROSS[axis()]]]: '100%' } }).$children(() =>
-      describeBuilder(optionsIn(given).builderComponent ?? given),
-    );
+    part(side, 'SwipeAction', {
+      layout: 'stack',
+      style: { maxWidth: 'none', [SIZE[ACROSS[axis()]]]: '100%' },
+    }).$children(() => describeBuilder(optionsIn(given).builderComponent ?? given));
   }
 
   return {
@@ -104,7 +105,7 @@ let length: number | undefined;
       delete node.style.placeItems;
       if (options().start ?? options().end) node.takesSwipes = true;
       if (!open) return;
- if (length) node.style[SIZE[ACROSS[axis()]]] = `${length}px`;
+      if (length) node.style[SIZE[ACROSS[axis()]]] = `${length}px`;
       Object.assign(node.style, {
         justifyContent: open === 'end' ? 'flex-end' : 'flex-start',
         overflow: 'clip',

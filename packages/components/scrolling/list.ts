@@ -118,7 +118,13 @@ const list: BehaviourKind = (widget) => {
 };
 
 export const LIST: Component = {
-  create: () => ({ layout: 'column', scrolls: true, isWide: true, behaviour: list, style: { isolation: 'isolate' } }),
+  create: () => ({
+    layout: 'column',
+    scrolls: true,
+    isWide: true,
+    behaviour: list,
+    style: { isolation: 'isolate' },
+  }),
   attributes: {
     ...SCROLLABLE_ATTRIBUTES,
     listDirection: (value) => ({ layout: isHorizontal(value) ? 'row' : 'column' }),

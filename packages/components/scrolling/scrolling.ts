@@ -1,9 +1,10 @@
 // A scroller's offset. It lives here: a browser reports what the user does to it, and is told when the app moves it.
 import { environment, warnOnce, type Widget } from '../../arkui/index.js';
 import type { ScrollEvent, UiNode } from '../../protocol/index.js';
+import { shown } from '../geometry/layout.js';
 import { ScrollEvents, type Source } from './scroll-events.js';
 import { restingPlace } from './snapping.js';
-import { ACROSS, clamp, drawnOf, SIZE, Survey, type Axis, type Point, type Span } from './survey.js';
+import { ACROSS, clamp, SIZE, Survey, type Axis, type Point, type Span } from './survey.js';
 import { Timer } from './timer.js';
 
 const FRAME_MS = 16;
@@ -319,7 +320,7 @@ export class Scrolling {
     const { axis, isLocked } = this;
     const holders = [...this.holders.values()];
     const watched =
-      holders.length > 0 ? holders.flatMap((each) => each.watched()) : drawnOf(this.widget.content);
+      holders.length > 0 ? holders.flatMap((each) => each.watched()) : shown(this.widget.content);
     node.scrollOffset = this.survey.drawnOffset = { ...this.offset };
     node.scrolling = { axis, revision: this.#revision, watched: watched.map(({ id }) => id) };
     if (isSteered && !isLocked) node.scrolling.isSteered = true;

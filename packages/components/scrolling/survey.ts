@@ -1,6 +1,7 @@
 // Where things lie in a scroller's content: as an open browser reported, else by the estimate.
 import type { Widget } from '../../arkui/index.js';
 import type { ScrollSurvey } from '../../protocol/index.js';
+import { shown } from '../geometry/layout.js';
 import { rectOf, type Rect } from '../geometry/measures.js';
 
 export type Axis = 'x' | 'y';
@@ -16,12 +17,6 @@ export interface Span {
 
 export const clamp = (value: number, least: number, most: number): number =>
   Math.max(least, Math.min(value, most));
-
-/** The widgets that have nodes. A custom component without attributes is only its content. */
-export const drawnOf = (widgets: Widget[]): Widget[] =>
-  widgets.flatMap((widget) =>
-    widget.draft.custom && widget.draft.attributes.length === 0 ? drawnOf(widget.content) : widget,
-  );
 
 /** Of a widget's padding or margin, before and after. Percentages count as nothing. */
 export function edgesOf({ look: { style } }: Widget, property: string, axis: Axis): [number, number] {
@@ -80,7 +75,7 @@ export class Survey {
   }
 
   #estimatedContent(axis: Axis): number {
-    const end = drawnOf(this.#widget.content).reduce((most, child) => {
+    const end = shown(this.#widget.content).reduce((most, child) => {
       const span = this.spanOf(child, axis);
       return span ? Math.max(most, span.start + span.size + edgesOf(child, 'margin', axis)[1]) : most;
     }, 0);

@@ -19,12 +19,13 @@ import {
 import { isObject } from '../../protocol/index.js';
 import { nameIn } from '../enums/enums.js';
 import { hints, read, type Component } from '../tables/entries.js';
+import { shown } from '../geometry/layout.js';
 import { gapOf, sizesOf, tracksOf, vpOf } from './lengths.js';
 import { buildWall, type Section, type Wall } from './masonry.js';
 import { MOST_BUILT_ROWS, OVERSCAN, range, Rows } from './rows.js';
 import { scrollable, SCROLLABLE_ATTRIBUTES } from './scrollable.js';
 import { scrollingOf, type Holder, type Scrolling } from './scrolling.js';
-import { ACROSS, clamp, drawnOf, edgesOf, SIZE, type Span } from './survey.js';
+import { ACROSS, clamp, edgesOf, SIZE, type Span } from './survey.js';
 import { followVisibleItems } from './visible-items.js';
 import { WaterFlowSections, type SectionOptions } from './water-flow-sections.js';
 
@@ -187,7 +188,7 @@ class Flow implements Holder {
   }
 
   watched(): Widget[] {
-    return [...drawnOf(this.#widget.content), ...this.built().values()];
+    return [...shown(this.#widget.content), ...this.built().values()];
   }
 
   fit({ start: at, size: view }: Span): boolean {
