@@ -13,7 +13,7 @@ const PAGE = `
     rows = { totalCount: () => 10000, getData: (index) => index, registerDataChangeListener() {} }
     build() {
       Column() {
-        Button('jump').onClick(() => this.scroller.scrollToIndex(5000))
+        Button('jump').onClick(() => this.scroller.scrollToIndex(5010))
         Text('first ' + this.first + ', clicked ' + this.clicked)
         Text('halved ' + this.halved)
         List({ scroller: this.scroller }) {
@@ -47,14 +47,14 @@ test('a lazy list follows the wheel, the mouse and its app, and keeps its place 
   await see(page, /first 20[1-9]\d,/);
 
   await press(page, 'jump');
-  await see(page, 'first 5000,');
+  await see(page, 'first 5010,');
   await page.reload();
-  await expect.poll(async () => Math.abs((await row(5000).boundingBox()).y - y)).toBeLessThan(2);
+  await expect.poll(async () => Math.abs((await row(5010).boundingBox()).y - y)).toBeLessThan(2);
 
   await page.mouse.move(x + 5, y + 150);
   await page.mouse.down();
   await page.mouse.move(x + 5, y + 10, { steps: 4 });
-  await see(page, /first 500[1-9],/);
+  await see(page, /first 501[1-9],/);
   await page.mouse.up();
   await see(page, 'clicked -1');
 

@@ -263,3 +263,26 @@ test('an AlphabetIndexer selects, and offers what the app has for a letter', () 
   vi.advanceTimersByTime(3000);
   expect(texts()).toEqual(['A', 'B', 'C']);
 });
+
+test('after a long press an item is dragged to another place', () => {
+  const { send, heard, texts, warnings } = openScrolling(
+    `Grid() { ${cells(4)} }.columnsTemplate('1fr 1fr').height(200).editMode(true)
+      .onItemDragStart((event, index) => { return this.ghost(index) })
+      .onItemDrop((event, from, to, isInside) => say(event.x, event.y, from, to, isInside))`,
+    { members: `@Builder ghost(index) { Text('ghost ' + index) }` },
+  );
+  const play = (...samples) => send('Grid', { type: 'pointer', samples });
+  play({ phase: 'Down', x: 200, y: 10 }, { phase: 'Wait', x: 0, y: 0, after: 600 });
+  expect(texts()).toContain('ghost 1');
+  play({ phase: 'Move', x: 20, y: 50, after: 16 }, { phase: 'Up', x: 20, y: 50, after: 16 });
+  expect([heard(), texts(), warnings]).toEqual([['20 50 1 2 true'], ['0', '1', '2', '3'], []]);
+});
+
+test('a swipe needs no word from a browser that has been closed', () => {
+  const { send, node, swipe, offset } = openScrolling(scroll());
+  const size = { width: 100, height: 500 };
+  const survey = { view: size, content: size, places: [] };
+  send('Scroll', { type: 'scroll', revision: node('Scroll').scrolling.revision, x: 0, y: 0, survey });
+  swipe('Scroll', 'up', 300);
+  expect([offset(), node('Scroll').scrolling.wantsSurvey]).toEqual([300, true]);
+});

@@ -1,5 +1,6 @@
 // What compiled pages call, as the global `$ui`. packages/toolchain/ui writes those calls.
-import { optionsIn } from '../environment.js';
+import { unknownAttributeMessage } from '../../protocol/index.js';
+import { optionsIn, warnOnce } from '../environment.js';
 import type { FieldSpec, Fields, Given } from '../state/fields.js';
 import { Attributes } from './chain.js';
 import { currentPlace, Draft, keyFor } from './draft.js';
@@ -53,7 +54,7 @@ const open =
     if (type === 'ForEach' || type === 'LazyForEach') {
       const [items, describe, keyOf] = args as [unknown, Callable, Callable?];
       (type === 'ForEach' ? forEach : lazyForEach)(site, items, describe, keyOf);
-      return new Attributes(new Draft('', type));
+      return { onMove: () => warnOnce(unknownAttributeMessage('onMove', type)) };
     }
     const draft = new Draft(keyFor(site), type);
     draft.args = args;

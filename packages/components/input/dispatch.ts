@@ -30,6 +30,8 @@ export function dispatch(event: UiEvent, all: Map<number, Placed>): void {
   if (event.type === 'mouse') return mouse?.take(event);
   const path = [...upwards(all.get(event.id))].map(({ widget }) => widget);
   const [target] = path;
+  // It comes with each frame, so it must not wait for the estimate below.
+  if (event.type === 'scroll') return void (target && offerTo(target, event));
   if (!target || path.some(({ look }) => look.isDisabled)) return;
   const { width, height } = rectOf(target);
   const centre = { x: width / 2, y: height / 2 };

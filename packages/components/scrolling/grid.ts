@@ -12,6 +12,7 @@ import { nameIn } from '../enums/enums.js';
 import { rectOf } from '../geometry/measures.js';
 import { css, hints, read, type Attributes, type Component } from '../tables/entries.js';
 import { Items, placeOfItem, type Arrangement } from './items.js';
+import { ITEM_DRAG_ATTRIBUTES, ItemDrag } from './item-drag.js';
 import { gapOf, templateOf, tracksOf } from './lengths.js';
 import { MOST_BUILT_ROWS } from './rows.js';
 import { scrollable, SCROLLABLE_ATTRIBUTES } from './scrollable.js';
@@ -44,6 +45,7 @@ const grid: BehaviourKind = (widget) => {
   const { survey } = scrolling;
   const common = scrollable(widget, () => widget.draft.args[0]);
   const follow = followVisibleItems(scrolling);
+  const itemDrag = new ItemDrag(scrolling);
   const given = (name: string): unknown => widget.draft.attribute(name);
 
   /** With no template, a line has as many items as fit, from `minCount` to `maxCount`. */
@@ -134,11 +136,16 @@ const grid: BehaviourKind = (widget) => {
       follow();
       common.update();
     },
-    describe: () => items.describe(),
+    describe() {
+      items.describe();
+      itemDrag.describe();
+    },
     decorate(node) {
       Object.assign(node.style, styleOf(items.arrangement as Tracks));
       common.decorate(node);
+      if (itemDrag.isOn) node.takesLongPress = true;
     },
+    handle: (event) => itemDrag.handle(event) || common.handle(event),
     dispose() {
       items.dispose();
       common.dispose();
@@ -157,6 +164,7 @@ export const GRID: Component = {
   }),
   attributes: {
     ...SCROLLABLE_ATTRIBUTES,
+    ...ITEM_DRAG_ATTRIBUTES,
     ...GAPS,
     ...read(`columnsTemplate rowsTemplate layoutDirection maxCount minCount cellLength alignItems cachedCount
       multiSelectable onScrollIndex`),

@@ -160,7 +160,9 @@ export class Items implements Holder {
   }
 
   watched(): Widget[] {
-    return shown(this.#widget.content).filter(({ draft }) => draft.type !== 'ListDivider');
+    return shown(this.#widget.content).filter(
+      ({ draft }) => draft.type !== 'ListDivider' && draft.type !== 'DraggedItem',
+    );
   }
 
   fit(view: Span): boolean {

@@ -14,6 +14,7 @@ import { nameIn } from '../enums/enums.js';
 import { placeIn } from '../enums/places.js';
 import { hints, read, type Component } from '../tables/entries.js';
 import { acrossLanes, Items, type Arrangement } from './items.js';
+import { ITEM_DRAG_ATTRIBUTES, ItemDrag } from './item-drag.js';
 import { gapOf, templateOf, vpOf } from './lengths.js';
 import { isHorizontal, scrollable, SCROLLABLE_ATTRIBUTES } from './scrollable.js';
 import { aimAt, aimAtEnd } from './scroller.js';
@@ -90,6 +91,7 @@ const list: BehaviourKind = (widget) => {
   const common = scrollable(widget, () => optionsIn(widget.draft.args[0]).scroller);
   const items = new Items(widget, scrolling, () => arrangementOf(widget, scrolling));
   const follow = followVisibleItems(scrolling);
+  const itemDrag = new ItemDrag(scrolling);
   const initial = Math.floor(numberOf(optionsIn(widget.draft.args[0]).initialIndex) ?? 0);
   if (initial > 0) scrolling.startAt(aimAt(scrolling, () => items.locate(initial)));
   else if (widget.draft.attribute('stackFromEnd') === true) scrolling.startAt(aimAtEnd(scrolling));
@@ -105,11 +107,14 @@ const list: BehaviourKind = (widget) => {
       inset(widget, 'contentStartOffset', scrolling.axis, space);
       items.describe();
       inset(widget, 'contentEndOffset', scrolling.axis, space);
+      itemDrag.describe();
     },
     decorate(node) {
       Object.assign(node.style, styleOf(items.arrangement, scrolling));
       common.decorate(node);
+      if (itemDrag.isOn) node.takesLongPress = true;
     },
+    handle: (event) => itemDrag.handle(event) || common.handle(event),
     dispose() {
       items.dispose();
       common.dispose();
@@ -127,10 +132,11 @@ export const LIST: Component = {
   }),
   attributes: {
     ...SCROLLABLE_ATTRIBUTES,
+    ...ITEM_DRAG_ATTRIBUTES,
     listDirection: (value) => ({ layout: isHorizontal(value) ? 'row' : 'column' }),
     stackFromEnd: (value) => ({ style: { justifyContent: value === true ? 'safe end' : undefined } }),
     ...read(`lanes alignListItem divider sticky scrollSnapAlign cachedCount contentStartOffset contentEndOffset
-      maintainVisibleContentPosition editMode multiSelectable onItemDelete onScrollIndex onScrollVisibleContentChange`),
+      maintainVisibleContentPosition multiSelectable onItemDelete onScrollIndex onScrollVisibleContentChange`),
     ...hints('childrenMainSize chainAnimation chainAnimationOptions'),
   },
 };

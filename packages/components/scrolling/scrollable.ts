@@ -23,6 +23,8 @@ function handle(scrolling: Scrolling, event: UiEvent): boolean {
   }
   if (event.type !== 'swipe' || scrolling.isLocked) return false;
   if (scrolling.axis !== (event.direction === 'up' || event.direction === 'down' ? 'y' : 'x')) return false;
+  // No browser made it, and the last that reported may be closed.
+  scrolling.forgetBrowser();
   const drag = new Drag(scrolling);
   const sign = event.direction === 'up' || event.direction === 'left' ? 1 : -1;
   drag.move(sign * (event.distance ?? SWIPE_SHARE * scrolling.view));

@@ -63,8 +63,8 @@ export function aimAtEnd(scrolling: Scrolling): Aim {
   return { isItem: true, offset: () => Math.max(last.offset() ?? 0, scrolling.limit) };
 }
 
-function indexAt(scrolling: Scrolling, holder: Holder | undefined, x: number, y: number): number {
-  const found = [...(holder?.built() ?? [])].find(([, item]) => {
+export function indexAt(scrolling: Scrolling, x: number, y: number): number {
+  const found = [...(scrolling.items?.built() ?? [])].find(([, item]) => {
     const rect = rectInView(scrolling, item);
     return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
   });
@@ -205,7 +205,7 @@ export class Scroller {
 
   getItemIndex(x: number, y: number): number {
     const scrolling = bound(this, 'getItemIndex');
-    return scrolling ? indexAt(scrolling, scrolling.items, x, y) : -1;
+    return scrolling ? indexAt(scrolling, x, y) : -1;
   }
 }
 
@@ -233,7 +233,7 @@ export class ListScroller extends Scroller {
   getVisibleListContentInfo(x: number, y: number): object {
     const scrolling = bound(this, 'getVisibleListContentInfo');
     if (!scrolling) return { index: -1 };
-    const index = indexAt(scrolling, scrolling.items, x, y);
+    const index = indexAt(scrolling, x, y);
     return contentAt(scrolling, index, scrolling.at + { x, y }[scrolling.axis]);
   }
 }

@@ -1,5 +1,5 @@
 // A scroller's offset. It lives here: a browser reports what the user does to it, and is told when the app moves it.
-import { environment, warnOnce, type Widget } from '../../arkui/index.js';
+import { environment, warnOnce, windowAround, type Widget } from '../../arkui/index.js';
 import type { ScrollEvent, UiNode } from '../../protocol/index.js';
 import { shown } from '../geometry/layout.js';
 import { ScrollEvents, type Source } from './scroll-events.js';
@@ -70,6 +70,7 @@ export class Scrolling {
   readonly followers = new Set<() => void>();
   #revision = 0;
   #turn = 0;
+  #watched: number[] = [];
   #aim: Aim | undefined;
   #isLaidOut = false;
   #hasMoved = false;
@@ -130,13 +131,20 @@ export class Scrolling {
   shift(delta: number, axis = this.axis): void {
     this.offset[axis] += delta;
     this.#revision++;
-    if (this.survey.isReported && !this.#answer.isSet)
-      this.#answer.set(ANSWER_MS, () => this.forgetBrowser());
+    this.#expectAnswer();
     this.widget.owner.surface.changed();
   }
 
+  #expectAnswer(): void {
+    if (this.survey.isReported && !this.#answer.isSet)
+      this.#answer.set(ANSWER_MS, () => this.forgetBrowser());
+  }
+
+  /** One that is still open reports again. */
   forgetBrowser(): void {
+    if (!this.survey.isReported) return;
     this.survey.take(undefined);
+    this.shift(0);
     this.settle();
   }
 
@@ -152,7 +160,8 @@ export class Scrolling {
       this.#aim = aim;
       this.#aiming.clear();
       if (this.#isLaidOut) this.#pursue(aim);
-      this.widget.owner.surface.changed();
+      // The content may have grown since a browser's last report.
+      this.shift(0);
     };
     if (animation && this.#isLaidOut)
       return this.#glide(() => aim.offset(), animation, 'SCROLLER_ANIMATION', arrive);
@@ -221,6 +230,8 @@ export class Scrolling {
   }
 
   laidOut(): void {
+    if (this.#isHidden) return;
+    if (this.survey.lacks(this.#watched)) this.#expectAnswer();
     this.settle();
     this.#isLaidOut = true;
   }
@@ -246,6 +257,12 @@ export class Scrolling {
     return this.at === before;
   }
 
+  get #isHidden(): boolean {
+    let placed = windowAround(this.widget).placed.get(this.widget.id);
+    while (placed && placed.node.style.display !== 'none') placed = placed.parent;
+    return placed !== undefined;
+  }
+
   /** The estimate is costly, and most scrollers at rest need none. */
   #needsMeasures(holders: Holder[]): boolean {
     return (
@@ -255,8 +272,10 @@ export class Scrolling {
       this.at > 0 ||
       this.followers.size > 0 ||
       holders.some(({ isLazy }) => isLazy) ||
-      this.widget.draft.attributes.some(([name]) =>
-        /^(onReach|onScrollEdge|lanes|maxCount|\w+Template)/.test(name),
+      this.widget.draft.attributes.some(
+        ([name, [value]]) =>
+          /^(onReach|onScrollEdge|lanes|maxCount)/.test(name) ||
+          (name.endsWith('Template') && /auto-|%/.test(String(value))),
       )
     );
   }
@@ -322,7 +341,9 @@ export class Scrolling {
     const watched =
       holders.length > 0 ? holders.flatMap((each) => each.watched()) : shown(this.widget.content);
     node.scrollOffset = this.survey.drawnOffset = { ...this.offset };
-    node.scrolling = { axis, revision: this.#revision, watched: watched.map(({ id }) => id) };
+    this.#watched = watched.map(({ id }) => id);
+    node.scrolling = { axis, revision: this.#revision, watched: this.#watched };
+    if (!this.survey.isReported) node.scrolling.wantsSurvey = true;
     if (isSteered && !isLocked) node.scrolling.isSteered = true;
     if (!isLocked) node.takesSwipes = true;
     const overflow = (along: Axis): string =>

@@ -47,6 +47,11 @@ export class Survey {
     };
   }
 
+  /** Whether a browser has yet to report one of these nodes. */
+  lacks(ids: number[]): boolean {
+    return ids.some((id) => this.#report?.rects.has(id) === false);
+  }
+
   view(axis: Axis): number {
     return (this.#report?.view ?? rectOf(this.#widget))[SIZE[axis]];
   }

@@ -59,7 +59,13 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   takesSwipes: flag,
   takesLongPress: flag,
   scrolling: z
-    .object({ axis: z.enum(['x', 'y']), revision: z.number(), watched: z.array(z.uint32()), isSteered: flag })
+    .object({
+      axis: z.enum(['x', 'y']),
+      revision: z.number(),
+      watched: z.array(z.uint32()),
+      isSteered: flag,
+      wantsSurvey: flag,
+    })
     .optional(),
   scrollOffset: z.object({ x: z.number(), y: z.number() }).optional(),
 });

@@ -8,6 +8,8 @@ export interface UiScrolling {
   watched: number[];
   /** The app has a say in each move, so a browser sends the wheel's turns and does not scroll by itself. */
   isSteered?: boolean;
+  /** The app has no browser's survey. */
+  wantsSurvey?: boolean;
 }
 
 interface Size {

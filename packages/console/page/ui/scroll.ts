@@ -51,7 +51,9 @@ class ScrollEffect implements Effect {
       this.#isBehind = true;
       this.#answer ??= setTimeout(() => this.#send(), ANSWER_MS);
     }
-    const hasOthers = watched.join() !== before?.watched.join();
+    const isAsked = node.scrolling?.wantsSurvey === true && revision !== before?.revision;
+    if (isAsked) this.#sentSurvey = '';
+    const hasOthers = isAsked || watched.join() !== before?.watched.join();
     // The rest of the patch is drawn first.
     if (!hasOthers && !this.#isBehind) return;
     queueMicrotask(() => {
