@@ -61,7 +61,8 @@ test('a change in a list of 1,000 rows touches only its own row', async () => {
   });
   await phone.getByText('row 998').click();
   await phone.getByText('row 998').waitFor({ state: 'detached' });
-  expect(await last.evaluate(() => globalThis.changes.length)).toBe(1);
+  // The row and its divider.
+  expect(await last.evaluate(() => globalThis.changes.length)).toBe(2);
   expect(await last.evaluate((row) => row.closest('.ui-box').parentElement.scrollTop)).toBeGreaterThan(
     10_000,
   );
