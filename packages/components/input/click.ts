@@ -1,14 +1,11 @@
 import type { Widget } from '../../arkui/index.js';
-import { takesClicks, type UiEvent, type UiNode, type UiPoint } from '../../protocol/index.js';
+import { onlyShows, takesClicks, type UiEvent, type UiPoint } from '../../protocol/index.js';
 import { check } from '../controls/change.js';
 import { clickEventOf } from './events.js';
 import { localPoint, type Spot } from './spot.js';
 
 export const offerTo = ({ behaviours }: Widget, event: UiEvent): boolean =>
   [...behaviours.values()].some((each) => each.handle?.(event));
-
-const onlyShows = ({ kind, variant }: UiNode): boolean =>
-  kind === 'progress' || variant === 'rating indicator';
 
 /** The nearest component that takes clicks. */
 export const clickTakerOf = <Each extends Spot>(path: Each[]): Each | undefined =>

@@ -16,7 +16,7 @@ function drawSelect({ element, style }: View): Chain {
     0,
   );
   const chosen = options[index];
-  if (style.height) style['--least-height'] = '0';
+  if (style.height) style.minHeight = '0';
   return make(
     element.key,
     'Select',

@@ -11,10 +11,10 @@ const hasBackground = ({ style }: UiNode): boolean =>
 export const followsFingers = (node: UiNode): boolean =>
   node.isTouchable === true || node.takesSwipes === true || node.takesLongPress === true;
 
-export const takesClicks = ({ isClickable, kind, value, options }: UiNode): boolean =>
+export const takesClicks = ({ isClickable, kind, value, options, variant }: UiNode): boolean =>
   isClickable === true ||
   kind === 'button' ||
-  (value !== undefined && kind !== 'progress' && (kind !== 'box' || options === undefined));
+  (value !== undefined && !onlyShows({ kind, variant }) && (kind !== 'box' || options === undefined));
 
 /** Whether a touch on it ends there, or goes on to a sibling beneath. */
 export const stopsTouches = (node: UiNode): boolean =>
@@ -33,3 +33,7 @@ export function scrollAxisOf({ style, kind }: UiNode): 'x' | 'y' | undefined {
   const [across, down] = style.overflow?.split(' ') ?? [];
   return down === 'auto' ? 'y' : across === 'auto' ? 'x' : undefined;
 }
+
+/** Its value is not for the user to change. */
+export const onlyShows = ({ kind, variant }: Pick<UiNode, 'kind' | 'variant'>): boolean =>
+  kind === 'progress' || variant === 'rating indicator';
