@@ -1,5 +1,5 @@
 // `background` with a builder.
-import { Instance, optionsIn, part, warnOnce, type BehaviourKind, type Widget } from '../../arkui/index.js';
+import { describeBuilder, Instance, optionsIn, part, warnOnce, type BehaviourKind, type Widget } from '../../arkui/index.js';
 import { alignmentOf } from './place.js';
 
 const instances = new WeakMap<Widget, Instance>();
@@ -12,12 +12,9 @@ function describe({ draft, look }: Widget): void {
     return;
   }
   const [content, options] = draft.argumentsOf('background') ?? [];
-  const builder = optionsIn(content).builder ?? content;
   const placeItems = alignmentOf(optionsIn(options).align).join(' ');
   const style = { position: 'absolute', inset: '0', zIndex: '-1', pointerEvents: 'none', placeItems };
-  part('background', 'Background', { layout: 'stack', style }).$children(() => {
-    if (typeof builder === 'function') Reflect.apply(builder, undefined, []);
-  });
+  part('background', 'Background', { layout: 'stack', style }).$children(() => describeBuilder(content));
 }
 
 export const underlay: BehaviourKind = (widget) => {

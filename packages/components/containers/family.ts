@@ -4,7 +4,7 @@ import { alignmentOf } from '../common/place.js';
 import { css, hints, type Component, type Family } from '../tables/entries.js';
 import { GRID_ATTRIBUTES, GRID_CONTAINER } from './grid-container.js';
 import { GRID_COL, GRID_ROW } from './grid-row.js';
-import { BLANK, DIVIDER, FLEX, line, split } from './lines.js';
+import { BLANK, DIVIDER, FLEX, line } from './lines.js';
 import { RELATIVE_ATTRIBUTES, RELATIVE_CONTAINER } from './relative.js';
 
 /** What is larger than a stack stays aligned with it. */
@@ -40,8 +40,6 @@ export const CONTAINERS: Family = {
     GridRow: GRID_ROW,
     GridCol: GRID_COL,
     GridContainer: GRID_CONTAINER,
-    ColumnSplit: split('column'),
-    RowSplit: split('row'),
     WithTheme: WITH_THEME,
     Blank: BLANK,
     Divider: DIVIDER,

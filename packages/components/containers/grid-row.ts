@@ -44,6 +44,12 @@ function countAt(columns: unknown, breakpoint: number): number {
   return count > 0 ? count : 12;
 }
 
+function breakpointAt({ draft }: Widget, width: number): number {
+  const { value } = optionsIn(optionsIn(draft.args[0]).breakpoints);
+  const widths = (Array.isArray(value) ? value : DEFAULT_WIDTHS).slice(0, BREAKPOINTS.length - 1);
+  return widths.filter((each) => width >= (cssLength(lengthOf(each), undefined) ?? Infinity)).length;
+}
+
 const gridRow: BehaviourKind = (widget) => {
   let told: number | undefined;
   /** Where its parent's width is not known beforehand. */
@@ -52,15 +58,12 @@ const gridRow: BehaviourKind = (widget) => {
   return {
     restyle(style, room) {
       const { columns, gutter, breakpoints } = optionsIn(widget.draft.args[0]);
-      const { value, reference } = optionsIn(breakpoints);
+      const { reference } = optionsIn(breakpoints);
       const isOwn = nameIn('BreakpointsReference', reference) === 'ComponentSize';
       const known = widget.look.weight ? undefined : cssLength(style.width ?? '100%', room.width);
       isMeasured = isOwn && known === undefined;
       const width = (isOwn ? (known ?? measured) : undefined) ?? room.window.width;
-      const widths = (Array.isArray(value) ? value : DEFAULT_WIDTHS).slice(0, BREAKPOINTS.length - 1);
-      const breakpoint = widths.filter(
-        (each) => width >= (cssLength(lengthOf(each), undefined) ?? Infinity),
-      ).length;
+      const breakpoint = breakpointAt(widget, width);
       const { x, y } = lengthOf(gutter) === undefined ? optionsIn(gutter) : { x: gutter, y: gutter };
       [style.columnGap = '0px', style.rowGap = '0px'] = [x, y].map((each) =>
         lengthOf(valueAt(each, breakpoint)),
@@ -72,7 +75,7 @@ const gridRow: BehaviourKind = (widget) => {
         measured = rectOf(widget).width;
         widget.redraw();
       }
-      const breakpoint = columnsOfRows.get(widget)?.breakpoint ?? 0;
+      const breakpoint = isMeasured ? breakpointAt(widget, measured ?? 0) : (columnsOfRows.get(widget)?.breakpoint ?? 0);
       if (breakpoint === told) return;
       told = breakpoint;
       widget.emit('onBreakpointChange', BREAKPOINTS[breakpoint]);

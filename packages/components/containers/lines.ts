@@ -48,17 +48,6 @@ export const FLEX: Component = {
   },
 };
 
-export const split = (layout: 'row' | 'column'): Component => {
-  const side = layout === 'row' ? 'Left' : 'Top';
-  return {
-    create: () => ({
-      layout,
-      style: { alignItems: 'start', overflow: 'clip' },
-      between: { [`border${side}Width`]: '1px', [`border${side}Color`]: DIVIDER_COLOR },
-    }),
-  };
-};
-
 /** It takes what its siblings leave, unless it has a size that way. */
 const blank: BehaviourKind = (widget) => ({
   restyle(style, { main }) {

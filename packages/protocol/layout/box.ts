@@ -9,6 +9,9 @@ export interface Box {
   node: UiNode;
   style: Computed;
   units: Units;
+  /** Most have none, and are asked often. */
+  hasMargins: boolean;
+  hasInsets: boolean;
   /** Those in the flow. */
   children: Box[];
   positioned: Box[];
@@ -55,35 +58,52 @@ export interface Formatter {
   ): Arrangement;
 }
 
-export const SIDES = { width: ['Left', 'Right'], height: ['Top', 'Bottom'] } as const;
-
 export const lengthOf = ({ style, units }: Box, property: string, whole?: number): number | undefined =>
   lengthIn(style[property], whole, units);
 
-export function marginsOf(box: Box, dimension: Dimension, { width }: Room): [number, number] {
-  const [before, after] = SIDES[dimension];
-  return [lengthOf(box, `margin${before}`, width) ?? 0, lengthOf(box, `margin${after}`, width) ?? 0];
-}
+type Pair = [before: number, after: number];
+
+const EDGES = {
+  margin: { width: ['marginLeft', 'marginRight'], height: ['marginTop', 'marginBottom'] },
+  padding: { width: ['paddingLeft', 'paddingRight'], height: ['paddingTop', 'paddingBottom'] },
+  border: { width: ['borderLeftWidth', 'borderRightWidth'], height: ['borderTopWidth', 'borderBottomWidth'] },
+} as const;
+
+const pairOf = (box: Box, [before, after]: readonly [string, string], whole?: number): Pair => [
+  lengthOf(box, before, whole) ?? 0,
+  lengthOf(box, after, whole) ?? 0,
+];
+
+export const marginsOf = (box: Box, dimension: Dimension, { width }: Room): Pair => pairOf(box, EDGES.margin[dimension], width);
 
 export function marginAlong(box: Box, dimension: Dimension, room: Room): number {
+  if (!box.hasMargins) return 0;
   const [before, after] = marginsOf(box, dimension, room);
   return before + after;
 }
 
-export const borderAt = (box: Box, side: string): number => lengthOf(box, `border${side}Width`) ?? 0;
+export const autoMarginsOf = ({ style }: Box, dimension: Dimension): boolean[] =>
+  EDGES.margin[dimension].map((name) => style[name] === 'auto');
+
+export const bordersOf = (box: Box, dimension: Dimension): Pair => pairOf(box, EDGES.border[dimension]);
 
 /** Padding and border. */
-export const insetAt = (box: Box, side: string, { width }: Room): number =>
-  (lengthOf(box, `padding${side}`, width) ?? 0) + borderAt(box, side);
+export function insetsOf(box: Box, dimension: Dimension, { width }: Room): Pair {
+  const [padding, border] = [pairOf(box, EDGES.padding[dimension], width), bordersOf(box, dimension)];
+  return [padding[0] + border[0], padding[1] + border[1]];
+}
 
-export const insetAlong = (box: Box, dimension: Dimension, room: Room): number =>
-  insetAt(box, SIDES[dimension][0], room) + insetAt(box, SIDES[dimension][1], room);
+export function insetAlong(box: Box, dimension: Dimension, room: Room): number {
+  if (!box.hasInsets) return 0;
+  const [before, after] = insetsOf(box, dimension, room);
+  return before + after;
+}
 
 export function limited(box: Box, dimension: Dimension, size: number, room: Room): number {
-  const [least, most] = dimension === 'width' ? ['minWidth', 'maxWidth'] : ['minHeight', 'maxHeight'];
+  const isWidth = dimension === 'width';
   return Math.max(
-    Math.min(size, lengthOf(box, most, room[dimension]) ?? Infinity),
-    lengthOf(box, least, room[dimension]) ?? 0,
+    Math.min(size, lengthOf(box, isWidth ? 'maxWidth' : 'maxHeight', room[dimension]) ?? Infinity),
+    lengthOf(box, isWidth ? 'minWidth' : 'minHeight', room[dimension]) ?? 0,
     insetAlong(box, dimension, room),
   );
 }
@@ -106,14 +126,16 @@ export function leadOf(alignment: string | undefined = '', spare: number): numbe
 /** Where a box of this size starts in a span, with its margins. */
 export function startIn(
   span: number,
-  { box, ...size }: Fragment,
+  fragment: Fragment,
   dimension: Dimension,
   alignment: string,
   room: Room,
 ): number {
+  const { box } = fragment;
+  if (!box.hasMargins) return leadOf(alignment, span - fragment[dimension]);
   const [before, after] = marginsOf(box, dimension, room);
-  const spare = span - before - size[dimension] - after;
-  const [pushes, pulls] = SIDES[dimension].map((side) => box.style[`margin${side}`] === 'auto');
+  const spare = span - before - fragment[dimension] - after;
+  const [pushes, pulls] = autoMarginsOf(box, dimension);
   return before + leadOf(pushes ? (pulls ? 'safe-center' : 'safe-end') : pulls ? 'start' : alignment, spare);
 }
 

@@ -64,11 +64,7 @@ function withoutVariables(value: string, style: Computed): string | undefined {
   return text.includes('?') ? undefined : text;
 }
 
-/** What the children of a node with this style start from. */
-export const inheritedFrom = (style: Computed): Computed =>
-  Object.fromEntries(Object.entries(style).filter(([name]) => INHERITED.test(name)));
-
-export function computedStyle(node: UiNode, inherited: Computed): Computed {
+function compute(node: UiNode, inherited: Computed): Computed {
   const style: Computed = { maxWidth: '100%', ...inherited };
   const declared = Object.entries(node.style);
   for (const [name, value] of declared) if (name.startsWith('--')) style[name] = value;
@@ -82,4 +78,40 @@ export function computedStyle(node: UiNode, inherited: Computed): Computed {
     );
   }
   return style;
+}
+
+/** Computes the styles of nodes that inherit the same. The rows of a list are alike, so each is worked out once. */
+export class Cascade {
+  readonly #inherited: Computed;
+  readonly #known = new Map<string, Styled>();
+
+  constructor(inherited: Computed = {}) {
+    this.#inherited = inherited;
+  }
+
+  styleOf(node: UiNode): Styled {
+    const key = `${node.kind} ${node.inputType} ${node.variant} ${JSON.stringify(node.style)}`;
+    const found = this.#known.get(key);
+    if (found) return found;
+    const style = compute(node, this.#inherited);
+    const names = Object.keys(style);
+    const passed = names.filter((name) => INHERITED.test(name));
+    const isSame = passed.every((name) => style[name] === this.#inherited[name]);
+    const styled = {
+      style,
+      hasMargins: names.some((name) => name.startsWith('margin')),
+      hasInsets: names.some((name) => /^(padding|border\w+Width)/.test(name)),
+      within: isSame ? this : new Cascade(Object.fromEntries(passed.map((name) => [name, style[name]]))),
+    };
+    this.#known.set(key, styled);
+    return styled;
+  }
+}
+
+interface Styled {
+  style: Computed;
+  hasMargins: boolean;
+  hasInsets: boolean;
+  /** For its children. */
+  within: Cascade;
 }

@@ -1,12 +1,12 @@
 import {
   alignmentOf,
+  autoMarginsOf,
   insetAlong,
   isAuto,
   lengthOf,
   limited,
   marginAlong,
   marginsOf,
-  SIDES,
   spread,
   startIn,
   type Box,
@@ -82,7 +82,7 @@ function itemOf(box: Box, parent: Box, inner: Room & { width: number }, sizer: S
     lengthOf(box, 'flexBasis', inner[main]) ??
       lengthOf(box, main, inner[main]) ??
       (main === 'width'
-        ? sizer.widthOf(box, { height: inner.height })
+        ? sizer.widthOf(box, { height: inner.height }) + insetAlong(box, main, inner) - insetAlong(box, main, {})
         : sizer.lay(box, inner, across).height),
     insetAlong(box, main, inner),
   );
@@ -138,7 +138,7 @@ export const FLEX: Formatter = {
       const thickness = (thicknesses[index] ?? 0) + extra;
       const spare = length - lengthOfLine(line, gap);
       const autos = (item: Item): number[] =>
-        SIDES[main].map((side) => Number(item.box.style[`margin${side}`] === 'auto'));
+        autoMarginsOf(item.box, main).map(Number);
       const pushes = spare > 0 ? total(line.flatMap(autos), Number) : 0;
       const justified = isReversed
         ? justifyContent.replace(/flex-(start|end)|space-between/, (all, edge) =>

@@ -74,6 +74,7 @@ export function lengthIn(
   units: Units,
 ): number | undefined {
   if (text === undefined) return undefined;
+  if (text === '100%') return whole;
   const plain = Number(text.endsWith('px') ? text.slice(0, -2) : text);
   const length = Number.isNaN(plain) ? evaluate(text, whole ?? NaN, units) : plain;
   return Number.isFinite(length) ? length : undefined;

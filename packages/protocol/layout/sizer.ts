@@ -1,15 +1,14 @@
 // Gives each box its size, and leaves its children to the formatter that its style names.
 import {
   alignmentOf,
-  borderAt,
+  bordersOf,
   insetAlong,
-  insetAt,
+  insetsOf,
   isAuto,
   lengthOf,
   limited,
   marginAlong,
   marginsOf,
-  SIDES,
   startIn,
   type Box,
   type Dimension,
@@ -26,6 +25,8 @@ import { lineHeightOf, TEXT } from './text.js';
 
 /** The size of an image is in its file, which is not read. */
 const IMAGE_SIZE = 48;
+
+const OFFSETS = { width: ['left', 'right'], height: ['top', 'bottom'] };
 
 const FIELD: Formatter = {
   contentWidth: (box) => 10 * box.units.em,
@@ -45,7 +46,8 @@ function formatterOf({ node: { kind, plan, text, image }, style, children }: Box
 }
 
 function ratioOf({ style }: Box): number | undefined {
-  const [width = NaN, height = 1] = (style.aspectRatio ?? '').replace('auto', '').split('/').map(Number);
+  if (style.aspectRatio === undefined) return undefined;
+  const [width = NaN, height = 1] = style.aspectRatio.replace('auto', '').split('/').map(Number);
   return width / height > 0 && height > 0 ? width / height : undefined;
 }
 
@@ -115,7 +117,7 @@ export class CachingSizer implements Sizer {
       contain(box, inner.width, containerType === 'size' ? inner.height : undefined);
     const content = formatterOf(box).arrange(box, inner, fit, this);
     const fragment: Fragment = { box, width, height: content.height + inset, children: [] };
-    const [left, top] = [insetAt(box, 'Left', room), insetAt(box, 'Top', room)];
+    const [left, top] = [insetsOf(box, 'width', room)[0], insetsOf(box, 'height', room)[0]];
     for (const { x, y, fragment: child } of content.children) {
       const shift = (start: string, end: string, whole?: number): number =>
         child.box.style.position === 'sticky'
@@ -139,10 +141,10 @@ export class CachingSizer implements Sizer {
   #position(box: Box, parent: Fragment, outer: Room): Place {
     const { style } = parent.box;
     const within = (dimension: Dimension): number =>
-      SIDES[dimension].reduce((left, side) => left - borderAt(parent.box, side), parent[dimension]);
+      bordersOf(parent.box, dimension).reduce((left, border) => left - border, parent[dimension]);
     const room = { width: within('width'), height: within('height') };
     const edges = (dimension: Dimension): (number | undefined)[] =>
-      SIDES[dimension].map((side) => lengthOf(box, side.toLowerCase(), room[dimension]));
+      OFFSETS[dimension].map((side) => lengthOf(box, side, room[dimension]));
     const between = (dimension: Dimension): number | undefined => {
       const [start, end] = edges(dimension);
       return start === undefined || end === undefined || !isAuto(box, dimension)
@@ -152,11 +154,10 @@ export class CachingSizer implements Sizer {
     const fragment = this.lay(box, room, { width: between('width'), height: between('height') });
     const along = (dimension: Dimension): number => {
       const [start, end] = edges(dimension);
-      const [side] = SIDES[dimension];
       if (start !== undefined || end !== undefined) {
         const span = room[dimension] - (start ?? 0) - (end ?? 0);
         return (
-          borderAt(parent.box, side) +
+          bordersOf(parent.box, dimension)[0] +
           (start ?? 0) +
           startIn(span, fragment, dimension, start === undefined ? 'end' : 'start', room)
         );
@@ -171,7 +172,7 @@ export class CachingSizer implements Sizer {
           ? (style.justifyContent ?? '')
           : alignmentOf(box.style.alignSelf, style.alignItems);
       const span = parent[dimension] - insetAlong(parent.box, dimension, outer);
-      return insetAt(parent.box, side, outer) + startIn(span, fragment, dimension, alignment, room);
+      return insetsOf(parent.box, dimension, outer)[0] + startIn(span, fragment, dimension, alignment, room);
     };
     return { x: along('width'), y: along('height'), fragment };
   }

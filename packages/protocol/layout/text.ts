@@ -68,10 +68,14 @@ function wordsOf(box: Box): Word[] {
   }));
 }
 
+const wordsOfBoxes = new WeakMap<Box, Word[]>();
+
 function linesOf(box: Box, room: number): { width: number; height: number }[] {
   const lines: { width: number; height: number }[] = [];
   let isOpen = false;
-  for (const { width, trail, height, endsLine } of wordsOf(box)) {
+  const words = wordsOfBoxes.get(box) ?? wordsOf(box);
+  wordsOfBoxes.set(box, words);
+  for (const { width, trail, height, endsLine } of words) {
     let line = lines.at(-1);
     if (!line || !isOpen || line.width + width > room + 0.01)
       lines.push((line = { width: 0, height: lineHeightOf(box) }));
