@@ -4,6 +4,8 @@ import { isObject, type API_RULES } from '../protocol/index.js';
 export interface Environment {
   /** In vp. */
   screen: { width: number; height: number };
+  /** As in an ability's manifest. */
+  designWidth?: number | 'auto';
   /** The value of a resource, or the asset of an image's path. Undefined, with a warning, if there is none. */
   resolve(reference: object | string): string | undefined;
   /** The texts of an array resource. */

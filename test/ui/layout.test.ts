@@ -9,7 +9,9 @@ function open(body, { more = '', screen = PHONE } = {}) {
   page.window.flush();
   /** [x, y, width, height], or undefined for what is not displayed. */
   function at(key) {
-    const rect = estimateLayout(page.nodes, screen).get([...page.nodes.values()].find((node) => node.key === key).id);
+    const rect = estimateLayout(page.nodes, screen).get(
+      [...page.nodes.values()].find((node) => node.key === key).id,
+    );
     return rect && Object.values(rect).map(Math.round);
   }
   return { ...page, at };
@@ -20,7 +22,10 @@ describe('a percentage', () => {
     const { at } = open(`Row() {
       Column() { Row().width('50%').height('25%').id('half') }.padding(10).id('wrapper')
     }.width(220).height(420).alignItems(VerticalAlign.Top)`);
-    expect([at('half'), at('wrapper')]).toEqual([[10, 10, 100, 100], [0, 0, 120, 120]]);
+    expect([at('half'), at('wrapper')]).toEqual([
+      [10, 10, 100, 100],
+      [0, 0, 120, 120],
+    ]);
   });
 
   test('in a scroller refers to what the scroller shows', () => {
@@ -45,7 +50,10 @@ describe('a percentage', () => {
       Row().width('50%').height(10).position({ x: '50%', y: 5 }).id('start')
       Row().width(10).height(10).position({ right: 0, bottom: 0 }).markAnchor({ x: '50%', y: 5 }).id('end')
     }.width(240).height(100).padding(20)`);
-    expect([at('start'), at('end')]).toEqual([[120, 25, 100, 10], [205, 65, 10, 10]]);
+    expect([at('start'), at('end')]).toEqual([
+      [120, 25, 100, 10],
+      [205, 65, 10, 10],
+    ]);
   });
 });
 
@@ -53,7 +61,10 @@ test('an offset moves only its component, by a share of the parent', () => {
   const { at } = open(`Row() {
     Row().width(10).height(10).offset({ x: '10%', y: -4 }).id('moved'); Row().width(10).height(10).id('next')
   }.width(200)`);
-  expect([at('moved'), at('next')]).toEqual([[20, -4, 10, 10], [10, 0, 10, 10]]);
+  expect([at('moved'), at('next')]).toEqual([
+    [20, -4, 10, 10],
+    [10, 0, 10, 10],
+  ]);
 });
 
 test('a Blank takes the spare room unless it has a size, and a Divider spans its parent', () => {
@@ -63,16 +74,25 @@ test('a Blank takes the spare room unless it has a size, and a Divider spans its
     Blank().id('spare')
     Row() { Text('a').height(30); Divider().vertical(true).id('upright') }
   }.height(100)`);
-  expect([at('fixed')[3], at('line'), at('spare')[3], at('upright').slice(2)]).toEqual([20, [16, 20, 344, 2], 48, [1, 30]]);
+  expect([at('fixed')[3], at('line'), at('spare')[3], at('upright').slice(2)]).toEqual([
+    20,
+    [16, 20, 344, 2],
+    48,
+    [1, 30],
+  ]);
 });
 
 test('an aspect ratio overrules the height, and a width may exceed the parent', () => {
-  const { at } = open(`Stack() { Row().width(200).height(10).aspectRatio(2).id('wide') }.width(100).height(100)`);
+  const { at } = open(
+    `Stack() { Row().width(200).height(10).aspectRatio(2).id('wide') }.width(100).height(100)`,
+  );
   expect(at('wide')).toEqual([-50, 0, 200, 100]);
 });
 
 test('matchParent takes the size that the parent has anyway', () => {
-  const { at } = open(`Row() { Row().width(10).height(LayoutPolicy.matchParent).id('bar'); Row().width(10).height(44) }`);
+  const { at } = open(
+    `Row() { Row().width(10).height(LayoutPolicy.matchParent).id('bar'); Row().width(10).height(44) }`,
+  );
   expect(at('bar')).toEqual([0, 0, 10, 44]);
 });
 
@@ -98,7 +118,12 @@ describe('responsive grids', () => {
 
   test('follow the breakpoint of the window, and say which it is', () => {
     const phone = open(GRID);
-    expect([phone.at('a'), phone.at('b'), phone.at('c'), phone.said]).toEqual([[95, 0, 170, 10], [0, 15, 360, 10], undefined, ['sm']]);
+    expect([phone.at('a'), phone.at('b'), phone.at('c'), phone.said]).toEqual([
+      [95, 0, 170, 10],
+      [0, 15, 360, 10],
+      undefined,
+      ['sm'],
+    ]);
     const tv = open(GRID, { screen: { width: 940, height: 540 } });
     expect([tv.at('b'), tv.said]).toEqual([[360, 0, 220, 10], ['lg']]);
   });
@@ -117,7 +142,10 @@ describe('responsive grids', () => {
     const { at } = open(`GridContainer({ columns: 4, gutter: 20, margin: 10 }) { Row() {
       Row().height(10).gridSpan(1).id('a'); Row().height(10).useSizeType({ sm: { span: 2, offset: 2 } }).id('b')
     }.width('100%') }`);
-    expect([at('a'), at('b')]).toEqual([[10, 0, 70, 10], [190, 0, 160, 10]]);
+    expect([at('a'), at('b')]).toEqual([
+      [10, 0, 70, 10],
+      [190, 0, 160, 10],
+    ]);
   });
 });
 
@@ -137,7 +165,9 @@ test('a custom component measures and places its own children', () => {
       }
       build() { this.content() }
     }`;
-  const { at, said } = open(`Column() { Stairs(); Row().id('after') }.alignItems(HorizontalAlign.Start)`, { more });
+  const { at, said } = open(`Column() { Stairs(); Row().id('after') }.alignItems(HorizontalAlign.Start)`, {
+    more,
+  });
   expect(said[0]).toBe('360 [{"width":40,"height":20},{"width":40,"height":25}]');
   expect([at('one'), at('two'), at('after')[1]]).toEqual([[0, 0, 40, 20], [20, 20, 40, 25], 60]);
 });

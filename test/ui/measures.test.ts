@@ -1,7 +1,10 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { openPage } from '../support/page-rig.js';
 
-const page = (body) => openPage(`@Entry @Component struct Index { @State size: number = 40; @State told: number = 0; build() { ${body} } }`);
+const page = (body) =>
+  openPage(
+    `@Entry @Component struct Index { @State size: number = 40; @State told: number = 0; build() { ${body} } }`,
+  );
 
 const WATCHED = `Column() {
   Button('grow').height(this.size).onClick(() => (this.size += 10))
@@ -14,7 +17,14 @@ const WATCHED = `Column() {
 
 function report({ window, nodes, node }, rect, more = {}) {
   const { id } = node('watched');
-  window.handle({ type: 'measured', id, viewer: 'one', drawing: nodes.get(0).drawing, rects: [{ id, ...rect }], ...more });
+  window.handle({
+    type: 'measured',
+    id,
+    viewer: 'one',
+    drawing: nodes.get(0).drawing,
+    rects: [{ id, ...rect }],
+    ...more,
+  });
   window.flush();
 }
 
@@ -47,7 +57,9 @@ test('a report is dropped if it is stale, or comes from a second browser', () =>
 test('a handler that keeps changing its own size leaves the thread time for other work', async () => {
   vi.useFakeTimers();
   onTestFinished(() => vi.useRealTimers());
-  const { said } = page(`Row().width(10).height(this.size).onSizeChange((_, now) => say((this.size = now.height + 1)))`);
+  const { said } = page(
+    `Row().width(10).height(this.size).onSizeChange((_, now) => say((this.size = now.height + 1)))`,
+  );
   await vi.advanceTimersByTimeAsync(0);
   const first = said.length;
   await vi.advanceTimersByTimeAsync(16);
@@ -75,6 +87,10 @@ test('the inspector describes a component in pixels, and clicks it', async () =>
     })
   }`);
   click('ask');
-  expect(JSON.parse(said[0])).toMatchObject({ $type: 'Text', $rect: '[0.00, 0.00],[200.00, 40.00]', $attrs: { content: 'target', width: '100.00vp' } });
+  expect(JSON.parse(said[0])).toMatchObject({
+    $type: 'Text',
+    $rect: '[0.00, 0.00],[200.00, 40.00]',
+    $attrs: { content: 'target', width: '100.00vp' },
+  });
   await expect.poll(() => said.slice(1)).toEqual(['2 false true', 'clicked']);
 });

@@ -1,8 +1,7 @@
 // ArkUI's lengths, colours and texts, as CSS. Whatever is not understood gives undefined.
-import { isObject } from '../../protocol/index.js';
+import { DESIGN_WIDTH, isObject } from '../../protocol/index.js';
 import { DENSITY, environment, optionsIn } from '../environment.js';
 
-const DESIGN_WIDTH = 720;
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 
 export const isResource = (value: unknown): value is object =>
@@ -28,7 +27,10 @@ export function numberOf(given: unknown): number | undefined {
   return Number.isFinite(number) ? number : undefined;
 }
 
-export const vpInLpx = (): number => environment().screen.width / DESIGN_WIDTH;
+export function vpInLpx(): number {
+  const { screen, designWidth = DESIGN_WIDTH } = environment();
+  return designWidth === 'auto' ? 1 : screen.width / designWidth;
+}
 
 export function lengthOf(given: unknown): string | undefined {
   if (typeof given === 'number') return Number.isFinite(given) ? `${given}px` : undefined;

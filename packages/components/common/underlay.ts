@@ -1,5 +1,13 @@
 // `background` with a builder.
-import { describeBuilder, Instance, optionsIn, part, warnOnce, type BehaviourKind, type Widget } from '../../arkui/index.js';
+import {
+  describeBuilder,
+  Instance,
+  optionsIn,
+  part,
+  warnOnce,
+  type BehaviourKind,
+  type Widget,
+} from '../../arkui/index.js';
 import { alignmentOf } from './place.js';
 
 const instances = new WeakMap<Widget, Instance>();

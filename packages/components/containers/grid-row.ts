@@ -75,7 +75,9 @@ const gridRow: BehaviourKind = (widget) => {
         measured = rectOf(widget).width;
         widget.redraw();
       }
-      const breakpoint = isMeasured ? breakpointAt(widget, measured ?? 0) : (columnsOfRows.get(widget)?.breakpoint ?? 0);
+      const breakpoint = isMeasured
+        ? breakpointAt(widget, measured ?? 0)
+        : (columnsOfRows.get(widget)?.breakpoint ?? 0);
       if (breakpoint === told) return;
       told = breakpoint;
       widget.emit('onBreakpointChange', BREAKPOINTS[breakpoint]);

@@ -109,8 +109,8 @@ const list: BehaviourKind = (widget) => {
       inset(widget, 'contentEndOffset', scrolling.axis, space);
       itemDrag.describe();
     },
+    restyle: (style) => void Object.assign(style, styleOf(items.arrangement, scrolling)),
     decorate(node) {
-      Object.assign(node.style, styleOf(items.arrangement, scrolling));
       common.decorate(node);
       if (itemDrag.isOn) node.takesLongPress = true;
     },

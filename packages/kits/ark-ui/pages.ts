@@ -169,6 +169,9 @@ export function preparePages(embed: Environment['embed']): void {
       return SCREENS[host().launch.device.type];
     },
     resolve,
+    get designWidth() {
+      return host().launch.app.manifest.abilities.find(({ designWidth }) => designWidth)?.designWidth;
+    },
     resolveList: textsToDraw,
     follows: (rule) => follows(host().launch.app.manifest, rule),
     readAsset: (asset) => readFileSync(assetPath(asset)),

@@ -111,11 +111,15 @@ export interface AbilityManifest extends Details {
   windowModes?: string[];
   /** Those that are declared, such as `maxWindowWidth`. */
   windowLimits?: Record<string, number>;
+  /** How many lpx the screen is wide. With `auto`, an lpx is a vp. */
+  designWidth?: number | 'auto';
   /** The key of its script in the package; absent if it cannot run. All Stage code of a project has one. */
   script?: string;
   /** Why it has no script, though softbus runs its type. */
   problem?: string;
 }
+
+export const DESIGN_WIDTH = 720;
 
 /** An ability with the platform's defaults. */
 export function abilityManifest(

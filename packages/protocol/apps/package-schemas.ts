@@ -93,6 +93,7 @@ const ability = z.object({
   allowList: strings.optional(),
   orientation: part,
   windowModes: strings.optional(),
+  designWidth: z.union([z.number().positive(), z.literal('auto')]).optional(),
   windowLimits: z.record(z.string(), z.number()).optional(),
   script: identifier.optional(),
   problem: part,

@@ -74,7 +74,8 @@ const pairOf = (box: Box, [before, after]: readonly [string, string], whole?: nu
   lengthOf(box, after, whole) ?? 0,
 ];
 
-export const marginsOf = (box: Box, dimension: Dimension, { width }: Room): Pair => pairOf(box, EDGES.margin[dimension], width);
+export const marginsOf = (box: Box, dimension: Dimension, { width }: Room): Pair =>
+  pairOf(box, EDGES.margin[dimension], width);
 
 export function marginAlong(box: Box, dimension: Dimension, room: Room): number {
   if (!box.hasMargins) return 0;

@@ -19,7 +19,7 @@ function boxesOf(ids: number[], waiting: Map<number, UiNode>, cascade: Cascade, 
     if (node.kind === 'button' && node.text && all.length > 0) {
       // Its own text is drawn before its children.
       const label: UiNode = { id: -1, type: 'Text', kind: 'text', text: node.text, style: {}, children: [] };
-      all.unshift(...boxesOf([-1], new Map([[-1, label]]), inheritedFrom(style), units));
+      all.unshift(...boxesOf([-1], new Map([[-1, label]]), within, units));
     }
     const isPositioned = (box: Box): boolean => /^(absolute|fixed)$/.test(box.style.position ?? '');
     const orderOf = (box: Box): number => Number(box.style.order) || 0;

@@ -82,7 +82,9 @@ function itemOf(box: Box, parent: Box, inner: Room & { width: number }, sizer: S
     lengthOf(box, 'flexBasis', inner[main]) ??
       lengthOf(box, main, inner[main]) ??
       (main === 'width'
-        ? sizer.widthOf(box, { height: inner.height }) + insetAlong(box, main, inner) - insetAlong(box, main, {})
+        ? sizer.widthOf(box, { height: inner.height }) +
+          insetAlong(box, main, inner) -
+          insetAlong(box, main, {})
         : sizer.lay(box, inner, across).height),
     insetAlong(box, main, inner),
   );
@@ -137,8 +139,7 @@ export const FLEX: Formatter = {
     lines.forEach((line, index) => {
       const thickness = (thicknesses[index] ?? 0) + extra;
       const spare = length - lengthOfLine(line, gap);
-      const autos = (item: Item): number[] =>
-        autoMarginsOf(item.box, main).map(Number);
+      const autos = (item: Item): number[] => autoMarginsOf(item.box, main).map(Number);
       const pushes = spare > 0 ? total(line.flatMap(autos), Number) : 0;
       const justified = isReversed
         ? justifyContent.replace(/flex-(start|end)|space-between/, (all, edge) =>

@@ -1,7 +1,14 @@
 import { dirname, join, relative } from 'node:path';
 import * as z from 'zod';
-import { abilityManifest, failure, NO_TEXT, type AbilityManifest } from '../../protocol/index.js';
+import {
+  abilityManifest,
+  DESIGN_WIDTH,
+  failure,
+  NO_TEXT,
+  type AbilityManifest,
+} from '../../protocol/index.js';
 import { apiLevel } from './api-level.js';
+import { designWidthOf, windowSchema } from './design-width.js';
 import { formSchema, readForm } from './fa-forms.js';
 import { findFile, savedPath } from './paths.js';
 import { readSavedJson } from './saved-file.js';
@@ -37,16 +44,6 @@ const abilitySchema = z.object({
   srcLanguage: z.string().default('js'),
   srcPath: z.string().default(''),
 });
-
-const DESIGN_WIDTH = 720;
-
-const windowSchema = z
-  .object({
-    designWidth: z.number().positive().catch(DESIGN_WIDTH),
-    autoDesignWidth: z.boolean().catch(false),
-  })
-  .optional()
-  .catch(undefined);
 
 const configSchema = z.object({
   app: z.object({
@@ -142,7 +139,7 @@ export function readFaManifest(file: string): SourceModule {
       return { manifest, kind: type, source: script, ...hmlPagesOf(script, list) };
     const pages = pagesIn(dirname(script), urls.length > 0 ? urls : ['pages/index']);
     return {
-      manifest,
+      manifest: { ...manifest, designWidth: designWidthOf(list?.window) },
       kind: type,
       source: script,
       pages: urls.length > 0 || Object.values(pages)[0] ? pages : undefined,
@@ -238,6 +235,6 @@ function hmlPagesOf(
     findFile(['hml', 'js'].map((ending) => savedPath(dirname(appScript), `${url}.${ending}`)));
   const pages = Object.fromEntries(urls.map((url) => [url, fileOf(url)]));
   if (!Object.values(pages).some(Boolean)) return {};
-  const { designWidth = DESIGN_WIDTH, autoDesignWidth = false } = list?.window ?? {};
-  return { pages, hml: autoDesignWidth ? {} : { designWidth } };
+  const designWidth = designWidthOf(list?.window) ?? DESIGN_WIDTH;
+  return { pages, hml: designWidth === 'auto' ? {} : { designWidth } };
 }

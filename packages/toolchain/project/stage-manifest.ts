@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import * as z from 'zod';
 import { isUiExtension, abilityManifest, failure, type AbilityManifest } from '../../protocol/index.js';
 import { apiLevel } from './api-level.js';
+import { designWidthOf, windowSchema } from './design-width.js';
 import { findFile, findSource, savedPath, upwardsFrom } from './paths.js';
 import { readSavedJson } from './saved-file.js';
 import {
@@ -149,7 +150,8 @@ export function readStageManifest(file: string): SourceModule {
     });
   };
   const profile = findProfile(file, module.pages);
-  const urls = profile ? readSavedJson(profile, z.object({ src: names })).src : [];
+  const list = profile ? readSavedJson(profile, z.object({ src: names, window: windowSchema })) : undefined;
+  const urls = list?.src ?? [];
   const uiPages = urls.length > 0 ? pagesIn(join(dirname(file), 'ets'), urls) : undefined;
 
   const runnable = (manifest: AbilityManifest, field: string, entry: Entry, pages?: Pages): SourceAbility => {
@@ -170,6 +172,7 @@ export function readStageManifest(file: string): SourceModule {
       unclearable: declared.unclearable,
       windowModes: declared.supportWindowMode,
       windowLimits: windowLimitsOf(declared),
+      designWidth: designWidthOf(list?.window),
     });
     return runnable(manifest, `module.abilities[${index}]`, declared, uiPages);
   });
