@@ -249,7 +249,8 @@ export class UiWindow {
     this.#report({ type: 'willHandle', event });
     toolkit().dispatch(event, this.#placed);
     this.#report({ type: 'didHandle', event });
-    this.#schedule();
+    // Most moves change nothing, and what they do change asks to be drawn.
+    if (event.type !== 'pointer' && event.type !== 'mouse') this.#schedule();
   }
 
   close(): void {

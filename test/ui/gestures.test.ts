@@ -237,3 +237,26 @@ test('what is held can be carried to a component that takes drops', () => {
   expect(carry(400, 600)).toEqual(['enter', 'leave', 'DRAG_FAILED']);
   expect(warnings).toEqual([]);
 });
+
+test("a drag of a slider's knob turns no tab, and one beside it does", () => {
+  const { node, play } = open(`Tabs() {
+    TabContent() { Slider() }.tabBar('A')
+    TabContent() { Text('b') }.tabBar('B')
+  }.onSelected((at) => say('tab', at))`);
+  const drag = (...types) => {
+    const [down, ...rest] = dragScript({ x: 300, y: 100 }, { x: 50, y: 100 });
+    const boxes = types.map((type) => ({ id: node(type).id, x: 0, y: 0, width: 360, height: 200 }));
+    return play('Window', [{ ...down, boxes }, ...rest]);
+  };
+  expect(drag('Slider', 'TabContent', 'TabPane', 'Tabs')).toEqual([]);
+  expect(drag('TabContent', 'TabPane', 'Tabs')).toEqual(['tab 1']);
+});
+
+test("a list's item says where it came from and where it is dropped", () => {
+  const { play } = open(`List() {
+    ForEach([0, 1, 2], (at) => { ListItem() { Text('row ' + at).height(50) }.onDragStart(() => {}) })
+  }.width(200).height(300).onDrop((e, extra) => say(extra))`);
+  expect(play('row 0', dragScript({ x: 5, y: 5 }, { x: 5, y: 120 }, { holdMs: 600 }))).toEqual([
+    '{"selectedIndex":0,"insertIndex":2}',
+  ]);
+});

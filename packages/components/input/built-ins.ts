@@ -38,6 +38,12 @@ function scrollingOf({ widget, node }: Hit): string | undefined {
   return overflows('y', 'height') ? 'Vertical' : undefined;
 }
 
+/** The browser itself moves a slider's knob and selects a field's text, so those drags are for nothing else. */
+function slidingOf({ node: { kind, variant } }: Hit): string | undefined {
+  if (kind === 'slider') return variant?.includes('vertical') ? 'Vertical' : 'Horizontal';
+  return kind === 'input' || kind === 'textarea' ? 'Horizontal' : undefined;
+}
+
 /** `source` is the event that brought the finger. */
 export function builtInsFor(finger: Finger & { isReal: boolean }, source: UiEvent): BuiltIns {
   const { hits, isReal } = finger;
@@ -69,7 +75,8 @@ export function builtInsFor(finger: Finger & { isReal: boolean }, source: UiEven
 
   return {
     of(hit) {
-      const scrolling = source.type === 'click' ? undefined : scrollingOf(hit);
+      const scrolling =
+        source.type === 'click' ? undefined : (scrollingOf(hit) ?? (isReal ? slidingOf(hit) : undefined));
       const scroll = (): Gesture => {
         const pan = new Gesture('Pan', { direction: valueIn('PanDirection', scrolling ?? 'None') });
         // A drag that is acted out ends in a `swipe`, which scrolls by its exact distance.

@@ -4,8 +4,11 @@ import { check } from '../controls/change.js';
 import { clickEventOf } from './events.js';
 import { localPoint, type Spot } from './spot.js';
 
-export const offerTo = ({ behaviours }: Widget, event: UiEvent): boolean =>
-  [...behaviours.values()].some((each) => each.handle?.(event));
+export function offerTo({ behaviours, owner }: Widget, event: UiEvent): boolean {
+  const isTaken = [...behaviours.values()].some((each) => each.handle?.(event));
+  if (isTaken) owner.surface.changed();
+  return isTaken;
+}
 
 /** The nearest component that takes clicks. */
 export const clickTakerOf = <Each extends Spot>(path: Each[]): Each | undefined =>

@@ -3,7 +3,7 @@ import { optionsIn, warnOnce, windowAround, type BehaviourKind, type Widget } fr
 import { holds, TOUCH, type UiPoint } from '../../protocol/index.js';
 import { valueIn } from '../enums/enums.js';
 import { rectOf } from '../geometry/measures.js';
-import { upwards } from './hit-test.js';
+import { placeOfItem } from '../scrolling/items.js';
 import { Travel } from './motions.js';
 
 const LEAST_MOVE = 10;
@@ -23,11 +23,18 @@ export const canBeDragged = ({ draft }: Widget): boolean =>
   draft.attribute('draggable') === true ||
   (draft.attribute('draggable') !== false && Boolean(draft.attribute('onDragStart')));
 
-const isItem = ({ draft }: Widget): boolean => draft.type === 'ListItem' || draft.type === 'GridItem';
-
-function itemsIn(list: Widget): Widget[] {
-  return list.content.flatMap((child) => (isItem(child) ? child : itemsIn(child)));
+/** The index of the item of this list or grid that is at a point, or -1. Undefined for any other component. */
+function indexAt(container: Widget, point: UiPoint, carriedOne: Widget): number | undefined {
+  const { placed } = windowAround(container);
+  if (!['List', 'Grid'].includes(container.draft.type)) return undefined;
+  for (const { widget } of placed.values()) {
+    const place = widget && widget !== carriedOne && isItem(widget) ? placeOfItem(widget) : undefined;
+    if (widget && place?.container === container && holds(rectOf(widget), point)) return place.index;
+  }
+  return -1;
 }
+
+const isItem = ({ draft }: Widget): boolean => draft.type === 'ListItem' || draft.type === 'GridItem';
 
 export class Drag extends Travel {
   readonly type = 'Drag';
@@ -77,9 +84,7 @@ export class Drag extends Travel {
     if (!this.isUnderWay) return this.fail();
     if (this.#over) {
       this.#result = valueIn('DragResult', 'DRAG_SUCCESSFUL');
-      const items = itemsIn(this.#over);
-      const index = items.findIndex((item) => item !== this.spot.widget && holds(rectOf(item), this.#point));
-      if (items.length > 0) this.#extras.insertIndex = index;
+      this.#extras.insertIndex = indexAt(this.#over, this.#point, this.spot.widget);
     } else {
       this.#result = valueIn('DragResult', 'DRAG_FAILED');
     }
@@ -94,10 +99,7 @@ export class Drag extends Travel {
         `A draggable ${widget.draft.type} carries no data of its own in softbus. Give it an onDragStart.`,
       );
     this.isUnderWay = true;
-    const list = [...upwards(windowAround(widget).placed.get(widget.id))].find(
-      ({ node }) => node.scrollOffset,
-    );
-    if (list && isItem(widget)) this.#extras.selectedIndex = itemsIn(list.widget).indexOf(widget);
+    if (isItem(widget)) this.#extras.selectedIndex = placeOfItem(widget)?.index;
     this.#extras.extraInfo = optionsIn(this.#tell(widget, 'onDragStart')).extraInfo;
   }
 

@@ -26,7 +26,7 @@ export const INPUT: Family = {
     // The browser's own controls and scrolling beneath must be reached too.
     touchable: (value) => ({ style: { pointerEvents: value === false ? 'none' : undefined } }),
     hitTestBehavior: (value) => ({
-      style: { pointerEvents: nameIn('HitTestMode', value) === 'None' ? 'none' : undefined },
+      style: { '--hit': nameIn('HitTestMode', value) === 'None' ? 'none' : undefined },
     }),
     ...hints('hoverEffect clickEffect'),
   },

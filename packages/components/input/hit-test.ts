@@ -55,21 +55,23 @@ export function hitTest(all: ReadonlyMap<number, Placed>, { point, boxes, aim, i
   const drawn = boxes && new Map(boxes.map((box) => [box.id, box]));
   const aimed = new Set(drawn ? [] : [...upwards(all.get(aim))].map(({ node }) => node.id));
 
-  function among({ id, children }: UiNode): Outcome {
+  /** `isGhost` is CSS's inherited `pointer-events: none`, which built-in components use for their frames. */
+  function among({ id, children }: UiNode, isGhost: boolean): Outcome {
     const onTheWay = children.filter((child) => aimed.has(child));
     const candidates = (onTheWay.length > 0 ? onTheWay : isExact && id === aim ? [] : children)
       .flatMap((child) => all.get(child) ?? [])
       .sort((one, other) => Number(one.node.style.zIndex ?? 0) - Number(other.node.style.zIndex ?? 0));
     const hits: Hit[] = [];
     for (const candidate of candidates.reverse()) {
-      const outcome = test(candidate);
+      const { pointerEvents } = candidate.node.style;
+      const outcome = test(candidate, pointerEvents === undefined ? isGhost : pointerEvents === 'none');
       hits.push(...outcome.hits);
       if (outcome.covers || outcome.blocks) return { ...outcome, hits };
     }
     return { ...MISSED, hits };
   }
 
-  function test({ node, widget }: Placed): Outcome {
+  function test({ node, widget }: Placed, isGhost: boolean): Outcome {
     if (!widget || isOutOfReach(node, widget)) return MISSED;
     const regions = regionsOf(widget);
     const box = drawn?.get(node.id) ?? (drawn && !regions ? undefined : boxOf(widget));
@@ -84,7 +86,8 @@ export function hitTest(all: ReadonlyMap<number, Placed>, { point, boxes, aim, i
         : undefined;
     const mode = nameIn('HitTestMode', intercepted ?? widget.draft.attribute('hitTestBehavior'));
     if (mode === 'BLOCK_DESCENDANTS') return MISSED;
-    const inner = mode === 'Block' ? MISSED : among(node);
+    const inner = mode === 'Block' ? MISSED : among(node, isGhost);
+    if (isGhost && !isAimedAt && inner.hits.length === 0) return MISSED;
     const letsThrough = mode === 'Transparent' || mode === 'None';
     if (!isOver || inner.blocks || mode === 'None') return { ...inner, covers: inner.covers && !letsThrough };
     return {
@@ -95,5 +98,5 @@ export function hitTest(all: ReadonlyMap<number, Placed>, { point, boxes, aim, i
   }
 
   const root = all.get(ROOT_NODE);
-  return root && (drawn ?? all.has(aim)) ? among(root.node).hits : [];
+  return root && (drawn ?? all.has(aim)) ? among(root.node, false).hits : [];
 }

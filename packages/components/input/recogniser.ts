@@ -152,7 +152,10 @@ export abstract class Recogniser {
   }
 
   protected tell(handler: string): void {
-    if (this.gesture.handlers[handler]) callHandler(this.gesture.handlers[handler], this.event());
+    if (!this.gesture.handlers[handler]) return;
+    callHandler(this.gesture.handlers[handler], this.event());
+    // A component's own state is not observed, as the app's is.
+    if (this.isBuiltIn) this.spot.widget.owner.surface.changed();
   }
 
   protected finish(handler = 'onActionEnd'): void {

@@ -23,6 +23,7 @@ export const stopsTouches = (node: UiNode): boolean =>
   hasBackground(node) ||
   node.isHoverable === true ||
   node.kind === 'scrim' ||
+  node.style.pointerEvents === 'auto' ||
   node.scrollOffset !== undefined ||
   node.style.overflow === 'auto';
 

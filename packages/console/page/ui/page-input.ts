@@ -5,6 +5,14 @@ import { Fingers } from './fingers.js';
 import type { PageState } from './page-state.js';
 import { sendEvent } from './send-event.js';
 
+function isOnScrollBar({ target, offsetX, offsetY }: MouseEvent): boolean {
+  const { clientWidth, clientHeight, scrollWidth, scrollHeight } = target as Element;
+  return (
+    (scrollHeight > clientHeight && offsetX > clientWidth) ||
+    (scrollWidth > clientWidth && offsetY > clientHeight)
+  );
+}
+
 /** Gives what stops it. */
 export function listenTo(page: HTMLElement, state: PageState): () => void {
   const fingers = new Fingers(state, page);
@@ -41,7 +49,7 @@ export function listenTo(page: HTMLElement, state: PageState): () => void {
 
   on(page, 'pointerdown', (event) => {
     mouse('Press', event);
-    if (event.button === 0) fingers.land(event);
+    if (event.button === 0 && !isOnScrollBar(event)) fingers.land(event);
   });
   on(page, 'pointermove', (event) => mouse('Move', event));
   on(page, 'pointerleave', (event) => mouse('Leave', event));
