@@ -57,6 +57,13 @@ describe('a percentage', () => {
   });
 });
 
+test('a container that is filled by its child leaves room for its siblings', () => {
+  const { at } = open(
+    `Column() { Row().height(50); Column() { Row().layoutWeight(1); Row().height(20).id('foot') } }`,
+  );
+  expect(at('foot')[1]).toBe(700);
+});
+
 test('an offset moves only its component, by a share of the parent', () => {
   const { at } = open(`Row() {
     Row().width(10).height(10).offset({ x: '10%', y: -4 }).id('moved'); Row().width(10).height(10).id('next')

@@ -112,6 +112,10 @@ export function fill(own: Frame, demand: Demand, ofChildren: Demand, around: Fra
     (around.type === 'Flex' || (main === 'width' && fillsWidth && !isScrolledAcross))
   )
     style.flexShrink ??= '1';
+  if (fillsHeight && main === 'height' && !around.height.isUnbounded) {
+    style.flexShrink ??= '1';
+    style.minHeight ??= '0';
+  }
   if (isScrolledAcross || keepsWidth(look.style)) style.maxWidth ??= 'none';
   const within = style.margin && widthWithin(style.margin);
   if (within) style.maxWidth ??= within;

@@ -53,8 +53,24 @@ function linesOf(items: Item[], length: number, gap: number): Item[][] {
   return lines;
 }
 
+/** Without a least height of its own, an item shrinks no further than its content. */
+function contentFloorOf({ box, base }: Item, room: Room, sizer: Sizer): number {
+  const { minHeight, overflowY = 'visible' } = box.style;
+  if (minHeight !== undefined || !/^(visible|clip)$/.test(overflowY)) return 0;
+  return isAuto(box, 'height')
+    ? base
+    : Math.min(base, sizer.lay({ ...box, style: { ...box.style, height: 'auto' } }, room).height);
+}
+
 /** Grows or shrinks a line's items. One that meets a limit stays there, and the rest share again. */
-function flexLine(line: Item[], length: number, gap: number, main: Dimension, room: Room): void {
+function flexLine(
+  line: Item[],
+  length: number,
+  gap: number,
+  main: Dimension,
+  room: Room,
+  sizer: Sizer,
+): void {
   const grows = lengthOfLine(line, gap) < length;
   const factorOf = ({ box }: Item): number => Number(box.style[grows ? 'flexGrow' : 'flexShrink']) || 0;
   const weightOf = (item: Item): number => factorOf(item) * (grows ? 1 : item.base);
@@ -65,7 +81,8 @@ function flexLine(line: Item[], length: number, gap: number, main: Dimension, ro
     const weights = total(open, weightOf);
     const free = open.filter((item) => {
       const wanted = item.base + (spare * weightOf(item)) / weights;
-      item.size = limited(item.box, main, wanted, room);
+      const floor = grows || main === 'width' ? 0 : contentFloorOf(item, room, sizer);
+      item.size = limited(item.box, main, Math.max(wanted, floor), room);
       return Math.abs(item.size - wanted) < 0.01;
     });
     open = free.length === open.length ? [] : free;
@@ -109,7 +126,7 @@ export const FLEX: Formatter = {
     const length = inner[main] ?? fit(lengthOfLine(items, gap));
     const wraps = flexWrap.startsWith('wrap');
     const lines = wraps ? linesOf(items, length, gap) : [items];
-    if (isFlex(box)) for (const line of lines) flexLine(line, length, gap, main, inner);
+    if (isFlex(box)) for (const line of lines) flexLine(line, length, gap, main, inner, sizer);
 
     const lay = (item: Item, across?: number): Place['fragment'] => {
       const forced: Room = {};
