@@ -3,6 +3,7 @@
 // @works An estimate of a text's size, from the kinds of its characters
 
 import { DENSITY, drawnTextOf, lengthOf, warnOnce } from '../../arkui/index.js';
+import { estimateTextWidth } from '../../protocol/index.js';
 
 type Length = number | string | object;
 
@@ -15,15 +16,7 @@ export interface MeasureOptions {
   maxLines?: number;
 }
 
-/** In ems. The first that fits counts. */
-const WIDTHS: [RegExp, number][] = [
-  [/\p{Mark}|\p{Format}/u, 0],
-  [/[\u2e80-\ud7ff\uff01-\uff60]|\p{Emoji_Presentation}/u, 1],
-  [/[ !'(),.:;I[\]fijlrt|]/, 0.3],
-  [/[%@MWmw]/, 0.85],
-  [/\p{Lu}/u, 0.66],
-];
-const [USUAL_WIDTH, LINE_HEIGHT, FONT_SIZE] = [0.56, 1.17, 16];
+const [LINE_HEIGHT, FONT_SIZE] = [1.17, 16];
 
 function pixels(length: Length | undefined): number | undefined {
   const css = lengthOf(length);
@@ -34,12 +27,10 @@ const emOf = ({ fontSize }: MeasureOptions): number => pixels(fontSize) ?? FONT_
 
 function paragraphWidths(options: MeasureOptions): number[] {
   warnOnce('Text is drawn in the browser, so softbus only estimates its size.');
-  const [em, spacing] = [emOf(options), pixels(options.letterSpacing) ?? 0];
-  const widthOf = (character: string): number =>
-    (WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? USUAL_WIDTH) * em + spacing;
+  const lettering = { size: emOf(options), spacing: pixels(options.letterSpacing) };
   return drawnTextOf(options.textContent)
     .split('\n')
-    .map((paragraph) => Array.from(paragraph, widthOf).reduce((sum, width) => sum + width, 0));
+    .map((paragraph) => estimateTextWidth(paragraph, lettering));
 }
 
 /** In px, on one line. */

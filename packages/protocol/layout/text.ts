@@ -7,7 +7,8 @@ const WIDE =
 
 /** In em. */
 function advanceOf(letter: string): number {
-  if (letter > '\u10ff') return WIDE.test(letter) ? 1 : /[\u200b-\u200f\ufe00-\ufe0f]/.test(letter) ? 0 : 0.7;
+  if (letter >= '\u0300' && /\p{Mark}|\p{Format}/u.test(letter)) return 0;
+  if (letter > '\u10ff') return WIDE.test(letter) ? 1 : 0.7;
   if ("ijl'|".includes(letter)) return 0.22;
   if (' ftI.,:;!/\\[]'.includes(letter)) return 0.28;
   if ('r()-"{}*'.includes(letter)) return 0.34;

@@ -285,7 +285,7 @@ test("an app's dialogs cover its page, and a system dialog answers in Chinese", 
 });
 
 test('softbus ui reads and drives the controls, and check names what is unknown', async () => {
-  const { project, bundle } = await open({ index: CONTROLS.replace('Divider()', 'Divider().blur(2)') });
+  const { project, bundle } = await open({ index: CONTROLS.replace('Divider()', 'Divider().sparkle(2)') });
   for (const args of [
     ['type', 'Name', '好 x'],
     ['type', 'level', '70'],
@@ -311,7 +311,7 @@ test('softbus ui reads and drives the controls, and check names what is unknown'
   });
 
   expect((await cli('check', project)).stdout).toMatch(
-    /index\.ets:\d+: .* attribute blur[^]*index\.ets:\d+: .* component Sparkline/,
+    /index\.ets:\d+: .* attribute sparkle[^]*index\.ets:\d+: .* component Sparkline/,
   );
   expect(await lab.logs({ bundle, message: 'does not know' })).toHaveLength(2);
   await phone.stop(bundle);
