@@ -35,7 +35,12 @@ export class LabState {
   }
 
   take(events: LabEvent[]): void {
+    const blanks = (): number => [...this.pages.values()].filter((page) => page.isBlank).length;
+    const before = blanks();
     for (const event of events) this.#takeOne(event);
+    // A patch redraws its own nodes, and may come with every frame.
+    if (blanks() === before && events.every((event) => event.type === 'screen' && event.shown === undefined))
+      return;
     this.change({ records: latest(this.records, KEPT_RECORDS), traces: latest(this.traces, KEPT_TRACES) });
   }
 

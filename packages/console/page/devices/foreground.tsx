@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { ROOT_NODE, SCREENS, type AppStatus, type DeviceStatus } from '../../../protocol/index.js';
+import { SCREENS, type AppStatus, type DeviceStatus } from '../../../protocol/index.js';
 import { actOnDevice } from '../api.js';
 import { hueOf, shortName } from '../format.js';
 import { lab } from '../lab-state.js';
@@ -11,8 +11,7 @@ export const labelOf = ({ label, bundle }: AppStatus): string => label || shortN
 /** The page that is in front, or its name if it draws nothing, else the home screen. */
 export function Foreground({ device }: { device: DeviceStatus }): VNode {
   const drawn = lab.pages.get(device.name);
-  if (drawn?.nodes.get(ROOT_NODE)?.children.length)
-    return <PageView state={drawn} {...SCREENS[device.type]} />;
+  if (drawn?.isBlank === false) return <PageView state={drawn} {...SCREENS[device.type]} />;
 
   const pages = device.apps.flatMap((app) =>
     app.abilities.filter(({ type }) => type === 'page').map((page) => ({ app, page })),

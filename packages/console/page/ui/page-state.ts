@@ -1,4 +1,4 @@
-import { applyPatch, type UiNode, type UiPatch } from '../../../protocol/index.js';
+import { applyPatch, ROOT_NODE, type UiNode, type UiPatch } from '../../../protocol/index.js';
 import { safeNode } from './safe-style.js';
 
 /** The nodes of the page that a device shows. A patch redraws only those that it names. */
@@ -15,6 +15,10 @@ export class PageState {
     this.device = device;
     this.page = page;
     this.bundle = bundle;
+  }
+
+  get isBlank(): boolean {
+    return !this.nodes.get(ROOT_NODE)?.children.length;
   }
 
   take(patch: UiPatch): void {
