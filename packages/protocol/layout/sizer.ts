@@ -30,7 +30,13 @@ const OFFSETS = { width: ['left', 'right'], height: ['top', 'bottom'] };
 
 const FIELD: Formatter = {
   contentWidth: (box) => 10 * box.units.em,
-  arrange: (box, { height }, fit) => ({ height: height ?? fit(lineHeightOf(box)), children: [] }),
+  /** Its icons lie at its end, but for one that is ordered before the text. */
+  arrange(box, inner, fit, sizer) {
+    const height = inner.height ?? fit(lineHeightOf(box));
+    const justifyContent = Number(box.children[0]?.style.order) < 0 ? 'space-between' : 'end';
+    const row = { ...box, style: { display: 'flex', justifyContent, alignItems: 'center' } };
+    return { height, children: FLEX.arrange(row, { ...inner, height }, fit, sizer).children };
+  },
 };
 
 const IMAGE: Formatter = {
