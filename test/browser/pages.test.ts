@@ -43,6 +43,8 @@ test('toggles, sliders and touches reach the app', async () => {
   await see(phone, /heard b true Down( Move)* Up/);
   await phone.getByRole('slider').press('ArrowRight');
   await phone.locator('[role=progressbar][aria-valuenow="30"]').waitFor();
+  await phone.getByRole('slider').click();
+  await phone.locator('[role=progressbar][aria-valuenow="50"]').waitFor();
 });
 
 test('a change in a list of 1,000 rows touches only its own row', async () => {

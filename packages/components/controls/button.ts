@@ -41,7 +41,8 @@ function finishButton(widget: Widget): void {
       backgroundColor: mode === 'EMPHASIZED' ? tint : mode === 'NORMAL' ? '#1824310d' : undefined,
       fontWeight: '500',
       fontSize: isSmall ? '12px' : undefined,
-      padding: hasLabel && !isCircle ? `0 ${isSmall ? 8 : 16}px` : undefined,
+      // A browser's fonts may be wider than the one that a width was chosen for.
+      padding: hasLabel && !isCircle ? `0 ${width ? 2 : isSmall ? 8 : 16}px` : undefined,
       minHeight: hasLeastHeight && !(isCircle && width) ? `${isSmall ? 28 : 40}px` : undefined,
       aspectRatio: isCircle ? '1' : undefined,
       ...under,

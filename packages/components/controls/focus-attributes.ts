@@ -30,7 +30,7 @@ const focusing: BehaviourKind = (widget) => {
 export const FOCUS_ATTRIBUTES: Attributes = {
   ...read('focusable defaultFocus focusOnTouch onFocus onBlur onKeyEvent onKeyPreIme', focusing),
   ...read('groupDefaultFocus'),
-  ...hints('tabIndex tabStop focusBox focusScopeId focusScopePriority'),
+  ...hints('focusBox'),
 };
 
 export const focusControl = { requestFocus: (key: unknown): boolean => requestFocus(key) === undefined };

@@ -18,9 +18,7 @@ export function fitStyleOf(least: unknown, most: unknown): Style {
 }
 
 export const PARAGRAPH_ATTRIBUTES: Attributes = {
-  ...hints(
-    `minFontScale maxFontScale halfLeading enableHapticFeedback enableAutoSpacing heightAdaptivePolicy`,
-  ),
+  ...hints(`minFontScale maxFontScale halfLeading enableHapticFeedback enableAutoSpacing`),
   textIndent: css('textIndent', lengthOf),
   lineSpacing: css('--line-spacing', lengthOf),
   selectedBackgroundColor: css('--selection', colorOf),

@@ -24,7 +24,7 @@ function characterOf(resource: unknown): string {
 }
 
 const attributes: Attributes = {
-  ...hints('effectStrategy renderingStrategy symbolEffect minFontScale maxFontScale'),
+  ...hints('renderingStrategy minFontScale maxFontScale'),
   fontColor: css('color', (colors) => colorOf([colors].flat()[0])),
 };
 

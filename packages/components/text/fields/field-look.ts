@@ -113,17 +113,24 @@ export function describeExtras(widget: Widget, actions: FieldActions): void {
       style: { order: '-1', pointerEvents: 'none' },
     });
 
+  // A button keeps clear of the field's round end, whatever the padding.
+  const [, paddingRight] = sidesOf(widget.look.style.padding);
+  const margin = { right: isUnderlined(widget) ? 0 : Math.max(12 - parseFloat(paddingRight), 0) };
   const cancel = draft.attribute('cancelButton');
   const when = nameIn('CancelButtonStyle', optionsIn(cancel).style) ?? (isSearch || cancel ? 'INPUT' : '');
   if (when === 'CONSTANT' || (when === 'INPUT' && value !== ''))
-    fieldIcon('clear', 'CancelButton', optionsIn(cancel).icon).onClick(() => actions.clear());
+    fieldIcon('clear', 'CancelButton', optionsIn(cancel).icon)
+      .margin(margin)
+      .onClick(() => actions.clear());
 
   if (isPassword(widget) && draft.attribute('showPasswordIcon') !== false) {
     const { onIconSrc, offIconSrc } = optionsIn(draft.attribute('passwordIcon'));
     const [name, src] = actions.isRevealed
       ? (['shown', onIconSrc] as const)
       : (['hidden', offIconSrc] as const);
-    fieldIcon(name, 'PasswordIcon', { src }, 20).onClick(() => actions.reveal());
+    fieldIcon(name, 'PasswordIcon', { src }, 20)
+      .margin(margin)
+      .onClick(() => actions.reveal());
   }
   if (isUnderlined(widget)) describeBuilder(draft.attribute('showUnit'));
 
