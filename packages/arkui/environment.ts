@@ -14,6 +14,10 @@ export interface Environment {
   follows?(rule: keyof typeof API_RULES): boolean;
   /** The content of an asset that `resolve` named. */
   readAsset?(asset: string): Uint8Array;
+  /** How long the media of a resource, a path or an `fd://` URL lasts, in ms. */
+  durationOf?(source: unknown): Promise<number>;
+  /** Resolves when a device would first show what has just been built. Without it, that is now. */
+  firstFrame?(): Promise<void>;
   /** A transparent one, of a size in pixels. */
   newPixelMap?(width: number, height: number): unknown;
   warn(message: string): void;

@@ -1,9 +1,13 @@
 export { moveFocus, requestFocus, stopEditingIn } from './controls/focus.js';
+export { addIdleMethods, refuseForWeb, WebHistory } from './boxes/web.js';
 export { ImageBitmap, ImageData } from './drawing/canvas/bitmaps.js';
 export { CanvasRenderingContext2D, OffscreenCanvas } from './drawing/canvas/contexts.js';
 export { Path2D } from './drawing/canvas/paths.js';
 export { Units as CanvasUnits } from './drawing/canvas/units.js';
 export { rebuildNodesOf } from './embedding/node-container.js';
+export { pictureSizeOf } from './drawing/picture-size.js';
+export { pngUrlOf } from './drawing/png.js';
+export { SHAPE_OBJECTS } from './drawing/shapes/objects.js';
 export { nameIn, valueIn } from './enums/enums.js';
 export { parentRectOf } from './geometry/area-events.js';
 export { placedWithKey } from './geometry/inspector.js';

@@ -37,6 +37,7 @@ export * from './input/pointer.js';
 export * from './input/scroll-search.js';
 export * from './input/touch-scripts.js';
 export * from './input/touch-targets.js';
+export type * from './messages/vector.js';
 export * from './messages/screen.js';
 export * from './messages/screen-schemas.js';
 export type * from './messages/scrolling.js';

@@ -66,6 +66,8 @@ export function aroundOf(
 }
 
 export function imageOf(given: unknown): string | undefined {
+  // A PixelMap.
+  if (isDrawn(given)) return given[DRAWN_AS].startsWith('data:image/') ? given[DRAWN_AS] : undefined;
   if (typeof given === 'string' && given.startsWith('data:image/')) return given;
   return isResource(given) || (typeof given === 'string' && given !== '')
     ? environment().resolve(given)

@@ -1,10 +1,9 @@
 // Whether a component shows and answers, and what it is called.
 import { textOf } from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
-import { css, hints, type Attributes } from '../tables/entries.js';
+import { hints, type Attributes } from '../tables/entries.js';
 
 export const COMMON_ATTRIBUTES: Attributes = {
-  clip: css('overflow', (value) => (value ? 'clip' : undefined)),
   visibility: (value) => ({
     style:
       nameIn('Visibility', value) === 'None'

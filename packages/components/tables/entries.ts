@@ -14,6 +14,8 @@ export interface Component {
   create(...args: unknown[]): Effect;
   /** Those that it has besides the common ones, or has in another way. */
   attributes?: Attributes;
+  /** For one that is drawn as a labelled box: what is missing, in a sentence. The compiler and `check` say it. */
+  lacks?: string;
   /** Only our own pages use it. */
   isInternal?: boolean;
 }

@@ -1,3 +1,4 @@
+import { BOXES } from '../boxes/family.js';
 import { COMMON } from '../common/family.js';
 import { CONTAINERS } from '../containers/family.js';
 import { CONTROLS } from '../controls/family.js';
@@ -23,6 +24,7 @@ export const FAMILIES: Family[] = [
   DRAWING,
   OVERLAYS,
   EMBEDDING,
+  BOXES,
   COMMON,
   GEOMETRY,
   INPUT,

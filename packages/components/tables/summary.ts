@@ -22,7 +22,7 @@ export const summarize = (): UiSummary => ({
     components: Object.fromEntries(
       Object.entries(components)
         .filter(([, { isInternal }]) => !isInternal)
-        .map(([name, component]) => [name, namesIn(component.attributes)]),
+        .map(([name, component]) => [name, { ...namesIn(component.attributes), lacks: component.lacks }]),
     ),
     common: namesIn(attributes),
     globals: Object.keys(globals),

@@ -59,7 +59,7 @@ export function elementsOf(nodes: Map<number, UiNode>, rects?: ReadonlyMap<numbe
       isFocused: node.isFocused,
       takesKeys: node.takesKeys,
       text: typeof value === 'string' ? value : spans || (node.text ?? ''),
-      placeholder: typeof value === 'string' ? (node.placeholder ?? '') : '',
+      placeholder: typeof value === 'string' || kind === 'labelled' ? (node.placeholder ?? '') : '',
       isEnabled: isEnabled && node.isDisabled !== true,
       isClickable: node.isClickable === true || kind === 'button' || typeof value === 'boolean',
       isEditable: typeof value === 'string' || kind === 'slider',

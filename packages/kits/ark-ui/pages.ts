@@ -37,8 +37,11 @@ import {
 import { watchConfiguration } from '../ability/context/configuration.js';
 import { textsToDraw, valueToDraw, whyNotDrawn } from '../localization/resources.js';
 import { assetPath } from '../localization/table.js';
+import type * as Durations from '../media/durations.js';
+import type * as Images from '../image/ohos.multimedia.image.js';
 import type * as Components from './components.js';
 import type * as OwnPictures from './own-pictures.js';
+import { firstFrame } from './first-frame.js';
 import type { RoutedWindow } from './router.js';
 
 /** Well under the size of a message, although a character may take three bytes. */
@@ -175,6 +178,14 @@ export function preparePages(embed: Environment['embed']): void {
     resolveList: textsToDraw,
     follows: (rule) => follows(host().launch.app.manifest, rule),
     readAsset: (asset) => readFileSync(assetPath(asset)),
+    durationOf: (source) =>
+      (loadKitFile({ kit: 'media', path: 'durations' }) as typeof Durations).durationOf(source),
+    newPixelMap: (width, height) =>
+      (requirePlatformModule('@ohos.multimedia.image') as typeof Images).createPixelMapSync({
+        size: { width, height },
+        editable: true,
+      }),
+    firstFrame,
     explain,
     embed,
     route,

@@ -84,7 +84,11 @@ function imageAt(path: string): AppResource | undefined {
   const raw = /^resource:\/\/rawfile\/(.+)$/i.exec(path)?.[1];
   if (raw !== undefined) return resourceBehind($rawfile(raw));
   const ending = `/${path.replace(/^(\.{0,2}\/)+/, '')}`;
-  return appResources().find(({ type, name }) => type === 'file' && `/${name}`.endsWith(ending));
+  const file = appResources().find(({ type, name }) => type === 'file' && `/${name}`.endsWith(ending));
+  // A path may also lead into the resources, which are in the package as well.
+  const [, media, rawfile] = /\/resources\/(?:[^/]+\/media\/([^/]+)\.\w+|rawfile\/(.+))$/.exec(ending) ?? [];
+  if (file || (media ?? rawfile) === undefined) return file;
+  return resourceBehind(rawfile === undefined ? { params: [`app.media.${media}`] } : $rawfile(rawfile));
 }
 
 /** An icon in layers is a JSON file that names them. */

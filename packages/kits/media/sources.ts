@@ -98,7 +98,7 @@ export function dataSource(given: AVDataSrcDescriptor): Source {
 }
 
 /** Undefined if it is too large. */
-function readWhole(source: Source): Buffer | undefined {
+export function readWhole(source: Source): Buffer | undefined {
   const { size = Infinity } = source;
   if ((source.size ?? 0) > MAX_BYTES) return undefined;
   const pieces: Uint8Array[] = [];

@@ -5,6 +5,8 @@ interface AttributeNames {
   attributes: string[];
   /** They are taken, and change nothing that could be seen. */
   hints: string[];
+  /** Of a component that is drawn as a labelled box: what is missing. */
+  lacks?: string;
 }
 
 export interface UiSummary {
@@ -33,6 +35,12 @@ export const uiCatalogue = {
 
 export const unknownComponentMessage = (type: string): string =>
   `softbus does not know the component ${type}, and draws it as a box with its children.`;
+
+/** Undefined for a component that is really drawn. */
+export function labelledBoxMessage(type: string): string | undefined {
+  const lacks = componentNamed(type)?.lacks;
+  return lacks && `softbus draws ${type} as a labelled box. ${lacks}`;
+}
 
 export const unknownAttributeMessage = (name: string, type: string): string =>
   /^on[A-Z]/.test(name)

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { CANVAS_FILTER, type DrawingPatch } from './canvas.js';
+import type { Vector } from './vector.js';
 
 const [number, text] = [z.number(), z.string()];
 const key = text.regex(/^[ms][\w-]+$/);
@@ -73,4 +74,22 @@ export const drawingPatchSchema: z.ZodType<DrawingPatch> = z.object({
   node: z.uint32(),
   dropped: z.array(key),
   added: z.array(z.tuple([key, entry])),
+});
+
+const paint = z.object({
+  fill: text,
+  fillOpacity: number,
+  stroke: text,
+  strokeOpacity: number,
+  strokeWidth: number,
+  strokeLinecap: text,
+  strokeLinejoin: text,
+  strokeMiterlimit: number,
+  strokeDasharray: text,
+  strokeDashoffset: number,
+});
+
+export const vectorSchema: z.ZodType<Vector> = z.object({
+  paths: z.array(paint.partial().extend({ data: text })),
+  code: z.object({ text: text.max(512), color: text, opacity: number }).optional(),
 });

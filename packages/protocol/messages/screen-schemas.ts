@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { MOUSE_BUTTONS, TOUCH } from '../input/pointer.js';
+import { vectorSchema } from './canvas-schemas.js';
 import { UI_KINDS, type UiEvent, type UiNode } from './screen.js';
 
 const [text, number, flag] = [z.string().optional(), z.number().optional(), z.boolean().optional()];
@@ -20,6 +21,7 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   kind: z.enum(UI_KINDS),
   style: z.record(z.string(), z.string()),
   overlay: z.uint32().optional(),
+  vector: vectorSchema.optional(),
   plan: z.string().optional(),
   children: z.array(z.uint32()),
   text,

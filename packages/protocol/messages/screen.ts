@@ -1,5 +1,6 @@
 // What an ability's thread says is on its screen, and what comes back.
 import type { Drawing, DrawingPatch, DrawingSummary } from './canvas.js';
+import type { Vector } from './vector.js';
 import type { ScrollEvent, UiScrolling } from './scrolling.js';
 import type { MOUSE_BUTTONS, TouchSample, UiBox } from '../input/pointer.js';
 
@@ -17,6 +18,8 @@ export const UI_KINDS = [
   'slider',
   'progress',
   'canvas',
+  'vector',
+  'labelled',
   'scrim',
 ] as const;
 
@@ -88,6 +91,7 @@ export interface UiNode {
   exit?: { to: Record<string, string>; timing?: UiTiming };
   /** A canvas's marks. An app sends them apart, in a patch's `canvases`, and `applyPatch` gathers them here. */
   canvas?: Drawing;
+  vector?: Vector;
   /** The child that lies over a node which can hold no such thing, as a text or an image. */
   overlay?: number;
   /** A RelativeContainer's `RelativePlan`, in JSON. */

@@ -57,6 +57,11 @@ export class ControlPeer<Local, Remote> {
     this.#checkBody = checkBody;
   }
 
+  /** Whether a request of this end's has yet to be answered. */
+  get isWaiting(): boolean {
+    return this.#waiting.size > 0;
+  }
+
   notify<Type extends keyof Remote>(type: Type, body: BodyOf<Remote, Type>): void {
     this.#send({ type, body });
   }

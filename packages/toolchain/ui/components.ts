@@ -1,5 +1,10 @@
 // Rewrites declarative UI into calls. `Row() { … }.width(1)` becomes `$ui.open(…)().$children(() => { … }).width(1)`.
-import { uiCatalogue, unknownAttributeMessage, unknownComponentMessage } from '../../protocol/index.js';
+import {
+  labelledBoxMessage,
+  uiCatalogue,
+  unknownAttributeMessage,
+  unknownComponentMessage,
+} from '../../protocol/index.js';
 import type { Edits } from './edits.js';
 import { ets, isVirtual, LOOPS, type Ets } from './parser.js';
 
@@ -104,6 +109,8 @@ export class ComponentRewriter {
   #component(call: Call, name: string, isDeclared: boolean): void {
     const ts = ets();
     if (!isDeclared && !isKnownComponent(name)) this.#edits.warn(call, unknownComponentMessage(name));
+    const boxed = isDeclared ? undefined : labelledBoxMessage(name);
+    if (boxed !== undefined) this.#edits.warn(call, boxed);
     const links = isDeclared ? this.#linksIn(call.arguments[0]) : '';
     const site = JSON.stringify(`${this.#file}${call.getStart().toString(36)}`);
     this.#edits.replace(

@@ -1,16 +1,12 @@
-import { warnOnce, type Behaviour, type Widget } from '../../../arkui/index.js';
+import { environment, warnOnce, windowAround, type Behaviour, type Widget } from '../../../arkui/index.js';
 import type { DrawingPatch, UiNode } from '../../../protocol/index.js';
 import { estimatedRectOf, rectOf } from '../../geometry/measures.js';
 import { read, type Component } from '../../tables/entries.js';
+import { innerSize, type Size } from '../sized.js';
 import { CanvasRenderingContext2D, SCREEN } from './contexts.js';
 
 /** In vp. A smaller change of size is rounding. */
 const LEAST_RESIZE = 1;
-
-interface Size {
-  width: number;
-  height: number;
-}
 
 const isSame = (one: Size | undefined, other: Size | undefined): boolean =>
   Boolean(one && other && Math.hypot(one.width - other.width, one.height - other.height) < LEAST_RESIZE);
@@ -23,6 +19,7 @@ class Surface implements Behaviour {
   #estimate: Size | undefined;
   #sent = new Set<string>();
   #isChanged = false;
+  #stage: 'new' | 'waiting' | 'ready' | 'gone' = 'new';
 
   readonly #changed = (): void => {
     if (this.#isChanged) return;
@@ -40,7 +37,7 @@ class Surface implements Behaviour {
     if (context && !screen)
       warnOnce('A Canvas stays blank: softbus draws only what a CanvasRenderingContext2D is given.');
     if (screen === this.#screen) return;
-    this.dispose();
+    this.#detach();
     [this.#screen, this.#isChanged] = [screen, true];
     if (!screen) return;
     screen.record.onChange = this.#changed;
@@ -53,7 +50,11 @@ class Surface implements Behaviour {
   }
 
   laidOut(): void {
-    const [before, size, estimate] = [this.#size, rectOf(this.#widget), estimatedRectOf(this.#widget)];
+    const [before, size, estimate] = [
+      this.#size,
+      innerSize(rectOf(this.#widget), this.#widget.look.style),
+      estimatedRectOf(this.#widget),
+    ];
     if (size.width <= 0 && size.height <= 0) return;
     const isCorrection = isSame(estimate, this.#estimate);
     this.#estimate = estimate;
@@ -61,7 +62,21 @@ class Surface implements Behaviour {
     this.#fit((this.#size = size));
     // A browser that corrects the estimate must not cost the user a drawing that did not depend on it.
     if (isCorrection && !this.#screen?.wasSizeRead) return;
-    if (before && this.#widget.draft.attribute('onReady')) this.#screen?.renew();
+    const hasHandler = Boolean(this.#widget.draft.attribute('onReady'));
+    if (this.#stage === 'new') {
+      const frame = hasHandler ? environment().firstFrame?.() : undefined;
+      this.#stage = 'waiting';
+      if (frame) void frame.then(() => windowAround(this.#widget).within(() => this.#beReady()));
+      else this.#beReady();
+    } else if (this.#stage === 'ready' && hasHandler) {
+      this.#screen?.renew();
+      this.#beReady();
+    }
+  }
+
+  #beReady(): void {
+    if (this.#stage === 'gone') return;
+    this.#stage = 'ready';
     this.#widget.emit('onReady');
   }
 
@@ -84,6 +99,11 @@ class Surface implements Behaviour {
   }
 
   dispose(): void {
+    this.#stage = 'gone';
+    this.#detach();
+  }
+
+  #detach(): void {
     if (this.#screen?.record.onChange !== this.#changed) return;
     this.#screen.record.onChange = undefined;
     this.#screen.renew();

@@ -10,7 +10,7 @@ export interface Font {
 
 const DEFAULT_PIXELS = 14;
 const FAMILIES: Partial<Record<string, string>> = {
-  'sans-serif': '"HarmonyOS Sans", Roboto, "Noto Sans", system-ui, sans-serif',
+  'sans-serif': '"HarmonyOS Sans", Roboto, "Noto Sans", "Helvetica Neue", Arial, system-ui, sans-serif',
   serif: 'serif',
   monospace: 'monospace',
 };

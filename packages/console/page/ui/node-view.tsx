@@ -1,6 +1,7 @@
 import { Component, type ComponentChildren, type VNode } from 'preact';
 import { followsFingers, stopsTouches, type UiNode } from '../../../protocol/index.js';
 import { hasVariant, Picture } from './controls.js';
+import { VectorView } from '../drawing/vector-view.js';
 import { EFFECT_KINDS } from './effect-kinds.js';
 import type { Effect, EffectKind } from './effects.js';
 import { Field } from './field.js';
@@ -164,7 +165,22 @@ function draw(
     case 'canvas':
       return (
         <div {...shared} {...focusable}>
-          <canvas />
+          <div class="ui-figure">
+            <canvas />
+          </div>
+        </div>
+      );
+    case 'vector':
+      return (
+        <div {...shared} {...focusable}>
+          {node.vector && <VectorView {...node.vector} />}
+          {children}
+        </div>
+      );
+    case 'labelled':
+      return (
+        <div {...shared} {...focusable} role="group" aria-label={node.placeholder}>
+          {children}
         </div>
       );
     case 'box':

@@ -59,10 +59,16 @@ export function grantStatusOf(tokenId: number | undefined, permission: string): 
 export const isNameList = (value: unknown): value is string[] =>
   Array.isArray(value) && value.length > 0 && Array.from(value).every((each) => typeof each === 'string');
 
+let questionsOpen = 0;
+
+export const isAskingUser = (): boolean => questionsOpen > 0;
+
 /** Waits until the device's user has answered for each permission that is still open. */
 export async function askUser(names: string[]): Promise<PermissionRequestResult> {
   const permissions = [...names];
-  const answers = await permissionService().request('ask', { permissions, instance: speaker()?.id });
+  const asked = permissionService().request('ask', { permissions, instance: speaker()?.id });
+  questionsOpen++;
+  const answers = await asked.finally(() => questionsOpen--);
   return {
     permissions,
     authResults: answers.map(({ state }) => AUTH_RESULTS[state]),
