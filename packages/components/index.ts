@@ -14,7 +14,11 @@ export { placedWithKey } from './geometry/inspector.js';
 export { rectOf, rectOfNode } from './geometry/measures.js';
 export { animateTo, keyframeAnimateTo } from './motion/animate-to.js';
 export { bezier, Curve, easingNamed, sprung, stepped, withinOne, type Easing } from './motion/easing.js';
-export { queryNavDestinationInfo, queryNavigationInfo } from './navigation/stack/queries.js';
+export {
+  getNavigationInfoByUniqueId,
+  queryNavDestinationInfo,
+  queryNavigationInfo,
+} from './navigation/stack/queries.js';
 export {
   AlertDialog,
   CommonState,

@@ -202,3 +202,21 @@ test('a Navigator asks the router, unless a child takes the click', () => {
   click('go');
   expect([said, asked]).toEqual([['own'], [['Replace', 'pages/next', { a: 1 }]]]);
 });
+
+test('a free title is small while its list is scrolled', () => {
+  const { send, node, said } = openPage(`
+    @Entry @Component struct Index {
+      build() {
+        Navigation() { Scroll() { Text('long').height(3000) }.height('100%') }
+          .title('Mail').onTitleModeChange((mode) => say(NavigationTitleMode[mode]))
+      }
+    }`);
+  const heightAfter = (direction) => (
+    send('Scroll', { type: 'swipe', direction, distance: 200 }),
+    node('TitleBar').style.height
+  );
+  expect([['up', 'down'].map(heightAfter), said]).toEqual([
+    ['56px', '112px'],
+    ['Mini', 'Full'],
+  ]);
+});

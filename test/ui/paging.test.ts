@@ -85,6 +85,27 @@ test('a tab may be the root of a custom component, and tabs may come late', () =
   expect(texts()).toEqual(['load', 'renamed', 'x', 'y', 'y!']);
 });
 
+test('a builder that the compiler does not know as one still makes a tab’s label', () => {
+  const { texts } = openPage(`
+    @Builder function own(text: string) { Text(text) }
+    const imported = own
+    @Entry @Component struct Index {
+      build() { Tabs() { TabContent() { Text('a') }.tabBar(imported('A')); TabContent() {}.tabBar(imported('B')) } }
+    }`);
+  expect(texts()).toEqual(['A', 'B', 'a']);
+});
+
+test('a bar that scrolls brings the chosen tab to its middle', () => {
+  const { send, node } = openPage(
+    page(
+      `Tabs() { ForEach([...'abcdefghij'], (name) => { TabContent() {}.tabBar(this.label(name)) }) }.barMode(BarMode.Scrollable)`,
+      '@Builder label(name: string) { Text(name).width(100) }',
+    ),
+  );
+  const offsetAt = (index) => (send('Tabs', { type: 'choose', index }), node('Scroll').scrollOffset.x);
+  expect([5, 9, 0].map(offsetAt)).toEqual([370, 640, 0]);
+});
+
 test('preloadItems builds tabs, and refuses an index that there is not', async () => {
   const held = {};
   const { said, texts } = openPage(

@@ -1,4 +1,5 @@
 import { optionsIn } from '../environment.js';
+import { TAKES_BUILDER, withStrayBuilder } from './builders.js';
 import { describeInto, Draft } from './draft.js';
 import { expectLoops } from './loops.js';
 
@@ -22,8 +23,10 @@ export class Attributes {
     const anyName: ProxyHandler<object> = {
       get(_target, name) {
         if (typeof name === 'symbol') return undefined;
+        const takesBuilder = TAKES_BUILDER.test(name);
         function value(this: Attributes, ...args: unknown[]): Attributes {
-          this.#draft.attributes.push([String(name), args]);
+          const draft = this.#draft;
+          draft.attributes.push([String(name), takesBuilder ? withStrayBuilder(draft, args) : args]);
           return this;
         }
         Object.defineProperty(Attributes.prototype, name, { value });

@@ -1,6 +1,6 @@
 // @module @ohos.arkui.observer
 // @kit ArkUI uiObserver
-// @works `routerPageUpdate`, `willDraw` and `didLayout`. The events of Navigation, tabs and scrolling never come.
+// @works The events of pages, Navigation and tabs, `willDraw` and `didLayout`. `scrollEvent` never comes.
 
 import { currentWindow } from '../../arkui/index.js';
 import { instanceOfContext } from '../../runtime/index.js';

@@ -15,6 +15,7 @@ import {
   TextPickerDialog,
   TimePickerDialog,
   animateTo,
+  getNavigationInfoByUniqueId,
   keyframeAnimateTo,
 } from '../../components/index.js';
 import { callApp, callIfDefined, lacking } from '../../runtime/index.js';
@@ -70,7 +71,7 @@ const SHARED = {
   getHostContext: (): object => (Reflect.get(globalThis, 'getContext') as () => object)(),
   runScopedTask: (task: () => void): void => task(),
   getAtomicServiceBar: (): undefined => undefined,
-  getNavigationInfoByUniqueId: (): undefined => undefined,
+  getNavigationInfoByUniqueId,
   requireDynamicSyncScene: (): object[] => [],
   isFollowingSystemFontScale: (): boolean => false,
   getMaxFontScale: (): number => 3.2,

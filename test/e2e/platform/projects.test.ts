@@ -102,3 +102,73 @@ test("the router opens a shared module's page by URL and a library's by name, an
     }),
   );
 });
+
+test('Navigation finds destinations in the route maps of the entry, a library and a shared module', async () => {
+  const routed = (module, manifest, more = []) => ({
+    [`${module}/src/main/module.json5`]: {
+      module: { name: module, ...manifest, routerMap: '$profile:route_map' },
+    },
+    [`${module}/src/main/resources/base/profile/route_map.json`]: {
+      routerMap: [module, ...more].map((name) => ({
+        name,
+        pageSourceFile: `src/main/ets/${name}.ets`,
+        buildFunction: 'routed',
+        data: { from: module },
+      })),
+    },
+    [`${module}/src/main/ets/${module}.ets`]: `
+      @Builder export function routed(name: string, param: number) { Detail({ param }) }
+      @Component struct Where {
+        build() {
+          Text([this.queryNavDestinationInfo().index, this.queryNavigationInfo().navigationId, this.queryRouterPageInfo().name].join())
+        }
+      }
+      @Component struct Detail {
+        param: number = 0
+        from: string = ''
+        build() {
+          NavDestination() { Text(this.from + this.param); Where() }
+            .onReady((context) => { this.from = context.getConfigInRouteMap().data.from })
+        }
+      }`,
+  });
+  const ability = { name: 'EntryAbility', srcEntry: './ets/entryability/EntryAbility.ets', exported: true };
+  const files = {
+    ...routed('entry', { type: 'entry', pages: '$profile:main_pages', abilities: [ability] }),
+    ...routed('library', { type: 'har' }, ['gone']),
+    ...routed('shared', { type: 'shared' }),
+    'entry/src/main/ets/pages/Index.ets': `
+      import { uiObserver } from '@kit.ArkUI';
+      @Entry @Component struct Index {
+        stack: NavPathStack = new NavPathStack();
+        @State heard: string = '';
+        aboutToAppear() {
+          uiObserver.on('navDestinationUpdate', { navigationId: 'other' }, () => this.heard += '?');
+          uiObserver.on('navDestinationUpdate', { navigationId: 'nav' }, ({ name, state }) => {
+            if (state === uiObserver.NavDestinationState.ON_SHOWN) this.heard += name[0];
+          });
+          uiObserver.on('navDestinationSwitch', this.getUIContext(), ({ operation }) => this.heard += operation);
+          uiObserver.on('tabContentUpdate', ({ index, state }) => this.heard += 'tab' + index + state + ' ');
+        }
+        build() {
+          Tabs() { TabContent() {
+            Navigation(this.stack) {
+              Text(this.heard)
+              Button('go').onClick(() => ['entry', 'library', 'shared'].forEach((name, at) => this.stack.pushPathByName(name, at)))
+            }.id('nav')
+          } }
+        }
+      }`,
+  };
+  const { bundle, warnings } = await lab.install(
+    templateProject('com.example.routes', { withLibraries: true, files }),
+  );
+  expect(warnings).toEqual([expect.stringContaining('The page gone does not compile')]);
+  await phone.start(`${bundle}/EntryAbility`);
+  await phone.ui.click('go');
+  for (const [index, module] of [...['entry', 'library', 'shared'].entries()].reverse()) {
+    await expectTexts(`${module}${index}`, `${index},nav,pages/Index`);
+    await phone.back();
+  }
+  await expectTexts('tab00 s1l2e22');
+});

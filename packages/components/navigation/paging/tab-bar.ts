@@ -15,6 +15,8 @@ import {
 } from '../../../arkui/index.js';
 import { isObject } from '../../../protocol/index.js';
 import { nameIn } from '../../enums/enums.js';
+import { aimAt } from '../../scrolling/scroller.js';
+import { scrollingOf } from '../../scrolling/scrolling.js';
 import { ACCENT, FAINT_INK, settingOf } from '../reading.js';
 import { addSetters, Chained } from './chained.js';
 import { isVertical } from './slide.js';
@@ -150,15 +152,32 @@ export function describeTabBar(
     height,
     alignSelf: 'center',
     justifyContent: 'safe center',
-    scrollbarWidth: 'none',
+    alignItems: 'center',
     overflow: scrolls ? undefined : 'clip',
     // Apps hide the bar by giving it no room.
     display: [width, height].some((size) => parseFloat(size ?? '') === 0) ? 'none' : undefined,
   };
-  return part('bar', 'TabBar', { layout: isUpright ? 'column' : 'row', scrolls, style })
+  const bar = scrolls
+    ? make('bar', 'Scroll')
+        .$set('scrollable', isUpright ? 'Vertical' : 'Horizontal')
+        .$set('scrollBar', 'Off')
+    : part('bar', 'TabBar', { layout: isUpright ? 'column' : 'row' });
+  return bar
+    .$traits({ style })
     .padding({ left: margin, right: margin })
     .backgroundColor(settingOf(widget, 'barBackgroundColor'))
     .$children(() =>
       tabs.forEach((tab, at) => describeItem(widget, tab, at === index).onClick(() => choose(at))),
     );
+}
+
+export const barOf = ({ content }: Widget): Widget | undefined =>
+  content.find(({ draft }) => draft.key === '/bar');
+
+/** Brings a tab to the middle of a bar that scrolls. */
+export function revealTab(widget: Widget, index: number): void {
+  const bar = barOf(widget);
+  if (!bar || !isScrollable(widget)) return;
+  const scrolling = scrollingOf(bar);
+  scrolling.goTo(aimAt(scrolling, () => scrolling.spanOf(bar.content[index]), 'CENTER'));
 }

@@ -26,7 +26,7 @@ import {
 } from '../reading.js';
 import { attach, detach, type Paged } from './controllers.js';
 import { isVertical, reportSwipe, Slide, stepOf } from './slide.js';
-import { describeTabBar, hasBottomStyle, titleOf } from './tab-bar.js';
+import { barOf, describeTabBar, hasBottomStyle, revealTab, titleOf } from './tab-bar.js';
 
 const [ON_SHOW, ON_HIDE] = [0, 1];
 
@@ -157,6 +157,7 @@ class Tabs implements Behaviour, Paged {
     if (before && this.#tabs.includes(before)) this.#tell(before, 'onWillHide', ON_HIDE);
     if (!tab) return;
     this.#build(tab);
+    this.widget.owner.surface.later(() => revealTab(this.widget, this.#index));
     this.#tell(tab, 'onWillShow', ON_SHOW);
   }
 
@@ -227,7 +228,7 @@ class Tabs implements Behaviour, Paged {
   }
 
   decorate(node: UiNode): void {
-    const bar = this.widget.content.find(({ draft }) => draft.type === 'TabBar');
+    const bar = barOf(this.widget);
     node.options = this.#drafts.map((tab, at) => titleOf(tab) || firstTextIn(bar?.content[at]));
     node.value = this.#index;
   }

@@ -12,6 +12,7 @@ import {
   type Widget,
   type WindowNews,
 } from '../../../arkui/index.js';
+import type { UiNode } from '../../../protocol/index.js';
 import { nameIn, valueIn } from '../../enums/enums.js';
 import { rectOf } from '../../geometry/measures.js';
 import { hints, read, type Component } from '../../tables/entries.js';
@@ -35,6 +36,18 @@ import { Visit } from './visit.js';
 
 const [BAR_WIDTH, WIDEST_BAR, LEAST_CONTENT] = [240, 432, 360];
 
+/** The first that is displayed and scrolls up and down. */
+function firstListIn(widget: Widget): UiNode | undefined {
+  const node = windowAround(widget).placed.get(widget.id)?.node;
+  if (node?.style.display === 'none') return undefined;
+  if (node?.scrollOffset && widget.look.layout !== 'row') return node;
+  for (const child of widget.content) {
+    const found = firstListIn(child);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 export class Navigation implements Behaviour {
   readonly widget: Widget;
   readonly pages: Transitions;
@@ -46,6 +59,9 @@ export class Navigation implements Behaviour {
   /** As the app last heard of them. */
   #wasSplit: boolean | undefined;
   #hadBar = true;
+  /** A free title is small while its content is scrolled. */
+  #isScrolled = false;
+  #bar: Widget | undefined;
 
   constructor(widget: Widget) {
     this.widget = widget;
@@ -136,9 +152,12 @@ export class Navigation implements Behaviour {
     return isInView(this.widget) && this.goBack();
   }
 
-  readonly #barKind: BehaviourKind = () => ({
-    decorate: ({ style }) => void (this.#hasBar || (style.display = 'none')),
-  });
+  readonly #barKind: BehaviourKind = (bar) => {
+    this.#bar = bar;
+    return {
+      decorate: ({ style }) => void (this.#hasBar || (style.display = 'none')),
+    };
+  };
 
   #describeVisit({ entry, kind }: Visit): void {
     part(`page${entry.id}`, 'NavigationPage', { layout: 'stack', style: FILL, behaviour: kind });
@@ -151,7 +170,11 @@ export class Navigation implements Behaviour {
     const style = { ...FILL, ...(isSplit && { width: `${this.#barWidth}px` }) };
     part('navBar', 'NavBar', { layout: 'column', style, behaviour: this.#barKind }).$children(() => {
       if (pages.home) return this.#describeVisit(pages.home);
-      describeTitleBar(widget, !isMini, hasButton ? () => environment().route?.('Back') : undefined);
+      describeTitleBar(
+        widget,
+        !isMini && !this.#isScrolled,
+        hasButton ? () => environment().route?.('Back') : undefined,
+      );
       describeBody(() => put(...widget.draft.children));
       describeToolBar(widget);
     });
@@ -177,7 +200,20 @@ export class Navigation implements Behaviour {
     });
   }
 
+  #followScrolling(): void {
+    const { widget } = this;
+    const isFree = (nameIn('NavigationTitleMode', this.#setting('titleMode')) ?? 'Free') === 'Free';
+    const follows = isFree && this.#setting('title') !== undefined && this.#setting('hideTitleBar') !== true;
+    const list = follows && this.#bar ? firstListIn(this.#bar) : undefined;
+    const isScrolled = (list?.scrollOffset?.y ?? 0) > 0;
+    if (!this.#hasBar || isScrolled === this.#isScrolled) return;
+    this.#isScrolled = isScrolled;
+    widget.redraw();
+    widget.emit('onTitleModeChange', valueIn('NavigationTitleMode', isScrolled ? 'Mini' : 'Full'));
+  }
+
   laidOut(): void {
+    this.#followScrolling();
     const [wasSplit, barWidth] = [this.isSplit, this.#barWidth];
     this.#width = rectOf(this.widget).width || this.#width;
     if (this.isSplit === wasSplit && (!wasSplit || this.#barWidth === barWidth)) return;
@@ -198,7 +234,8 @@ export const NAVIGATION_COMPONENT: Component = {
   create: () => ({ layout: 'stack', style: CLIPPED_FILL, node: { isMeasured: true }, behaviour: navigation }),
   attributes: {
     ...read(`${BAR_ATTRIBUTES} subTitle titleMode toolBar mode navBarWidth navBarWidthRange navBarPosition
-      minContentWidth hideNavBar navDestination splitPlaceholder onNavBarStateChange onNavigationModeChange`),
+      minContentWidth hideNavBar navDestination splitPlaceholder onNavBarStateChange onNavigationModeChange
+      onTitleModeChange`),
     ...hints(
       'systemBarStyle recoverable ignoreLayoutSafeArea enableModeChangeAnimation enableToolBarAdaptation',
     ),

@@ -1,5 +1,5 @@
 // What a custom component can ask about where it is.
-import { instanceOf, type Widget } from '../../../arkui/index.js';
+import { currentWindow, instanceOf, type Widget } from '../../../arkui/index.js';
 import { behaviourOf, nearest } from '../reading.js';
 import { Navigation } from './navigation.js';
 import { Visit } from './visit.js';
@@ -22,9 +22,15 @@ export function queryNavDestinationInfo(struct: object, isInner = false): object
   return nearest(outer, Visit)?.info;
 }
 
-export function queryNavigationInfo(struct: object): object | undefined {
-  const navigation = nearest(instanceOf(struct)?.host, Navigation);
+function navigationAround(inner: Widget | undefined): object | undefined {
+  const navigation = nearest(inner, Navigation);
   if (!navigation) return undefined;
   const { widget, pages } = navigation;
   return { navigationId: widget.look.key ?? '', pathStack: pages.stack, uniqueId: widget.id };
 }
+
+export const queryNavigationInfo = (struct: object): object | undefined =>
+  navigationAround(instanceOf(struct)?.host);
+
+export const getNavigationInfoByUniqueId = (id: number): object | undefined =>
+  navigationAround(currentWindow().placed.get(id)?.widget);
