@@ -11,7 +11,7 @@ import {
   type Behaviour,
   type Widget,
 } from '../../arkui/index.js';
-import { BusinessError, messageOf } from '../../protocol/index.js';
+import { BusinessError, messageOf, type UiNode } from '../../protocol/index.js';
 import { nameIn } from '../enums/enums.js';
 import { hints, read, type Component } from '../tables/entries.js';
 import { box, labelOf } from './box.js';
@@ -139,7 +139,7 @@ class Player implements Behaviour {
       this.#tell('onFullscreenChange', { fullscreen });
   }
 
-  decorate({ style }: { style: Record<string, string> }): void {
+  decorate({ style }: UiNode): void {
     if (this.#isFullscreen)
       Object.assign(style, {
         position: 'fixed',

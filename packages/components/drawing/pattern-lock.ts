@@ -4,7 +4,7 @@ import { nameIn } from '../enums/enums.js';
 import { rectOf } from '../geometry/measures.js';
 import { read, type Component } from '../tables/entries.js';
 import { ring } from './meters/bands.js';
-import { vpOf } from './shapes/outlines.js';
+import { vpOf } from '../scrolling/lengths.js';
 import { sized, type Size } from './sized.js';
 
 const [SIDE, DOT_RADIUS, LINE_WIDTH, REACH] = ['288px', 6, 12, 24];

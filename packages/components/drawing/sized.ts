@@ -38,7 +38,7 @@ export function sized(widget: Widget, draw: (node: UiNode, size: Size) => void):
 }
 
 /** A CSS length in vp. A percentage is of `whole`. */
-export function within(length: string | undefined, whole: number): number | undefined {
+function within(length: string | undefined, whole: number): number | undefined {
   const number = parseFloat(length ?? '');
   return Number.isNaN(number) ? undefined : length?.endsWith('%') ? (number * whole) / 100 : number;
 }

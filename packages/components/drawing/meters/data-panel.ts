@@ -3,7 +3,7 @@ import type { VectorPath } from '../../../protocol/index.js';
 import { contentModifier, isModified } from '../../controls/content-modifier.js';
 import { nameIn } from '../../enums/enums.js';
 import { hints, read, type Component } from '../../tables/entries.js';
-import { vpOf } from '../shapes/outlines.js';
+import { vpOf } from '../../scrolling/lengths.js';
 import { innerSize, sized, type Size } from '../sized.js';
 import { bandOn, evenly, ring, stopsOf, type Stops } from './bands.js';
 

@@ -11,7 +11,7 @@ import {
 import type { VectorPath } from '../../../protocol/index.js';
 import { describeModified, isModified } from '../../controls/content-modifier.js';
 import { hints, read, type Component } from '../../tables/entries.js';
-import { vpOf } from '../shapes/outlines.js';
+import { vpOf } from '../../scrolling/lengths.js';
 import { innerSize, sized, type Size } from '../sized.js';
 import { bandOn, evenly, ring, stopsOf, type Stops } from './bands.js';
 

@@ -1,9 +1,10 @@
 import svgpath from 'svgpath';
 import { colorOf, numberOf, optionsIn, type BehaviourKind, type Widget } from '../../../arkui/index.js';
 import type { Attribute, Attributes } from '../../tables/entries.js';
+import { vpOf } from '../../scrolling/lengths.js';
 import { sized, type Size } from '../sized.js';
 import { ProgressMask, ShapeObject } from './objects.js';
-import { lastOf, outlineOf, vpOf } from './outlines.js';
+import { lastOf, outlineOf } from './outlines.js';
 
 function clipPathOf({ form, settings }: ShapeObject, { width, height }: Size): string {
   const size = {

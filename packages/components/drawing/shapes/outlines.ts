@@ -1,7 +1,8 @@
 // The outline of each kind of shape. A component and an object give their settings in the same way.
-import { DENSITY, lengthOf, optionsIn, textOf } from '../../../arkui/index.js';
+import { DENSITY, optionsIn, textOf } from '../../../arkui/index.js';
+import { vpOf } from '../../scrolling/lengths.js';
 import { Trail } from '../canvas/trail.js';
-import { within, type Size } from '../sized.js';
+import type { Size } from '../sized.js';
 
 /** Its options and then its attributes, in the order given. */
 export type Settings = readonly (readonly [name: string, value: unknown])[];
@@ -10,8 +11,6 @@ type Point = [x: number, y: number];
 
 export const lastOf = (settings: Settings, name: string): unknown =>
   settings.findLast(([each]) => each === name)?.[1];
-
-export const vpOf = (given: unknown, whole = 0): number | undefined => within(lengthOf(given), whole);
 
 const listOf = (given: unknown): unknown[] => (Array.isArray(given) ? given : []);
 

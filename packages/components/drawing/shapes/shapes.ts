@@ -12,8 +12,9 @@ import {
 import type { VectorPath } from '../../../protocol/index.js';
 import { keywordIn } from '../../enums/enums.js';
 import { hints, read, type Component } from '../../tables/entries.js';
+import { vpOf } from '../../scrolling/lengths.js';
 import { innerSize, sized } from '../sized.js';
-import { lastOf, outlineOf, settingsIn, vpOf, type Form, type Settings } from './outlines.js';
+import { lastOf, outlineOf, settingsIn, type Form, type Settings } from './outlines.js';
 
 const PAINT = {
   ...read(`fill fillOpacity foregroundColor stroke strokeOpacity strokeWidth strokeLineCap strokeLineJoin
