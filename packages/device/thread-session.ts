@@ -129,7 +129,7 @@ export function openThreadSession(
         const instance = instanceOf(patch);
         if (instance) device.screen.draw(instance, patch);
       },
-      uiElements: () => device.driver.elements(),
+      uiElements: ({ skipsBounds }) => device.driver.elements(skipsBounds),
       uiFront: () => device.driver.front(),
       uiEvent: (event) => device.driver.act(event),
       uiKey: async ({ key }) => {

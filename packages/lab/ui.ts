@@ -60,8 +60,8 @@ export class Ui {
     return this.#device.command('uiElements', {});
   }
 
-  find(target: string, { nth }: Which = {}): Promise<UiElement> {
-    return this.#element(target, `"${target}"`, () => true, nth);
+  async find(target: string, { nth }: Which = {}): Promise<UiElement> {
+    return this.#withBounds(await this.#element(target, `"${target}"`, () => true, nth));
   }
 
   async click(target: string, { nth, at }: Where = {}): Promise<UiElement> {
@@ -158,7 +158,8 @@ export class Ui {
   scrollTo(target: string, { nth = 0, within }: Within = {}): Promise<UiElement> {
     const screen: ScreenAccess = { elements: () => this.dump(), send: (event) => this.#send(event) };
     const area = ({ bounds }: UiElement): number => bounds.width * bounds.height;
-    return this.#await(`"${target}", wherever it is scrolled`, async (all) => {
+    return this.#await(`"${target}", wherever it is scrolled`, async () => {
+      const all = await this.dump();
       const scrollers = (
         within === undefined
           ? all.toSorted((one, other) => area(other) - area(one))
@@ -180,6 +181,12 @@ export class Ui {
     });
   }
 
+  /** Only what needs them waits for the estimate. */
+  async #withBounds(element: UiElement): Promise<UiElement> {
+    const bounds = (await this.dump()).find(({ id }) => id === element.id)?.bounds;
+    return bounds ? { ...element, bounds } : element;
+  }
+
   async #send(event: UiEvent): Promise<void> {
     await this.#device.command('uiEvent', { event });
   }
@@ -193,7 +200,7 @@ export class Ui {
     nth: number | undefined,
     script: (element: UiElement) => TouchSample[],
   ): Promise<UiElement> {
-    const element = await this.#touchable(target, nth);
+    const element = await this.#withBounds(await this.#touchable(target, nth));
     await this.#play(element.id, script(element));
     return element;
   }
@@ -217,7 +224,7 @@ export class Ui {
     seenIn = labelsIn,
   ): Promise<Found> {
     for (const deadline = performance.now() + this.#timeoutMs; ; await delay(POLL_MS)) {
-      const all = await this.dump();
+      const all = await this.#device.command('uiElements', { skipsBounds: true });
       const found = await look(all);
       if (found) return found;
       if (performance.now() < deadline) continue;

@@ -94,7 +94,9 @@ export function commandsOf(device: Device): CommandTable<ControlCommands> {
       z.object({ key: z.string(), gesture: z.union([z.enum(['open', 'dismiss']), z.uint32()]) }),
       ({ key, gesture }) => device.notifications.use(key, gesture).then(() => null),
     ),
-    uiElements: command(z.object({}), () => device.driver.elements()),
+    uiElements: command(z.object({ skipsBounds: z.boolean().optional() }), ({ skipsBounds }) =>
+      device.driver.elements(skipsBounds),
+    ),
     uiEvent: command(
       z.object({ event: uiEventSchema, page: z.number().optional() }),
       async ({ event, page }) => {

@@ -78,7 +78,8 @@ export interface ControlCommands extends PeerCommands, FormCommands, ViewingMess
   revoke(body: PermissionChange): { permission: string };
   allowNotifications(body: { bundle: string; allows: boolean }): null;
   useNotification(body: { key: string; gesture: NotificationGesture }): null;
-  uiElements(body: Record<string, never>): UiElement[];
+  /** Estimating a large page takes time. With `skipsBounds`, its elements' bounds are all zero. */
+  uiElements(body: { skipsBounds?: boolean }): UiElement[];
   /** With `page`, it is for that page alone, as the console saw it. */
   uiEvent(body: { event: UiEvent; page?: number }): null;
   readAsset(body: { bundle: string; name: string }): { base64: string };

@@ -35,7 +35,7 @@ export class ScreenDriver {
     });
   }
 
-  elements(): UiElement[] {
+  elements(skipsBounds = false): UiElement[] {
     const [own, area] = [this.#own(), this.#area()];
     const { nodes } = this.#parts.screen;
     const toasts = performance.now() < this.#toast.until ? [{ type: 'Toast', text: this.#toast.text }] : [];
@@ -50,7 +50,7 @@ export class ScreenDriver {
     return [
       ...(own.length > 0 || !nodes
         ? own.map((each, index) => ({ ...present(each), bounds: rowOn(area, index, own.length) }))
-        : elementsOf(nodes, this.#parts.screen.rectsOn(area))),
+        : elementsOf(nodes, skipsBounds ? undefined : this.#parts.screen.rectsOn(area))),
       ...[...this.#beside(), ...toasts].map(present),
     ];
   }

@@ -134,7 +134,7 @@ export interface DeviceMessages extends TestMessages, TopicMessages {
   /** A long patch comes in parts, and is shown with its last. */
   draw(body: AboutInstance & UiPatch & { isLast: boolean }): void;
   /** These four are UiTest's, and drive the whole screen. */
-  uiElements(body: null): UiElement[];
+  uiElements(body: { skipsBounds: boolean }): UiElement[];
   uiFront(body: null): UiFront;
   uiEvent(body: UiEvent): void;
   uiKey(body: { key: 'back' | 'home' }): void;

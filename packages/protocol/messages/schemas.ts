@@ -200,7 +200,7 @@ export const checkDeviceMessage = checker<DeviceMessages>({
     canvases: z.array(drawingPatchSchema).optional(),
     isLast: z.boolean(),
   }),
-  uiElements: z.null(),
+  uiElements: z.object({ skipsBounds: z.boolean() }),
   uiFront: z.null(),
   uiEvent: uiEventSchema,
   uiKey: z.object({ key: z.enum(['back', 'home']) }),

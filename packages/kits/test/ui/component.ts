@@ -7,10 +7,12 @@ import {
   scrollTowards,
   tapScript,
   type UiElement,
+  type UiRect,
 } from '../../../protocol/index.js';
 import { host, withLackingMembers } from '../../../runtime/index.js';
 import { FIND, QUALITIES, queryGiven, type On } from './query.js';
 import {
+  glance,
   BAD_ARGUMENT,
   LOST,
   numberGiven,
@@ -52,7 +54,7 @@ abstract class AnyComponent {
     await screen.send({ type: 'click', id: (await this.read()).id });
   }
   async doubleClick(): Promise<void> {
-    await play(tapScript(middleOf((await this.read()).bounds), 2), this.#id);
+    await play(tapScript(middleOf(await this.#bounds()), 2), this.#id);
   }
   async longClick(): Promise<void> {
     await screen.send({ type: 'longPress', id: (await this.read()).id });
@@ -60,23 +62,23 @@ abstract class AnyComponent {
 
   async dragTo(target: AnyComponent): Promise<void> {
     if (!(target instanceof AnyComponent)) throw uiError(BAD_ARGUMENT, 'dragTo needs a component.');
-    await play(carryScript((await this.read()).bounds, (await target.read()).bounds), this.#id);
+    await play(carryScript(await this.#bounds(), await target.#bounds()), this.#id);
   }
 
   async pinchOut(scale: number): Promise<void> {
-    await play(pinchOn((await this.read()).bounds, numberGiven(scale, 'the scale', 1)), this.#id);
+    await play(pinchOn(await this.#bounds(), numberGiven(scale, 'the scale', 1)), this.#id);
   }
 
   async pinchIn(scale: number): Promise<void> {
     if (numberGiven(scale, 'the scale') > 1)
       throw uiError(BAD_ARGUMENT, 'pinchIn needs a scale from 0 to 1.');
-    await play(pinchOn((await this.read()).bounds, scale), this.#id);
+    await play(pinchOn(await this.#bounds(), scale), this.#id);
   }
 
   /** Replaces the text, unless the mode says to add. */
   async inputText(text: string, mode?: InputTextMode): Promise<void> {
     const own = await this.read();
-    const candidates = [own, ...elementsWithin(own, await screen.elements())];
+    const candidates = [own, ...elementsWithin(own, await glance())];
     await typeInto(
       candidates.find(({ isEditable }) => isEditable),
       text,
@@ -110,10 +112,10 @@ abstract class AnyComponent {
     return 0;
   }
   async getBounds(): Promise<Rect> {
-    return rectInPx((await this.read()).bounds);
+    return rectInPx(await this.#bounds());
   }
   async getBoundsCenter(): Promise<Point> {
-    const { x, y, width, height } = (await this.read()).bounds;
+    const { x, y, width, height } = await this.#bounds();
     return { x: px(x + width / 2), y: px(y + height / 2), displayId: 0 };
   }
 
@@ -160,9 +162,13 @@ abstract class AnyComponent {
     return found ? new (this.constructor as new (id: number) => this)(found.id) : null;
   }
 
+  async #bounds(): Promise<UiRect> {
+    return (await this.read(() => screen.elements())).bounds;
+  }
+
   /** @internal */
-  protected async read(): Promise<UiElement> {
-    const element = (await screen.elements()).find(({ id }) => id === this.#id);
+  protected async read(look = glance): Promise<UiElement> {
+    const element = (await look()).find(({ id }) => id === this.#id);
     if (!element) throw uiError(LOST, 'The component is no longer on the screen. Find it again.');
     return element;
   }

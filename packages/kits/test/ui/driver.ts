@@ -18,6 +18,7 @@ import { UIEventObserver } from './observer.js';
 import { pathsOf, type PointerMatrix } from './pointer-matrix.js';
 import { FIND, queryGiven, type On } from './query.js';
 import {
+  glance,
   ASSERTION_FAILED,
   BAD_ARGUMENT,
   checkDisplay,
@@ -25,7 +26,6 @@ import {
   play,
   pointGiven,
   POLL_MS,
-  screen,
   speedGiven,
   uiError,
   unsupported,
@@ -70,7 +70,7 @@ abstract class AnyDriver<Found> {
 
   async assertComponentExist(query: On): Promise<void> {
     if (await this.findComponent(query)) return;
-    const texts = (await screen.elements()).flatMap(({ text }) => text || []).slice(0, 30);
+    const texts = (await glance()).flatMap(({ text }) => text || []).slice(0, 30);
     throw uiError(
       ASSERTION_FAILED,
       `No component has ${query.toString()}. The screen shows: ${texts.join(' | ')}`,
@@ -88,7 +88,7 @@ abstract class AnyDriver<Found> {
     const deadline = performance.now() + numberGiven(timeoutMs, 'the timeout');
     let last = { shown: '', since: 0 };
     for (; ; await delay(POLL_MS)) {
-      const [shown, now] = [JSON.stringify(await screen.elements()), performance.now()];
+      const [shown, now] = [JSON.stringify(await glance()), performance.now()];
       if (shown !== last.shown) last = { shown, since: now };
       if (now - last.since >= numberGiven(idleMs, 'the idle time')) return true;
       if (now >= deadline) return false;
@@ -285,10 +285,7 @@ abstract class AnyDriver<Found> {
   async #search(given: On, milliseconds: number): Promise<Found[]> {
     const query = queryGiven(given);
     for (const deadline = performance.now() + milliseconds; ; await delay(POLL_MS)) {
-      const [all, { bundle }] = await Promise.all([
-        screen.elements(),
-        host().device.request('uiFront', null),
-      ]);
+      const [all, { bundle }] = await Promise.all([glance(), host().device.request('uiFront', null)]);
       const found = query[FIND]({ all, bundle });
       if (found.length > 0 || performance.now() >= deadline)
         return found.map(({ id }) => new this.#found(id));

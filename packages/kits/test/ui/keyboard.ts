@@ -1,6 +1,6 @@
 import { KEYS, type UiElement } from '../../../protocol/index.js';
 import { host } from '../../../runtime/index.js';
-import { numberGiven, screen, unsupported } from './screen.js';
+import { glance, numberGiven, screen, unsupported } from './screen.js';
 
 const SYSTEM_KEYS: Partial<Record<number, 'home' | 'back'>> = { 1: 'home', 2: 'back' };
 const MODIFIERS: Partial<Record<string, string>> = {
@@ -43,7 +43,7 @@ export async function pressKeys(keyCodes: number[]): Promise<void> {
       return unsupported('triggerKey', `key ${given} is not Home, Back or a key of a keyboard`);
     codes.push(code);
   }
-  const all = await screen.elements();
+  const all = await glance();
   const target = all.find(({ isFocused }) => isFocused) ?? all.findLast(({ takesKeys }) => takesKeys);
   if (!target)
     return host().warn("UiTest's key reached nothing: no component has the focus or an onKeyEvent.");

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { elementsWithin } from '../../../protocol/index.js';
 import { callApp, host } from '../../../runtime/index.js';
-import { BAD_ARGUMENT, POLL_MS, screen, uiError } from './screen.js';
+import { glance, BAD_ARGUMENT, POLL_MS, uiError } from './screen.js';
 
 const PATIENCE_MS = 10_000;
 
@@ -13,10 +13,7 @@ export interface UIElementInfo {
 
 /** `mark` tells one toast or dialog from the next. */
 async function latest(isToast: boolean): Promise<{ mark: number | undefined; info: UIElementInfo }> {
-  const [{ bundle, toasts }, all] = await Promise.all([
-    host().device.request('uiFront', null),
-    screen.elements(),
-  ]);
+  const [{ bundle, toasts }, all] = await Promise.all([host().device.request('uiFront', null), glance()]);
   const shown = all.findLast(({ type }) => type === (isToast ? 'Toast' : 'Scrim'));
   const text = (shown && [shown, ...elementsWithin(shown, all)].find((each) => each.text)?.text) ?? '';
   return {

@@ -1,7 +1,7 @@
 // UiTest's line to the device's screen. Its lengths are in px, and ours in vp.
 import { DENSITY } from '../../../arkui/index.js';
 import { isObject, pointerEvents, ROOT_NODE } from '../../../protocol/index.js';
-import type { ScreenAccess, TouchSample, UiPoint, UiRect } from '../../../protocol/index.js';
+import type { ScreenAccess, TouchSample, UiElement, UiPoint, UiRect } from '../../../protocol/index.js';
 import { host, platformErrors } from '../../../runtime/index.js';
 
 export const [BAD_ARGUMENT, ASSERTION_FAILED, LOST, UNSUPPORTED, BAD_VALUE] = [
@@ -33,9 +33,12 @@ export interface Rect {
 }
 
 export const screen: ScreenAccess = {
-  elements: () => host().device.request('uiElements', null),
+  elements: () => host().device.request('uiElements', { skipsBounds: false }),
   send: (event) => host().device.request('uiEvent', event),
 };
+
+/** Quicker, as it has no bounds. */
+export const glance = (): Promise<UiElement[]> => host().device.request('uiElements', { skipsBounds: true });
 
 /** Without an id, the points are from the screen's corner. */
 export async function play(samples: TouchSample[], id = ROOT_NODE): Promise<void> {
