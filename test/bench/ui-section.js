@@ -17,7 +17,7 @@ function projectOf(name) {
   const [project, bundleName] = [scratchFolder(), `org.bench.${name}`];
   const main = join(project, 'src/main');
   mkdirSync(join(main, 'ets/Main/pages'), { recursive: true });
-  cpSync(new URL(`app/${name}.ets`, import.meta.url), join(main, 'ets/Main/pages/index.ets'));
+  cpSync(new URL(`pages/${name}.ets`, import.meta.url), join(main, 'ets/Main/pages/index.ets'));
   writeFileSync(join(main, 'ets/Main/app.ets'), 'export default {}');
   const module = {
     package: bundleName,

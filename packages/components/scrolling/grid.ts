@@ -219,8 +219,8 @@ const gridItem: BehaviourKind = (widget) => ({
       style[property] = `${isExact ? Math.floor(start) + 1 : 'auto'} / span ${span}`;
       place.items.noteSpans();
     }
-    if (widget.look.style.width && columns.length > 0) style.justifySelf ??= 'safe center';
-    if (widget.look.style.height && rows.length > 0) style.alignSelf ??= 'safe center';
+    if (widget.look.style.width && columns.length > 0) style.justifySelf ||= 'safe center';
+    if (widget.look.style.height && rows.length > 0) style.alignSelf ||= 'safe center';
   },
 });
 
