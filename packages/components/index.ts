@@ -19,6 +19,7 @@ export {
   queryNavDestinationInfo,
   queryNavigationInfo,
 } from './navigation/stack/queries.js';
+export { lengthInTime, timingOf } from './motion/timing.js';
 export {
   AlertDialog,
   CommonState,

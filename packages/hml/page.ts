@@ -72,6 +72,15 @@ export class HmlPage implements PageContext {
     if (!this.#isBuilding && this.#changed.listeners.size > 0) this.#window.flush();
   }
 
+  whenDrawn(work: () => void): void {
+    const drawAndWork = (): void => {
+      this.drawNow();
+      work();
+    };
+    // A page's first callbacks run inside its first build.
+    void Promise.resolve().then(() => this.#window.within(drawAndWork));
+  }
+
   reading(work: () => void): void {
     this.#tree.reading(work);
   }

@@ -1,4 +1,5 @@
 import type { HmlNames, HmlSummary } from '../protocol/index.js';
+import { ANIMATION_STYLES } from './drawing/animation.js';
 import { BACKGROUND_STYLES } from './drawing/draw.js';
 import { COMMON_EVENTS } from './drawing/input.js';
 import type { ElementKind } from './elements/kind.js';
@@ -16,10 +17,11 @@ const STRUCTURAL: Record<string, Pick<ElementKind, 'attributes'>> = {
 
 const listed = (names = ''): string[] => names.split(/\s+/).filter(Boolean);
 
-const namesOf = ({ attributes, events, styles }: Partial<ElementKind>): HmlNames => ({
+const namesOf = ({ attributes, events, styles, isPassive }: Partial<ElementKind>): HmlNames => ({
   attributes: listed(attributes),
   events: listed(events),
   styles: listed(styles),
+  isPassive,
 });
 
 /** The names in the tables, for `softbus check` and the docs. */
@@ -27,7 +29,7 @@ export const summarize = (): HmlSummary => ({
   common: {
     attributes: listed(COMMON_ATTRIBUTES),
     events: COMMON_EVENTS,
-    styles: [...PROPERTY_NAMES, ...BACKGROUND_STYLES],
+    styles: [...PROPERTY_NAMES, ...BACKGROUND_STYLES, ...ANIMATION_STYLES],
   },
   elements: Object.fromEntries(
     [...Object.entries(STRUCTURAL), ...ELEMENTS].map(([name, kind]) => [name, namesOf(kind)]),

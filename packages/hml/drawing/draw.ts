@@ -4,10 +4,11 @@ import type { HmlDeclarations, UiNode } from '../../protocol/index.js';
 import type { ElementKind, View } from '../elements/kind.js';
 import { ELEMENTS } from '../elements/table.js';
 import { BROWSER_STATES, declaredFor, hasStyleFor, inheritedFrom } from '../styles/cascade.js';
-import { cssOf } from '../styles/properties.js';
+import { cssOf, definedIn } from '../styles/properties.js';
 import { fit, screenRoom, type Room } from '../styles/sizing.js';
 import { length, urlIn, wordsOf } from '../styles/values.js';
 import type { Element } from '../tree/element.js';
+import { animationOf } from './animation.js';
 import { addInput } from './input.js';
 
 const UNKNOWN: ElementKind = {
@@ -65,9 +66,7 @@ function stateStylesOf(
       Object.fromEntries(changed.map(([name, value]) => [name.replace('text-color', 'color'), value])),
       element.page.scale,
     );
-    return Object.fromEntries(
-      Object.entries(style).filter((entry): entry is [string, string] => entry[1] !== undefined),
-    );
+    return definedIn(style);
   };
   return Object.fromEntries(states.map(([state, name]) => [name, changesIn(state)]));
 }
@@ -84,7 +83,8 @@ function draw(element: Element, around: Room, inherited: HmlDeclarations, isRoot
   const defaults = (typeof kind.defaults === 'function' ? kind.defaults(element) : kind.defaults) ?? {};
   const beneath = kind.inherits ? [defaults, inherited] : [defaults];
   const declared = declaredFor(element, beneath);
-  const style = cssOf(declared, scale);
+  const animation = animationOf(element, declared);
+  const style = { ...cssOf(declared, scale), ...animation?.style };
   const mayGrow = isRoot && !style.height;
   if (isRoot) fillPage(style);
   const appetite =
@@ -115,7 +115,11 @@ function draw(element: Element, around: Room, inherited: HmlDeclarations, isRoot
     style,
     key: element.id || undefined,
     isDisabled: element.flag('disabled') || undefined,
-    node: { ...(stateStyles && { stateStyles }), ...(element.isMeasured && { isMeasured: true }) },
+    node: {
+      ...(stateStyles && { stateStyles }),
+      keyframes: animation?.keyframes,
+      ...(element.isMeasured && { isMeasured: true }),
+    },
   });
 }
 

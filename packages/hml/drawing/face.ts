@@ -6,6 +6,7 @@ import { ELEMENTS } from '../elements/table.js';
 import { camelCase } from '../model/data.js';
 import { kebabCase } from '../styles/cascade.js';
 import type { Element } from '../tree/element.js';
+import { animate } from './animation.js';
 
 const METHODS: NonNullable<ElementKind['methods']> = {
   getBoundingClientRect(element) {
@@ -21,6 +22,7 @@ const METHODS: NonNullable<ElementKind['methods']> = {
       height: height / page.scale,
     };
   },
+  animate: (element, _options, frames, options) => animate(element, frames, options),
   setAttribute(element, _options, name, value) {
     element.ownAttributes[textOf(name).toLowerCase()] = value;
     element.page.redraw();

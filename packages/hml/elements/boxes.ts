@@ -1,7 +1,9 @@
 import { part, type Chain, type Style } from '../../arkui/index.js';
 import type { Appetite, Flow } from '../styles/sizing.js';
 import { color } from '../styles/values.js';
+import { fire } from '../tree/events.js';
 import type { ElementKind, ElementKinds, View } from './kind.js';
+import { SCROLL_METHODS, scrollBox } from './scrolling.js';
 
 export const flowOf = (style: Style): Flow =>
   style.display === 'grid' ? 'grid' : style.flexDirection?.startsWith('column') ? 'column' : 'row';
@@ -14,6 +16,13 @@ export function flexBox(view: View, describe: () => void = view.inside): Chain {
   if (room.flow === 'grid') Reflect.deleteProperty(style, 'alignItems');
   if (style.flexWrap === 'wrap') style.alignContent ??= 'flex-start';
   if (room.scrolls && style.justifyContent === 'center') style.justifyContent = 'safe center';
+  if (/^(auto|scroll)$/.test(view.declared.overflow ?? '') && !element.handles('swipe')) {
+    const [start, end] = room.flow === 'row' ? ['reachstart', 'reachend'] : ['reachtop', 'reachbottom'];
+    return scrollBox(view)
+      .$set('onReachStart', () => fire(element, start))
+      .$set('onReachEnd', () => fire(element, end))
+      .$children(() => describe());
+  }
   const layout = room.flow === 'column' ? 'column' : 'row';
   return part(element.key, element.name, { layout }).$children(() => describe());
 }
@@ -32,7 +41,7 @@ export function stackBox({ element, style, inside }: View, describe: () => void 
 }
 
 export const BOXES: ElementKinds = {
-  div: BOX,
+  div: { ...BOX, events: 'reachstart reachend reachtop reachbottom', methods: SCROLL_METHODS },
   stack: { draw: (view) => stackBox(view) },
   divider: {
     attributes: 'vertical',

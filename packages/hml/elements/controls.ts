@@ -2,6 +2,7 @@ import { make, optionsIn, part, textOf, type Chain } from '../../arkui/index.js'
 import { nameIn } from '../../components/index.js';
 import { length, urlIn } from '../styles/values.js';
 import { fire } from '../tree/events.js';
+import { drawArc } from './graphics/rings.js';
 import { ACCENT, withOptional, type ElementKinds, type View } from './kind.js';
 
 const SLIDE_MODES: Partial<Record<string, string>> = {
@@ -12,7 +13,6 @@ const SLIDE_MODES: Partial<Record<string, string>> = {
 };
 const PROGRESS_TYPES: Partial<Record<string, string>> = {
   ring: 'Ring',
-  arc: 'Ring',
   'scale-ring': 'ScaleRing',
   eclipse: 'Eclipse',
 };
@@ -23,6 +23,7 @@ function drawProgress(view: View): Chain {
   const type = element.text('type');
   const track = declared['background-color'];
   Reflect.deleteProperty(style, 'backgroundColor');
+  if (type === 'arc') return drawArc(view);
   if (type === 'circular')
     return withOptional(make(element.key, 'LoadingProgress'), { color: declared.color });
   const options = {
@@ -114,7 +115,7 @@ export const CONTROLS: ElementKinds = {
   },
   progress: {
     attributes: 'type percent',
-    styles: 'stroke-width scale-width scale-number',
+    styles: 'stroke-width scale-width scale-number start-angle total-angle',
     draw: drawProgress,
   },
   rating: {

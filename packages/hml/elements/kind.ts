@@ -27,6 +27,8 @@ export interface ElementKind {
   inherits?: boolean;
   defaults?: HmlDeclarations | ((element: Element) => HmlDeclarations);
   appetite?: Appetite | ((style: Style, element: Element) => Appetite);
+  /** Another element draws it, so it has no events. */
+  isPassive?: boolean;
   /** Its room is the screen. */
   isOverlay?: boolean;
   /** Before anything on the page is drawn. */

@@ -1,9 +1,36 @@
-import { part, type Chain } from '../../arkui/index.js';
+import { make, part, type Chain } from '../../arkui/index.js';
+import { nameIn } from '../../components/index.js';
 import { color } from '../styles/values.js';
 import type { Element } from '../tree/element.js';
 import { fire } from '../tree/events.js';
-import { BOX, flexBox, flowOf } from './boxes.js';
-import type { ElementKinds, View } from './kind.js';
+import { flexBox, flowOf } from './boxes.js';
+import { withOptional, type ElementKinds, type View } from './kind.js';
+import { LIST_METHODS, offsetOf, scrollBox, scrollToItem } from './scrolling.js';
+
+const ITEMS_PER_REQUEST = 20;
+
+const progressOf = (): { hasMoved: boolean; requested: number } => ({ hasMoved: false, requested: 0 });
+const hasMoved = (list: Element): boolean => list.keep(progressOf).hasMoved;
+
+/** A list that asks its script for items keeps all that it got, so each request begins at 0. */
+function requestItems(list: Element): void {
+  const progress = list.keep(progressOf);
+  const end = Math.min(progress.requested + ITEMS_PER_REQUEST, list.number('repeatedlength') ?? Infinity);
+  if (end > progress.requested && list.children.length >= progress.requested)
+    fire(list, 'requestitem', { begin: 0, end: (progress.requested = end) });
+}
+
+function start(list: Element): void {
+  requestItems(list);
+  const index = list.number('initialindex');
+  if (index) scrollToItem(list, index);
+}
+
+function reachEnd(list: Element): void {
+  if (offsetOf(list).x + offsetOf(list).y === 0) return;
+  requestItems(list);
+  fire(list, 'scrollbottom');
+}
 
 function drawList(view: View): Chain {
   const { element, style, declared, room, inside } = view;
@@ -27,9 +54,37 @@ function drawList(view: View): Chain {
       }
     : undefined;
   const cell = { [isRow ? 'height' : 'width']: room[isRow ? 'height' : 'width'] / columns };
-  return part(element.key, 'list', { layout: isRow ? 'row' : 'column', scrolls: true, between }).$children(
-    () => inside(element.children, { ...cell, scrolls: true, hasHeight: isRow && room.hasHeight }),
+  const { scale } = element.page;
+  const scrolled = (dx: number, dy: number): unknown =>
+    fire(element, 'scroll', { scrollX: dx / scale, scrollY: dy / scale, scrollState: 1 });
+  return withOptional(scrollBox(view).$traits({ between }), {
+    onAppear: () => start(element),
+    onScroll: element.handles('scroll') ? scrolled : undefined,
+    onScrollStop: () => fire(element, 'scrollend'),
+    onReachStart: () => hasMoved(element) && fire(element, 'scrolltop'),
+    onReachEnd: () => reachEnd(element),
+    onScrollStart: () => void (element.keep(progressOf).hasMoved = true),
+  }).$children(() =>
+    inside(element.children, { ...cell, scrolls: true, hasHeight: isRow && room.hasHeight }),
   );
+}
+
+function drawRefresh(view: View): Chain {
+  const { element } = view;
+  const tell = (status: unknown): void => {
+    const name = nameIn('RefreshStatus', status);
+    if (name === 'Drag' || name === 'Inactive')
+      fire(element, 'pulldown', { state: name === 'Drag' ? 'start' : 'end' });
+    if (name !== 'Refresh' || element.flag('refreshing')) return;
+    element.change('refreshing', true);
+    fire(element, 'refresh', { refreshing: true });
+    // An app that binds nothing could never end it.
+    if (element.given('refreshing') === undefined)
+      element.page.whenDrawn(() => element.change('refreshing', false));
+  };
+  return make(element.key, 'Refresh', { refreshing: element.flag('refreshing') })
+    .$set('onStateChange', tell)
+    .$children(() => view.inside());
 }
 
 function expand(group: Element, isExpanded: boolean): void {
@@ -71,12 +126,13 @@ function drawGroup({ element, inside }: View): Chain {
 export const LISTS: ElementKinds = {
   list: {
     attributes: `divider scrollbar scrollpage cachedcount scrolleffect shapemode updateeffect chainanimation
-      scrollvibrate itemscale itemcenter`,
-    styles: 'columns divider-color divider-height item-extent fade-color scrollbar-color scrollbar-width',
+      scrollvibrate itemscale itemcenter initialindex beginindex endindex repeatedlength indexoffset`,
+    events: 'scroll scrollend scrolltop scrollbottom requestitem',
+    styles: 'columns divider-color divider-height fade-color',
     defaults: { 'flex-direction': 'column' },
     appetite: (style) => ({ flow: flowOf(style), fills: flowOf(style) === 'column', isFlex: true }),
     draw: drawList,
-    methods: { expandGroup: expanding(true), collapseGroup: expanding(false) },
+    methods: { ...LIST_METHODS, expandGroup: expanding(true), collapseGroup: expanding(false) },
   },
   'list-item': {
     attributes: 'type primary section sticky clickeffect',
@@ -96,5 +152,10 @@ export const LISTS: ElementKinds = {
     appetite: { flow: 'column' },
     draw: drawGroup,
   },
-  refresh: { ...BOX, appetite: { flow: 'column', fills: true }, defaults: { 'flex-direction': 'column' } },
+  refresh: {
+    attributes: 'refreshing type offset friction',
+    events: 'refresh pulldown',
+    appetite: { fills: true },
+    draw: drawRefresh,
+  },
 };

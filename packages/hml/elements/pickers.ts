@@ -134,7 +134,7 @@ const PICKER_ATTRIBUTES =
 
 export const PICKERS: ElementKinds = {
   select: { events: 'change', draw: drawSelect },
-  option: { attributes: 'value content selected icon', draw: () => undefined },
+  option: { attributes: 'value content selected icon', isPassive: true, draw: () => undefined },
   picker: {
     attributes: `${PICKER_ATTRIBUTES} value`,
     events: 'change cancel',

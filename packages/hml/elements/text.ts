@@ -1,5 +1,6 @@
 import { make, part, type Chain } from '../../arkui/index.js';
 import type { HmlDeclarations } from '../../protocol/index.js';
+import { SVG_TEXT_ATTRIBUTES } from './graphics/svg.js';
 import type { ElementKinds, View } from './kind.js';
 
 export const TEXT_DEFAULTS: HmlDeclarations = { 'font-size': '30px', color: '#e5000000' };
@@ -17,7 +18,7 @@ export function textBox({ element, inside }: View, text = element.text('value'))
 
 export const TEXTS: ElementKinds = {
   text: {
-    attributes: 'value',
+    attributes: SVG_TEXT_ATTRIBUTES,
     styles: TEXT_STYLES,
     inherits: true,
     defaults: TEXT_DEFAULTS,

@@ -179,3 +179,8 @@ export function cssOf(declared: HmlDeclarations, scale: number): Style {
   }
   return style;
 }
+
+export const definedIn = (style: Style): Record<string, string> =>
+  Object.fromEntries(
+    Object.entries(style).filter((entry): entry is [string, string] => entry[1] !== undefined),
+  );

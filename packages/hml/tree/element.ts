@@ -27,6 +27,8 @@ export interface PageContext {
   redraw(): void;
   /** Brings its widgets up to date, unless it is being built. */
   drawNow(): void;
+  /** Does the work once what has changed so far is laid out. */
+  whenDrawn(work: () => void): void;
   /** For a part that is drawn elsewhere, such as in a dialog: a change of what it reads draws the page again. */
   reading(work: () => void): void;
   faceOf(element: Element): object;

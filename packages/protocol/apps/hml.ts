@@ -82,6 +82,8 @@ export interface HmlNames {
   attributes: string[];
   events: string[];
   styles: string[];
+  /** It has none of the common events. */
+  isPassive?: boolean;
 }
 
 /** What HML pages can use, as the build found it in the table of elements. */

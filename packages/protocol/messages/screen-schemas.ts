@@ -57,6 +57,16 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   motions: z
     .array(z.object({ serial: z.number(), timing, from: style, to: style, endsAt: number }))
     .optional(),
+  keyframes: z
+    .object({
+      serial: z.number(),
+      frames: z.array(z.object({ offset: z.number().min(0).max(1), style })),
+      timing,
+      time: z.number(),
+      since: z.number(),
+      rate: z.number(),
+    })
+    .optional(),
   exit: z.object({ to: style, timing: timing.optional() }).optional(),
   takesSwipes: flag,
   takesLongPress: flag,

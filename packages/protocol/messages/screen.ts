@@ -87,6 +87,7 @@ export interface UiNode {
   stateStyles?: Record<string, Record<string, string>>;
   /** How it moves to its present style. */
   motions?: UiMotion[];
+  keyframes?: UiKeyframes;
   /** How it leaves. Without a timing, it takes that of the root's latest motion, if that removes it. */
   exit?: { to: Record<string, string>; timing?: UiTiming };
   /** A canvas's marks. An app sends them apart, in a patch's `canvases`, and `applyPatch` gathers them here. */
@@ -114,6 +115,19 @@ export interface UiTiming {
   /** -1 is without end. */
   iterations: number;
   direction: string;
+}
+
+/** An animation that lies over a node's style. */
+export interface UiKeyframes {
+  /** It changes when any other member does. */
+  serial: number;
+  frames: { offset: number; style: Record<string, string> }[];
+  timing: UiTiming;
+  /** How far it was at `since`, in milliseconds. */
+  time: number;
+  since: number;
+  /** 0 while it is paused, and -1 backwards. */
+  rate: number;
 }
 
 export interface UiMotion {

@@ -5,6 +5,7 @@ function has(tag: string, kind: keyof HmlNames, name: string): boolean {
   const { common, elements } = hmlSummary();
   // Of an unknown element, it is enough to say that.
   if (!Object.hasOwn(elements, tag)) return true;
+  if (kind === 'events' && elements[tag]?.isPassive) return false;
   return common[kind].includes(name) || elements[tag]?.[kind].includes(name) === true;
 }
 

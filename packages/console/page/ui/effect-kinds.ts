@@ -4,6 +4,7 @@ import { PICKER_WHEEL } from './picker-wheel.js';
 import { PICTURES } from './pictures.js';
 import { FIT_TEXT } from './fit-text.js';
 import { FOCUS } from './focus.js';
+import { KEYFRAMES } from './keyframes.js';
 import { MEASURE } from './measure.js';
 import { EXIT, MOTION } from './motion.js';
 import { SCROLL } from './scroll.js';
@@ -18,6 +19,7 @@ export const EFFECT_KINDS: EffectKind[] = [
   MEASURE,
   ...PICTURES,
   MOTION,
+  KEYFRAMES,
   EXIT,
   STATE_STYLES,
 ];

@@ -2,7 +2,12 @@
 import { ROOT_NODE, type UiMotion, type UiTiming } from '../../../protocol/index.js';
 import type { EffectKind } from './effects.js';
 
-const optionsOf = ({ curve, iterations, direction, ...times }: UiTiming): KeyframeAnimationOptions => ({
+export const optionsOf = ({
+  curve,
+  iterations,
+  direction,
+  ...times
+}: UiTiming): KeyframeAnimationOptions => ({
   ...times,
   easing: `linear(${curve.join()})`,
   iterations: iterations < 0 ? Infinity : iterations,
