@@ -6,7 +6,7 @@ import { ELEMENTS } from '../elements/table.js';
 import { BROWSER_STATES, declaredFor, hasStyleFor, inheritedFrom } from '../styles/cascade.js';
 import { cssOf, definedIn } from '../styles/properties.js';
 import { fit, screenRoom, type Room } from '../styles/sizing.js';
-import { length, urlIn, wordsOf } from '../styles/values.js';
+import { gradient, length, urlIn, wordsOf } from '../styles/values.js';
 import type { Element } from '../tree/element.js';
 import { animationOf } from './animation.js';
 import { addInput } from './input.js';
@@ -43,11 +43,7 @@ function addBackground(chain: Chain, { element, declared }: View): void {
   if (position.length === 0) return;
   const along = (start: string, end: string, at: number): string =>
     position.includes(start) ? '0%' : position.includes(end) ? '100%' : (inVp(position[at]) ?? '50%');
-  chain.$traits({
-    style: {
-      backgroundPosition: `${along('left', 'right', 0)} ${along('top', 'bottom', 1)}`.replaceAll('vp', 'px'),
-    },
-  });
+  chain.$set('backgroundImagePosition', { x: along('left', 'right', 0), y: along('top', 'bottom', 1) });
 }
 
 /** What its pseudo-classes change, for the browser to show. */
@@ -85,6 +81,7 @@ function draw(element: Element, around: Room, inherited: HmlDeclarations, isRoot
   const declared = declaredFor(element, beneath);
   const animation = animationOf(element, declared);
   const style = { ...cssOf(declared, scale), ...animation?.style };
+  style.backgroundImage ??= gradient(declared['background-image'] ?? '', scale);
   const mayGrow = isRoot && !style.height;
   if (isRoot) fillPage(style);
   const appetite =

@@ -15,7 +15,8 @@ export function flexBox(view: View, describe: () => void = view.inside): Chain {
   const { element, style, room } = view;
   if (room.flow === 'grid') Reflect.deleteProperty(style, 'alignItems');
   if (style.flexWrap === 'wrap') style.alignContent ??= 'flex-start';
-  if (room.scrolls && style.justifyContent === 'center') style.justifyContent = 'safe center';
+  // What does not fit runs over at the end only.
+  if (style.justifyContent === 'center') style.justifyContent = 'safe center';
   if (/^(auto|scroll)$/.test(view.declared.overflow ?? '') && !element.handles('swipe')) {
     const [start, end] = room.flow === 'row' ? ['reachstart', 'reachend'] : ['reachtop', 'reachbottom'];
     return scrollBox(view)

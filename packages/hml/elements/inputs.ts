@@ -67,13 +67,14 @@ function drawButton(view: View): Chain {
     element.image(element.value('icon')),
     view.length('radius'),
   ];
-  const hasOwnColor =
-    declared['text-color'] === buttonLook(element)['text-color'] && declared.color !== undefined;
+  const isUsual = (name: string): boolean => declared[name] === buttonLook(element)[name];
+  // A colour that was chosen for another background could not be read on ours.
+  const hasOwnColor = declared.color !== undefined && isUsual('text-color') && (!isUsual('background-color') || element.name === 'input');
   if (!hasOwnColor) style.color = color(declared['text-color'] ?? '', 1);
   if (type === 'circle') style.height = style.width ??= style.height ?? `${2 * (radius ?? 0)}px`;
   else if (radius !== undefined && type !== 'capsule')
     for (const name of Object.keys(style)) if (name.endsWith('Radius')) style[name] = `${radius}px`;
-  if (style.height && declared['min-height'] === buttonLook(element)['min-height']) style.minHeight = '0';
+  if (style.height && isUsual('min-height')) style.minHeight = '0';
   const directions: Partial<Record<string, string>> = {
     start: 'row-reverse',
     top: 'column-reverse',

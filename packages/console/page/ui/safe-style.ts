@@ -36,7 +36,7 @@ const safeStyle = (style: Style): Style =>
   Object.fromEntries(Object.entries(style).filter(([property, value]) => isSafeDeclaration(property, value)));
 
 export function safeNode(node: UiNode): UiNode {
-  const { style, stateStyles, motions, exit } = node;
+  const { style, stateStyles, motions, keyframes, exit } = node;
   return {
     ...node,
     style: safeStyle(style),
@@ -48,6 +48,7 @@ export function safeNode(node: UiNode): UiNode {
       from: safeStyle(motion.from),
       to: safeStyle(motion.to),
     })),
+    keyframes: keyframes && { ...keyframes, frames: keyframes.frames.map((frame) => ({ ...frame, style: safeStyle(frame.style) })) },
     exit: exit && { ...exit, to: safeStyle(exit.to) },
   };
 }
