@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { ERROR_CODES } from '../../packages/protocol/index.js';
 import { apiLevelTable } from '../../scripts/api-level-table.js';
 import { componentList } from '../../scripts/component-list.js';
+import { elementList } from '../../scripts/element-list.js';
 import { moduleList } from '../../scripts/module-list.js';
 import { ROOT } from '../support/processes.js';
 
@@ -23,4 +24,8 @@ test('docs/api-levels.md is as "npm run format" writes it', async () => {
 
 test('docs/ui/components.md is as "npm run format" writes it', async () => {
   expect(read('ui/components.md')).toBe(await componentList());
+});
+
+test('docs/ui/hml-elements.md is as "npm run format" writes it', async () => {
+  expect(read('ui/hml-elements.md')).toBe(await elementList());
 });

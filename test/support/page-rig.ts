@@ -45,8 +45,14 @@ function run(source, given) {
  * The page may call `say(…)`, which fills `said`, and whatever else `globals` holds.
  */
 export function openPage(source, { globals = {}, screen = { width: 360, height: 720 } } = {}) {
-  const [nodes, said, patches] = [new Map(), [], []];
+  const said = [];
   const { warnings, load } = run(source, { say: (...words) => void said.push(words.join(' ')), ...globals });
+  return { said, ...openWindow((window) => (window.loaders = { index: load }), warnings, screen) };
+}
+
+/** `prepare` gives the window its pages, of which `index` is opened. */
+export function openWindow(prepare, warnings, screen) {
+  const [nodes, patches] = [new Map(), []];
   const window = new UiWindow({
     draw(patch) {
       patches.push(patch);
@@ -70,7 +76,7 @@ export function openPage(source, { globals = {}, screen = { width: 360, height: 
   });
   setToolkitSource(() => TOOLKIT);
   setWindowSource(() => window);
-  window.loaders = { index: load };
+  prepare(window);
   onTestFinished(() => window.close());
   window.open({ url: 'index' });
   window.setVisible(true);
@@ -89,5 +95,5 @@ export function openPage(source, { globals = {}, screen = { width: 360, height: 
     window.flush();
   }
   const click = (target, nth = 0) => send(target, { type: 'click' }, nth);
-  return { window, nodes, patches, said, warnings, elements, texts, node, send, click };
+  return { window, nodes, patches, warnings, elements, texts, node, send, click };
 }

@@ -69,8 +69,14 @@ function drawButton(view: View): Chain {
   ];
   const isUsual = (name: string): boolean => declared[name] === buttonLook(element)[name];
   // A colour that was chosen for another background could not be read on ours.
-  const hasOwnColor = declared.color !== undefined && isUsual('text-color') && (!isUsual('background-color') || element.name === 'input');
+  const hasOwnColor =
+    declared.color !== undefined &&
+    isUsual('text-color') &&
+    (!isUsual('background-color') || element.name === 'input');
   if (!hasOwnColor) style.color = color(declared['text-color'] ?? '', 1);
+  // Older releases drew every button in blue, which such an app counts on.
+  if (isUsual('background-color') && type !== 'text' && /^(white|#f+)$/i.test(style.color ?? ''))
+    style.backgroundColor = ACCENT;
   if (type === 'circle') style.height = style.width ??= style.height ?? `${2 * (radius ?? 0)}px`;
   else if (radius !== undefined && type !== 'capsule')
     for (const name of Object.keys(style)) if (name.endsWith('Radius')) style[name] = `${radius}px`;

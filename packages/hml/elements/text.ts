@@ -1,7 +1,8 @@
 import { make, part, type Chain } from '../../arkui/index.js';
 import type { HmlDeclarations } from '../../protocol/index.js';
+import { fire } from '../tree/events.js';
 import { SVG_TEXT_ATTRIBUTES } from './graphics/svg.js';
-import type { ElementKinds, View } from './kind.js';
+import { withOptional, type ElementKinds, type View } from './kind.js';
 
 export const TEXT_DEFAULTS: HmlDeclarations = { 'font-size': '30px', color: '#e5000000' };
 
@@ -35,16 +36,21 @@ export const TEXTS: ElementKinds = {
   },
   image: {
     attributes: 'src alt',
+    events: 'complete error',
     defaults: { 'object-fit': 'cover' },
     draw({ element, style }) {
       if (element.parent?.name !== 'div' || (style.width?.endsWith('px') && style.height?.endsWith('px')))
         style.flexShrink = '0';
       if (!style.height) style.maxHeight ??= '100%';
-      return make(
-        element.key,
-        'Image',
-        element.image(element.value('src')) ?? element.image(element.value('alt')),
-      );
+      const source = element.image(element.value('src')) ?? element.image(element.value('alt'));
+      const tell = (type: string): unknown =>
+        element.handles(type)
+          ? ({ width = 0, height = 0 }: Record<string, unknown>) => fire(element, type, { width, height })
+          : undefined;
+      return withOptional(make(element.key, 'Image', source), {
+        onComplete: tell('complete'),
+        onError: tell('error'),
+      });
     },
   },
 };

@@ -6,8 +6,8 @@ const GLOBALS = new Set(
   `Math Date JSON Number String Boolean Array Object undefined NaN Infinity isNaN isFinite parseInt parseFloat
   decodeURI decodeURIComponent encodeURI encodeURIComponent`.split(/\s+/),
 );
-/** A brace that follows belongs to an object inside. */
-export const MUSTACHE = /\{\{([^]*?)\}\}(?!\})/g;
+/** It passes over the braces of an object inside. */
+export const MUSTACHE = /\{\{((?:\{[^{}]*\}|\{(?![^{}]*\})|[^{])*?)\}\}/g;
 
 export class Bindings {
   readonly #acorn: typeof Acorn;

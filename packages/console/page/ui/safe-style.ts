@@ -48,7 +48,10 @@ export function safeNode(node: UiNode): UiNode {
       from: safeStyle(motion.from),
       to: safeStyle(motion.to),
     })),
-    keyframes: keyframes && { ...keyframes, frames: keyframes.frames.map((frame) => ({ ...frame, style: safeStyle(frame.style) })) },
+    keyframes: keyframes && {
+      ...keyframes,
+      frames: keyframes.frames.map((frame) => ({ ...frame, style: safeStyle(frame.style) })),
+    },
     exit: exit && { ...exit, to: safeStyle(exit.to) },
   };
 }
