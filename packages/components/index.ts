@@ -1,5 +1,5 @@
-export { moveFocus, requestFocus, stopEditingIn } from './controls/focus.js';
 export { addIdleMethods, refuseForWeb, WebHistory } from './boxes/web.js';
+export { giveFocus, hasFocus, moveFocus, requestFocus, stopEditingIn } from './controls/focus.js';
 export { ImageBitmap, ImageData } from './drawing/canvas/bitmaps.js';
 export { CanvasRenderingContext2D, OffscreenCanvas } from './drawing/canvas/contexts.js';
 export { Path2D } from './drawing/canvas/paths.js';

@@ -217,6 +217,13 @@ describe('elements', () => {
     expect(heard(said).at(-1)).toMatchObject({ value: 30, mode: 'end' });
   });
 
+  test('a script moves the focus', async () => {
+    const { vm, said } = await page('<div><input id="a" onfocus="hear" onblur="hear"/></div>', HEAR);
+    vm.$element('a').focus();
+    vm.$element('a').focus({ focus: false });
+    await vi.waitFor(() => expect(heard(said)).toEqual([{ type: 'focus' }, { type: 'blur' }]));
+  });
+
   test('a dialog covers the page, follows its data, and is cancelled by the back key', async () => {
     const { texts, vm, window, said } = await page(
       '<div><text>page</text><dialog id="d" oncancel="hear"><text>{{ n }}</text></dialog></div>',

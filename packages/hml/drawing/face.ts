@@ -1,6 +1,6 @@
 // An element as a script sees it, through `$element`, `$refs` or an event.
-import { optionsIn, textOf } from '../../arkui/index.js';
-import { rectOf } from '../../components/index.js';
+import { optionsIn, textOf, warnOnce, windowAround } from '../../arkui/index.js';
+import { giveFocus, hasFocus, moveFocus, rectOf } from '../../components/index.js';
 import type { ElementKind } from '../elements/kind.js';
 import { ELEMENTS } from '../elements/table.js';
 import { camelCase } from '../model/data.js';
@@ -8,12 +8,19 @@ import { kebabCase } from '../styles/cascade.js';
 import type { Element } from '../tree/element.js';
 import { animate } from './animation.js';
 
+/** The platform has them. A script that calls one goes on. */
+const LACKING = ['rotation', 'getInspector', 'createIntersectionObserver', 'addChild', 'showError'];
+
+function askFor(element: Element): void {
+  if (!element.isMeasured) element.page.redraw();
+  element.isMeasured = true;
+}
+
 const METHODS: NonNullable<ElementKind['methods']> = {
   getBoundingClientRect(element) {
     const { page } = element;
+    askFor(element);
     page.drawNow();
-    if (!element.isMeasured) page.redraw();
-    element.isMeasured = true;
     const { x = 0, y = 0, width = 0, height = 0 } = element.widget ? rectOf(element.widget) : {};
     return {
       left: x / page.scale,
@@ -21,6 +28,20 @@ const METHODS: NonNullable<ElementKind['methods']> = {
       width: width / page.scale,
       height: height / page.scale,
     };
+  },
+  ...Object.fromEntries(
+    LACKING.map((name) => [
+      name,
+      () => warnOnce(`softbus lacks an HML element's ${name}, which does nothing.`),
+    ]),
+  ),
+  focus(element, { focus = true }) {
+    askFor(element);
+    element.page.whenDrawn(() => {
+      const { widget } = element;
+      if (widget && focus) giveFocus(widget);
+      else if (widget && hasFocus(widget)) moveFocus(windowAround(widget), undefined);
+    });
   },
   animate: (element, _options, frames, options) => animate(element, frames, options),
   setAttribute(element, _options, name, value) {

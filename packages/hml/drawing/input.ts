@@ -101,6 +101,12 @@ export function addInput(chain: Chain, element: Element): void {
   }
   if (element.handles('focus')) chain.$set('onFocus', () => fire(element, 'focus'));
   if (element.handles('blur')) chain.$set('onBlur', () => fire(element, 'blur'));
+  if (element.given('focusable') !== undefined) chain.$set('focusable', element.flag('focusable'));
+  if (element.flag('autofocus')) chain.$set('defaultFocus', true);
+  // A widget without a behaviour is laid out again only when it has changed.
+  const isSought =
+    element.isMeasured || element.id !== '' || (element.parent?.name === 'list' && element.parent.isMeasured);
+  if (!isSought && !element.handles('swipe') && !hears(element, 'longpress')) return;
   chain.$traits({
     behaviour: element.keep(gestures),
     node: {

@@ -184,7 +184,7 @@ export const CONTROLS: ElementKinds = {
     },
   },
   qrcode: {
-    attributes: 'value type',
+    attributes: 'value',
     defaults: { width: '200px', height: '200px' },
     draw: ({ element, declared }) =>
       withOptional(make(element.key, 'QRCode', element.text('value')), { color: declared.color }),

@@ -199,15 +199,16 @@ export const INPUTS: ElementKinds = {
       if (isChoice(element)) return drawChoice(view);
       const value = Math.max(ENTER_KEYS.indexOf(element.text('enterkeytype')), 0);
       return drawField(view, 'TextInput')
+        .$set('showPasswordIcon', element.flag('showpasswordicon', true))
         .$set('type', INPUT_TYPES[type] ?? 'Normal')
         .$set('onSubmit', () => fire(element, 'enterkeyclick', { value: [0, 5, 2, 3, 4, 6][value] }));
     },
   },
   textarea: {
     ...FIELD,
-    attributes: 'name value placeholder maxlength extend softkeyboardenabled',
+    attributes: 'name value placeholder maxlength extend softkeyboardenabled autofocus',
     events: 'change',
-    defaults: FIELD_LOOK,
+    defaults: (element) => ({ ...FIELD_LOOK, ...(!element.flag('extend') && { height: '64vp' }) }),
     draw: (view) => drawField(view, 'TextArea'),
   },
   search: {

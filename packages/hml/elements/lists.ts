@@ -82,7 +82,10 @@ function drawRefresh(view: View): Chain {
     if (element.given('refreshing') === undefined)
       element.page.whenDrawn(() => element.change('refreshing', false));
   };
-  return make(element.key, 'Refresh', { refreshing: element.flag('refreshing') })
+  return make(element.key, 'Refresh', {
+    refreshing: element.flag('refreshing'),
+    friction: element.number('friction'),
+  })
     .$set('onStateChange', tell)
     .$children(() => view.inside());
 }
@@ -126,7 +129,7 @@ function drawGroup({ element, inside }: View): Chain {
 export const LISTS: ElementKinds = {
   list: {
     attributes: `divider scrollbar scrollpage cachedcount scrolleffect shapemode updateeffect chainanimation
-      scrollvibrate itemscale itemcenter initialindex beginindex endindex repeatedlength indexoffset`,
+      scrollvibrate initialindex beginindex endindex repeatedlength indexoffset`,
     events: 'scroll scrollend scrolltop scrollbottom requestitem',
     styles: 'columns divider-color divider-height fade-color',
     defaults: { 'flex-direction': 'column' },
@@ -153,7 +156,7 @@ export const LISTS: ElementKinds = {
     draw: drawGroup,
   },
   refresh: {
-    attributes: 'refreshing type offset friction',
+    attributes: 'refreshing type friction',
     events: 'refresh pulldown',
     appetite: { fills: true },
     draw: drawRefresh,

@@ -86,7 +86,6 @@ function cancelDialog(element: Element): void {
 }
 
 const dialog: ElementKind = {
-  attributes: 'dragable',
   events: 'cancel show close',
   styles: 'mask-color',
   isOverlay: true,

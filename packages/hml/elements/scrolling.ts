@@ -47,6 +47,8 @@ export function offsetOf(element: Element): { x: number; y: number } {
 
 /** Brings an item to the list's start. */
 export function scrollToItem(list: Element, index: number): void {
+  list.isMeasured = true;
+  list.page.redraw();
   list.page.whenDrawn(() => {
     const [first, item] = [list.children[0]?.widget, list.children[index]?.widget];
     if (!first || !item) return;

@@ -177,6 +177,7 @@ export class ViewModel {
     const members = {
       $app: host.appModel,
       $valid: true,
+      scrollTo: () => warnOnce("softbus lacks an HML page's scrollTo, which does nothing."),
       $t: (path: unknown, values?: unknown) =>
         typeof path === 'string' ? translate(host, path, values) : undefined,
       $tc: (path: string, count?: number) => translateCount(host, path, count),
