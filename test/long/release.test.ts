@@ -10,6 +10,7 @@ import { KV_APP, KvApp, kvProject } from '../support/kv-devices.js';
 import { FA, lastingFaApp, lastingStageApp, STAGE } from '../support/lasting-apps.js';
 import { LoneDevice } from '../support/lone-device.js';
 import { DATASYNC, scratchFolder } from '../support/projects.js';
+import { hmlProject } from '../support/hml-rig.js';
 import { buildRelease, ReleasedLab } from '../support/release.js';
 import { TALKER, talkerApp } from '../support/session-app.js';
 import { TestLab } from '../support/test-lab.js';
@@ -146,4 +147,19 @@ test('a page continues to a device of the release, and back', { timeout: 240_000
   await labs.new.logged('new', 'A onCreate count 0 from version 1');
   expect((await labs.old.records('old')).filter(({ event }) => event === 'peer.offline')).toEqual([]);
   await Promise.all([first.kill(), second.kill()]);
+});
+
+test('the script of a JS page that the release compiled still runs', { timeout: 120_000 }, async () => {
+  const project = hmlProject({
+    'index.hml': '<div></div>',
+    'index.js': "export default { data: { who: '' }, onShow() { console.info(this.$t('hi', this)); } };",
+    'i18n/en-US.json': { hi: 'Hi {who}' },
+  });
+  const released = new ReleasedLab(cli);
+  await released.ok('up', 'phone', '--detach', '--install', project);
+  await released.ok('down');
+  const lab = await new TestLab(released.home).restart();
+  await lab.start('phone', 'com.example.hml', 'Main', { who: 'Ada' });
+  await lab.logged('phone', /^Hi Ada$/);
+  await lab.logged('phone', /Install it again/);
 });
