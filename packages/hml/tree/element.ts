@@ -120,6 +120,8 @@ export class Element {
 
   /** A path, or a PixelMap or the like as it is. */
   image(given: unknown): unknown {
+    // The platform makes text of any attribute.
+    if (Array.isArray(given)) return this.image(given.join());
     if (typeof given !== 'string') return given;
     return given.trim() === ''
       ? undefined
