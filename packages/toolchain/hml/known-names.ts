@@ -1,7 +1,7 @@
 // What to say of a tag, attribute, event or style that the table of elements lacks.
-import { hmlSummary, unknownComponentMessage, type HmlNames } from '../../protocol/index.js';
+import { hmlSummary, unknownComponentMessage } from '../../protocol/index.js';
 
-function has(tag: string, kind: keyof HmlNames, name: string): boolean {
+function has(tag: string, kind: 'attributes' | 'events', name: string): boolean {
   const { common, elements } = hmlSummary();
   // Of an unknown element, it is enough to say that.
   if (!Object.hasOwn(elements, tag)) return true;
