@@ -43,7 +43,7 @@ const mirroring: BehaviourKind = (widget) => ({
       const given = widget.draft.attribute(name);
       const mirrored = sided(given, true);
       if (mirrored === given) continue;
-      if (name === 'position') for (const edge of ['left', 'right']) delete style[edge];
+      if (name === 'position') for (const edge of ['left', 'right']) Reflect.deleteProperty(style, edge);
       for (const [property, value] of Object.entries(attribute(mirrored).style ?? {}))
         if (value) style[property] = value;
     }

@@ -4,11 +4,7 @@ import { MATCH_PARENT } from '../geometry/sizing.js';
 import { css, members, type Attributes, type Effect } from '../tables/entries.js';
 import { sizeOf } from './edges.js';
 
-export class LayoutPolicy {
-  static readonly matchParent = new LayoutPolicy();
-  static readonly wrapContent = new LayoutPolicy();
-  static readonly fixAtIdealSize = new LayoutPolicy();
-}
+export const LayoutPolicy = { matchParent: {}, wrapContent: {}, fixAtIdealSize: {} };
 
 function sizing(dimension: Dimension, value: unknown): Effect {
   const wraps = dimension === 'width' ? { isWide: false } : { isTall: false };

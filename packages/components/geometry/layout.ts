@@ -90,7 +90,7 @@ function styleOf(widget: Widget, isFirst: boolean, around: Frame, { window }: Pa
 /** Where the last rows of a list would lie beyond the edge of a column, they could not be reached. */
 function keepWithin(last: Placed | undefined, own: Frame): void {
   if (!last?.widget || !scrollsAlong(last.widget.look, 'height') || own.type !== 'Column') return;
-  const { style } = last.node;
+  const style: Style = last.node.style;
   if (style.flex === undefined && !last.widget.look.style.height?.endsWith('px')) style.flexShrink ??= '1';
 }
 

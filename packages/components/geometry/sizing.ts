@@ -32,7 +32,7 @@ export function resolved(length: string, dimension: Dimension, around: Frame): s
 function matchParent(style: Style, dimension: Dimension, around: Frame): void {
   const main = mainOf(around);
   if (around[dimension].isSized || main === undefined) style[dimension] = '100%';
-  else delete style[dimension];
+  else Reflect.deleteProperty(style, dimension);
   if (main !== undefined && main !== dimension) style.alignSelf = 'stretch';
   else if (style[dimension] === undefined) style.flexGrow = '1';
 }
@@ -42,7 +42,7 @@ function shareRoom(weight: number, style: Style, main: Dimension, around: Frame)
   const isContentSized = around[main].isUnbounded && !around[main].isSized && !around.isScrolled;
   style.flex = `${weight} 1 ${isContentSized ? 'auto' : '0'}`;
   style[main === 'width' ? 'minWidth' : 'minHeight'] ??= '0';
-  if (!isContentSized) delete style[main];
+  if (!isContentSized) Reflect.deleteProperty(style, main);
 }
 
 /** Before its children are placed. Gives what it demands of its parent by itself. */
@@ -86,9 +86,10 @@ function widthWithin(margin: string): string | undefined {
 
 /** What is wider than the screen was meant for a wider one, and is kept within its parent so that all of it shows. */
 function keepsWidth({ width }: Look['style']): boolean {
-  const { screen, follows } = environment();
+  const { screen } = environment();
   return (
-    (cssLength(width, undefined) ?? Infinity) < screen.width && follows?.('sizesOverflowParents') !== false
+    (cssLength(width, undefined) ?? Infinity) < screen.width &&
+    environment().follows?.('sizesOverflowParents') !== false
   );
 }
 

@@ -38,7 +38,7 @@ class Reporter {
   }
 
   readonly soon = (): void => {
-    if (this.#ids.size > 0) this.#frame ||= requestAnimationFrame(() => this.#report());
+    if (this.#ids.size > 0 && this.#frame === 0) this.#frame = requestAnimationFrame(() => this.#report());
   };
 
   /** Returns what ends it. */
