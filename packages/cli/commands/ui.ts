@@ -121,8 +121,8 @@ const pinch = action('pinch', 'move two fingers apart or together on it')
 
 const stroke = action('stroke', 'move a finger through points, as on a canvas')
   .argument('<target>', TARGET)
-  .argument('<x,y...>', "in vp from the target's corner", (text: string, earlier: UiPoint[] = []) => [
-    ...earlier,
+  .argument('<x,y...>', "in vp from the target's corner", (text: string, earlier?: UiPoint[]) => [
+    ...(earlier ?? []),
     parsePoint(text),
   ])
   .action(async (target: string, points: UiPoint[], which: Which, command: Command) => {
