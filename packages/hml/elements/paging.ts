@@ -43,7 +43,7 @@ function drawSwiper(view: View): Chain {
   const maker = globalNamed('Indicator') as Record<string, () => Chain>;
   const indicator = element.flag('digital') ? maker.digit?.() : maker.dot?.();
   const size = view.length('indicator-size');
-  const settings = {
+  const settings: Record<string, unknown> = {
     ...(!element.flag('digital') && {
       color: declared['indicator-color'],
       selectedColor: declared['indicator-selected-color'],
