@@ -4,6 +4,7 @@ import { vpOf } from '../controls/defaults.js';
 
 const LENGTHS = /^(fontSize|strokeWidth|textIndent|leadingMargin|paragraphSpacing)$/;
 
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- its members are those that it is given
 class Members {
   constructor(given?: unknown) {
     for (const [name, value] of Object.entries(optionsIn(given)))

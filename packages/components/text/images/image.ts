@@ -81,7 +81,7 @@ const image: BehaviourKind = (widget) => {
       if (!size) return;
       const isOriginal =
         draft.type === 'ImageSpan' ||
-        (draft.attribute('fitOriginalSize') ?? !pageFollows('imagesFillTheirRoom'));
+        (draft.attribute('fitOriginalSize') ?? !pageFollows('imagesFillTheirRoom')) === true;
       keepRatio(widget, size.width / size.height, isOriginal ? size.width / DENSITY : undefined);
       restyle(widget, { '--natural': `${size.width / DENSITY}px ${size.height / DENSITY}px` });
     },

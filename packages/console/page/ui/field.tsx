@@ -21,7 +21,7 @@ export function Field({ state, node, shared, children }: ControlProps): VNode {
     const isOverruled = shownRevision.current !== revision;
     shownRevision.current = revision;
     if (!field || field.value === String(value) || (!isOverruled && document.activeElement === field)) return;
-    const fromEnd = field.value.length - (field.selectionEnd ?? 0);
+    const fromEnd = field.value.length - field.selectionEnd;
     field.value = String(value);
     const caret = Math.max(field.value.length - fromEnd, 0);
     if (document.activeElement === field) field.setSelectionRange(caret, caret);
