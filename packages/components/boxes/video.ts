@@ -211,7 +211,7 @@ export class VideoController {
     this[PLAYER]?.seek(seconds);
   }
 
-  requestFullscreen(isFullscreen: boolean): void {
+  requestFullscreen(isFullscreen: unknown): void {
     this[PLAYER]?.setFullscreen(Boolean(isFullscreen));
   }
 

@@ -8,8 +8,8 @@ const SIDE = '240px';
 const code: BehaviourKind = (widget) => ({
   update() {
     const { style } = widget.look;
-    if (!style.width || !style.height) style.aspectRatio ??= '1';
-    if (!style.height) style.width ??= SIDE;
+    if (!style.width || !style.height) style.aspectRatio ||= '1';
+    if (!style.height) style.width ||= SIDE;
   },
   decorate(node) {
     const { draft, look } = widget;

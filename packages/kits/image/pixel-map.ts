@@ -206,8 +206,10 @@ function rowsOf(
   ]);
 }
 
+type Header = [width: number, height: number, PixelMapFormat, AlphaType, editable: number];
+
 export function pixelMapFrom(sequence: MessageSequence): PixelMap {
-  const [width = 0, height = 0, format = 0, alphaType = 0, editable] = sequence.readIntArray() as number[];
+  const [width, height, format, alphaType, editable] = sequence.readIntArray() as Header;
   const raster = blank({ width, height });
   raster.data.set(bytesIn(sequence.readRawDataBuffer(raster.data.length), raster.data.length));
   return new PixelMap(raster, { format, alphaType, isEditable: editable === 1, mimeType: '' });

@@ -31,9 +31,10 @@ export class CanvasGradient {
     [this.#type, this.#at] = [type, at];
   }
 
-  addColorStop(offset: number, color: unknown): void {
+  addColorStop(given: unknown, color: unknown): void {
+    const offset = Number(given);
     const css = colorOf(color) ?? colorOf(optionsIn(color).color);
-    if (css !== undefined && offset >= 0 && offset <= 1) this.#stops.push([Number(offset), css]);
+    if (css !== undefined && offset >= 0 && offset <= 1) this.#stops.push([offset, css]);
   }
 
   get [INNER](): Paint {

@@ -69,9 +69,9 @@ function pathsOf(widget: Widget, { width, height }: Size): VectorPath[] {
 const panel: BehaviourKind = (widget) => ({
   update() {
     const { style } = widget.look;
-    if (isLine(widget.draft.args[0])) style.height ??= `${THICKNESS}px`;
-    else if (!style.width || !style.height) style.aspectRatio ??= '1';
-    if (!style.aspectRatio || !style.height) style.width ??= '100%';
+    if (isLine(widget.draft.args[0])) style.height ||= `${THICKNESS}px`;
+    else if (!style.width || !style.height) style.aspectRatio ||= '1';
+    if (!style.aspectRatio || !style.height) style.width ||= '100%';
   },
   ...sized(widget, (node, size) => {
     if (!isModified(widget)) node.vector = { paths: pathsOf(widget, innerSize(size, widget.look.style)) };

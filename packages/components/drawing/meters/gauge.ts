@@ -91,8 +91,8 @@ function describeFoot(widget: Widget): void {
 const dial: BehaviourKind = (widget) => ({
   update() {
     const { style } = widget.look;
-    if (!style.width || !style.height) style.aspectRatio ??= '1';
-    if (!style.height) style.width ??= '100%';
+    if (!style.width || !style.height) style.aspectRatio ||= '1';
+    if (!style.height) style.width ||= '100%';
   },
   describe() {
     if (isModified(widget)) return describeModified(widget, figuresOf(widget));

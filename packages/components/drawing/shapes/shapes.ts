@@ -67,8 +67,8 @@ function fitToPoints(widget: Widget, form: Form): void {
   const length = (reach: number): string =>
     `${reach > 0 ? reach : reach === 0 && right + bottom > 0 ? line : 0}px`;
   if (style.aspectRatio && (style.width ?? style.height)) return;
-  style.width ??= length(right);
-  style.height ??= length(bottom);
+  style.width ||= length(right);
+  style.height ||= length(bottom);
 }
 
 function shape(form: Form, own = ''): Component {
@@ -105,8 +105,8 @@ const viewPort: BehaviourKind = (widget) => {
     update() {
       const [port, { style }] = [portOf(widget), widget.look];
       if (!port) return;
-      style.width ??= `${port.width}px`;
-      style.height ??= `${port.height}px`;
+      style.width ||= `${port.width}px`;
+      style.height ||= `${port.height}px`;
     },
     describe() {
       const port = portOf(widget);
