@@ -14,6 +14,7 @@ export * from './files/file-errors.js';
 export * from './files/file-locks.js';
 export * from './files/moving.js';
 export * from './files/open-file.js';
+export * from './files/system-folder.js';
 export * from './guest.js';
 export * from './loader/kit-files.js';
 export * from './loader/platform-modules.js';

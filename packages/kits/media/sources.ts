@@ -1,7 +1,7 @@
 // The ways in which an app names the media that a player is to read.
 import { fstatSync } from 'node:fs';
 import { isObject, messageOf } from '../../protocol/index.js';
-import { descriptors, OpenFile, realPathOf } from '../../runtime/index.js';
+import { descriptors, OpenFile, readablePathOf } from '../../runtime/index.js';
 import type { MediaInfo } from '../media-formats/probe.js';
 import { INVALID, LACKING, mediaError, numberIn, TOO_LARGE, UNKNOWN_FORMAT, UNREADABLE } from './errors.js';
 
@@ -74,7 +74,7 @@ export function urlSource(url: unknown): Source {
   if (!/^(file:\/\/)?\//.test(text))
     throw mediaError(INVALID, `A player cannot use ${JSON.stringify(text)} as its URL. Give fd://NUMBER.`);
   try {
-    return fileSource(new OpenFile(realPathOf(text.replace(/^file:\/\//, '')), 0));
+    return fileSource(new OpenFile(readablePathOf(text.replace(/^file:\/\//, '')), 0));
   } catch {
     throw mediaError(UNREADABLE, `A player cannot open ${text}. Name a file in the app's own folders.`);
   }

@@ -18,6 +18,7 @@ const FILE_ERRORS = {
   EMFILE: [24, 13900022, 'Too many open files'],
   EFBIG: [27, 13900024, 'File too large'],
   ENOSPC: [28, 13900025, 'No space left on device'],
+  EROFS: [30, 13900027, 'Read-only file system'],
   ENAMETOOLONG: [36, 13900030, 'File name too long'],
   ENOTEMPTY: [39, 13900032, 'Directory not empty'],
   ELOOP: [40, 13900033, 'Too many symbolic links encountered'],

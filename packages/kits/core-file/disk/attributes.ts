@@ -1,13 +1,16 @@
 // A file's attributes, by the path that the app knows.
 import type { FileAttributes } from '../../../protocol/index.js';
-import { attributeTree, STORAGE } from '../../../runtime/index.js';
+import { attributeTree, isSystemPath, requireChangeable, STORAGE } from '../../../runtime/index.js';
 
 const inTree = (path: string): string => path.slice(STORAGE.length + 1);
 
-export const attributesOf = (path: string): FileAttributes => attributeTree().get(inTree(path));
+export const attributesOf = (path: string): FileAttributes =>
+  isSystemPath(path) ? {} : attributeTree().get(inTree(path));
 
-export const keepAttributes = (path: string, changes: FileAttributes): void =>
+export function keepAttributes(path: string, changes: FileAttributes): void {
+  requireChangeable(path);
   attributeTree().keep(inTree(path), changes);
+}
 
 export const dropAttributes = (path: string): void => attributeTree().drop(inTree(path));
 

@@ -26,6 +26,7 @@ import {
   OpenFile,
   removeFile,
   removeFolder,
+  requireChangeable,
   requireRoomFor,
   requireSizeAllowed,
   rescueFile,
@@ -41,6 +42,7 @@ export function mkdir(given: string, mode?: number): void {
   if (isAboveRoots(given)) throw systemError('EEXIST');
   const { path, real, stats } = locate(given, 'itself');
   if (stats) throw systemError('EEXIST');
+  requireChangeable(path);
   requireRoomFor(real);
   fs.mkdirSync(real, 0o700);
   noteChange(real);
@@ -84,6 +86,7 @@ export function list(path: string): string[] {
 
 /** The real path of something that is about to lose its name. */
 function leaving({ path, real }: Place): string {
+  requireChangeable(path);
   if (isRoot(path)) throw systemError('EBUSY');
   OpenFile.anchorUnder(real);
   return real;
@@ -143,6 +146,7 @@ export function chmod(given: string, mode: number): void {
 
 export function setModified(given: string, milliseconds: number): void {
   const { path, real, stats } = find(given);
+  requireChangeable(path);
   fs.utimesSync(real, stats.atime, milliseconds / 1000);
   noteChange(real);
   announce('attributes', path);

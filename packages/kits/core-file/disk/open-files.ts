@@ -19,7 +19,9 @@ import {
   noteChange,
   OPEN_FLAGS,
   OpenFile,
+  readablePathOf,
   realPathOf,
+  requireChangeable,
   systemError,
 } from '../../../runtime/index.js';
 
@@ -44,7 +46,7 @@ export const pathOfOpen = (file: OpenFile): string | undefined => paths.get(file
 export function publish(file: OpenFile): void {
   const path = paths.get(file);
   if (path === undefined) file.noteChange();
-  else noteChange(realPathOf(path));
+  else noteChange(readablePathOf(path));
 }
 
 /** Without `to`, what was at `from` is gone. */
@@ -78,6 +80,7 @@ export function openFile(given: string, flags = 0, mode?: number): OpenFile {
   const place = locate(given, flags & O_NOFOLLOW || mustBeNew ? 'itself' : undefined);
   const { path, real, stats } = place;
   const changes = allowsWriting(flags) || (flags & O_TRUNC) !== 0;
+  if (stats ? changes : flags & O_CREAT) requireChangeable(path);
   if (stats) {
     if (mustBeNew) throw systemError('EEXIST');
     if (flags & O_DIRECTORY && !stats.isDirectory()) throw systemError('ENOTDIR');

@@ -3,7 +3,13 @@ import { statSync, type BigIntStats } from 'node:fs';
 import { posix } from 'node:path';
 import { attributesOf } from './attributes.js';
 import { systemCodeOf } from '../../../protocol/index.js';
-import { APP_FOLDER, DISTRIBUTED_FOLDER, realPathOf, systemError } from '../../../runtime/index.js';
+import {
+  APP_FOLDER,
+  DISTRIBUTED_FOLDER,
+  isSystemPath,
+  readablePathOf,
+  systemError,
+} from '../../../runtime/index.js';
 
 const MAX_LINKS = 40;
 const MAX_NAME_BYTES = 255;
@@ -11,6 +17,7 @@ const MAX_PATH_BYTES = 4095;
 
 export const [READ, WRITE] = [4, 2];
 export const DEFAULT_MODES = { file: 0o660, folder: 0o770 };
+const SYSTEM_MODES = { file: 0o644, folder: 0o755 };
 
 export interface Place {
   /** As the app knows it, with no link on the way. */
@@ -34,7 +41,7 @@ export const isAboveRoots = (path: string): boolean =>
 export const isDistributed = (path: string): boolean => isWithin(path, DISTRIBUTED_FOLDER);
 
 function placeAt(path: string): Place {
-  const real = realPathOf(path);
+  const real = readablePathOf(path);
   const isOver = (most: number) => (part: string) => Buffer.byteLength(part) > most;
   if (isOver(MAX_PATH_BYTES)(path) || path.split('/').some(isOver(MAX_NAME_BYTES)))
     throw systemError('ENAMETOOLONG');
@@ -85,9 +92,11 @@ export function lookUp(path: string): Found | undefined {
 
 export const isFolder = (path: string): boolean => lookUp(path)?.stats.isDirectory() === true;
 
-export const modeOf = (path: string | undefined, stats: BigIntStats): number =>
-  (path === undefined ? undefined : attributesOf(path).mode) ??
-  DEFAULT_MODES[stats.isDirectory() ? 'folder' : 'file'];
+export function modeOf(path: string | undefined, stats: BigIntStats): number {
+  const kind = stats.isDirectory() ? 'folder' : 'file';
+  if (path === undefined) return DEFAULT_MODES[kind];
+  return isSystemPath(path) ? SYSTEM_MODES[kind] : (attributesOf(path).mode ?? DEFAULT_MODES[kind]);
+}
 
 /** An app owns all that it can see, so the owner's bits decide. */
 export function requireAccess({ path, stats }: Found, wanted: number): void {

@@ -6,7 +6,7 @@ import { EVENTS, observers, type Observer } from './events.js';
 import { list } from './file-operations.js';
 import { find, isFolder } from './places.js';
 import { appName } from '../../../protocol/index.js';
-import { callApp, causeOf, realPathOf, warn } from '../../../runtime/index.js';
+import { callApp, causeOf, readablePathOf, warn } from '../../../runtime/index.js';
 
 /** `name` is empty for the watched path itself. */
 export type Listener = (event: number, name: string, cookie: number) => void;
@@ -20,7 +20,7 @@ const OWN_EVENTS = new Map<number, number>([
 
 function versionOf(path: string): string | undefined {
   try {
-    const stats = fs.statSync(realPathOf(path), { bigint: true });
+    const stats = fs.statSync(readablePathOf(path), { bigint: true });
     return stats.isDirectory() ? 'folder' : `${stats.ino} ${stats.size} ${stats.mtimeNs}`;
   } catch {
     return undefined;
