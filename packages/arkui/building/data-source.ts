@@ -1,5 +1,5 @@
 // Listens to an app's IDataSource for as long as something on a page reads it.
-import { environment, optionsIn, warnOnce } from '../environment.js';
+import { environment, optionsIn, pageFollows, warnOnce } from '../environment.js';
 import { Signal } from '../state/signal.js';
 
 export interface DataSource {
@@ -41,7 +41,7 @@ class Feed extends Signal {
 
   override track(): void {
     super.track();
-    if (!this.#listener) this.#source.registerDataChangeListener?.((this.#listener = this.#newListener()));
+    if (!this.#listener) this.#tell('registerDataChangeListener', (this.#listener = this.#newListener()));
   }
 
   watch(spliced: Spliced): () => void {
@@ -60,7 +60,16 @@ class Feed extends Signal {
     if (!listener || this.listeners.size > 0) return;
     this.#listener = undefined;
     this.#slots.clear();
-    environment().callApp(() => this.#source.unregisterDataChangeListener?.(listener));
+    environment().callApp(() => this.#tell('unregisterDataChangeListener', listener));
+  }
+
+  #tell(method: 'registerDataChangeListener' | 'unregisterDataChangeListener', listener: object): void {
+    try {
+      this.#source[method]?.(listener);
+    } catch (error) {
+      if (pageFollows('dataSourceErrorsAreUncaught')) throw error;
+      warnOnce(`A data source's ${method} threw, so its rows may miss changes: ${String(error)}`);
+    }
   }
 
   #newListener(): object {

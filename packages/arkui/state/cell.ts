@@ -18,8 +18,11 @@ export class Cell extends Signal {
   }
 
   set(value: unknown): void {
-    if (Object.is(this.#observe(value), this.#value)) return;
+    if (Object.is(value, this.#value)) return;
     this.#hold(value);
+    // An object that comes without its proxy may have been changed unseen, so it counts as new.
+    const signal = value === this.#value ? undefined : signalOf(this.#value);
+    if (signal) signal.version++;
     this.notify();
   }
 

@@ -47,6 +47,10 @@ export const API_RULES = {
     since: 9,
     says: "A field, a `Toggle`, a `Checkbox`, a `Radio` and a `Rating` call `onChange` for the app's own changes too.",
   },
+  dataSourceErrorsAreUncaught: {
+    since: 9,
+    says: "What a data source throws while it takes or drops its listener is the app's error. Before, it is logged, and `LazyForEach` draws its rows.",
+  },
   imagesFillTheirRoom: {
     since: 9,
     says: "An `Image` without a size is as large as its parent allows. Before, it has its picture's size.",
