@@ -1,7 +1,8 @@
 // What compiled pages call, as the global `$ui`. packages/toolchain/ui writes those calls.
 import { unknownAttributeMessage } from '../../protocol/index.js';
 import { optionsIn, warnOnce } from '../environment.js';
-import type { FieldSpec, Fields, Given } from '../state/fields.js';
+import { byReference, type FieldSpec, type Fields, type Given } from '../state/fields.js';
+import { LocalStorage } from '../state/storage.js';
 import { Attributes } from './chain.js';
 import { currentPlace, Draft, keyFor } from './draft.js';
 import { forEach, lazyForEach } from './loops.js';
@@ -50,7 +51,10 @@ const open =
   (site: string, type: string, named: unknown, links: Given['links'] = {}) =>
   (...args: unknown[]): unknown => {
     const isCustom = typeof named === 'function' && named.prototype instanceof Struct;
-    if (typeof named === 'function' && !isCustom) return (named as Callable)(...args);
+    if (typeof named === 'function' && !isCustom) {
+      byReference(args[0], links);
+      return (named as Callable)(...args);
+    }
     if (type === 'ForEach' || type === 'LazyForEach') {
       const [items, describe, keyOf] = args as [unknown, Callable, Callable?];
       (type === 'ForEach' ? forEach : lazyForEach)(site, items, describe, keyOf);
@@ -61,7 +65,11 @@ const open =
     if (isCustom)
       draft.custom = {
         struct: named as new () => object,
-        given: { values: valuesIn(args[0]), links },
+        given: {
+          values: valuesIn(args[0]),
+          links,
+          storage: args[1] instanceof LocalStorage ? args[1] : undefined,
+        },
       };
     currentPlace().siblings.push(draft);
     return new Attributes(draft);
@@ -71,6 +79,7 @@ export const $ui = {
   Struct,
   open,
   repeat,
+  byReference,
   twoWay: (owner: object, name: string): TwoWay => new TwoWay(owner, name),
   field: (struct: object, name: string, spec: FieldSpec, initial = (): unknown => undefined): unknown =>
     constructing ? constructing.define(struct, name, spec, initial) : initial(),

@@ -21,6 +21,8 @@ export interface Given {
   values: Record<string, unknown>;
   /** For each value that is written as `$name` or `this.name`: whose field that is. */
   links: Record<string, [owner: object, name: string]>;
+  /** Its second argument, which it and all below it use in place of the page's. */
+  storage?: LocalStorage;
   /** What stands in braces after it. */
   closure?: () => void;
   /** For a custom dialog, whose field of that type gets it. */
@@ -46,13 +48,25 @@ function lacksProvider(key: string): never {
 
 const fieldsOfStruct = new WeakMap<object, Fields>();
 
-export const cellOf = (struct: object, name: string): Cell | undefined =>
-  fieldsOfStruct.get(struct)?.cells.get(name);
+const references = new WeakMap<object, Given['links']>();
+
+/** Notes which state variables the members of a builder's argument stand for. */
+export function byReference(argument: unknown, links: Given['links']): unknown {
+  if (isObject(argument)) references.set(argument, links);
+  return argument;
+}
+
+/** `owner` is a struct, or a builder's argument. */
+export function cellOf(owner: object, name: string): Cell | undefined {
+  const link = references.get(owner)?.[name];
+  return link ? cellOf(...link) : fieldsOfStruct.get(owner)?.cells.get(name);
+}
 
 /** The fields of one custom component, as its decorators bind them. */
 export class Fields {
   readonly cells = new Map<string, Cell>();
   readonly storage: LocalStorage;
+  readonly #givenStorage: LocalStorage | undefined;
   readonly #parent: Fields | undefined;
   readonly #provided = new Map<string, Cell>();
   readonly #receivers: ((given: Given) => void)[] = [];
@@ -62,7 +76,8 @@ export class Fields {
   constructor(given: Given, parent: Fields | undefined, storage: LocalStorage) {
     this.#given = given;
     this.#parent = parent;
-    this.storage = storage;
+    this.#givenStorage = given.storage ?? (parent && parent.#givenStorage);
+    this.storage = this.#givenStorage ?? storage;
   }
 
   /** Gives the field's first value. A state variable becomes an accessor. */

@@ -16,6 +16,8 @@ export const COMMON_ATTRIBUTES: Attributes = {
   // A page has the whole screen, with no bars over it.
   ...hints('expandSafeArea ignoreLayoutSafeArea'),
   ...hints('pixelRound renderGroup renderFit freeze useShadowBatching restoreId obscured'),
+  // No component is kept for reuse.
+  ...hints('reuseId reuse'),
   // No device has a screen reader.
   ...hints(`accessibilityGroup accessibilityText accessibilityTextHint accessibilityDescription accessibilityLevel
     accessibilityRole accessibilityChecked accessibilitySelected accessibilityNextFocusId accessibilityDefaultFocus

@@ -32,6 +32,13 @@ const isKnownComponent = (name: string): boolean =>
 const isCall = (node: Ets.Node): node is Call =>
   ets().isCallExpression(node) || ets().isEtsComponentExpression(node);
 
+function withoutAssertions(node: Ets.Expression): Ets.Expression {
+  const ts = ets();
+  const isWrapped =
+    ts.isNonNullExpression(node) || ts.isAsExpression(node) || ts.isParenthesizedExpression(node);
+  return isWrapped ? withoutAssertions(node.expression) : node;
+}
+
 export class ComponentRewriter {
   readonly #edits: Edits;
   readonly #scope: Scope;
@@ -55,7 +62,7 @@ export class ComponentRewriter {
       this.describe(node.expression, extended);
     } else {
       const component = this.#chain(node, extended);
-      if (component === undefined) this.code(node);
+      if (component === undefined) this.#builderCall(node);
       if (component === REPEAT) this.#edits.text.appendLeft(node.end, '.$end()');
     }
   }
@@ -80,6 +87,14 @@ export class ComponentRewriter {
     } else {
       ts.forEachChild(node, (child) => this.code(child));
     }
+  }
+
+  /** A builder's one literal argument is passed by reference, so the builder can hand its members to a @Link. */
+  #builderCall(node: Ets.Node): void {
+    const literal = isCall(node) && node.arguments.length === 1 ? node.arguments[0] : undefined;
+    const links = this.#linksIn(literal);
+    this.code(node);
+    if (literal && links) this.#edits.wrap(literal, '$ui.byReference(', `${links})`);
   }
 
   #isDialogOptions({ parent }: Ets.Node): boolean {
@@ -132,14 +147,18 @@ export class ComponentRewriter {
     this.#edits.wrap(call.body, '.$children(() => ', ')');
   }
 
-  /** The child may be in another file, so any value that is a field could be for a @Link. */
+  /** The child may be in another file, so any field, or member of a builder's argument, could be for a @Link. */
   #linksIn(options: Ets.Node | undefined): string {
     const ts = ets();
     if (!options || !ts.isObjectLiteralExpression(options)) return '';
     const links = options.properties.filter(ts.isPropertyAssignment).flatMap(({ name, initializer }) => {
-      const [, prefix, field = ''] = /^(\$|this\.)([\w$]+)$/.exec(initializer.getText()) ?? [];
+      const value = withoutAssertions(initializer);
+      const [, prefix, field = ''] = /^([a-z_$][\w$]*\.|\$)([\w$]+)$/.exec(value.getText()) ?? [];
+      if (prefix === undefined || prefix === '$$this.') return [];
+      if (prefix !== '$' && prefix !== 'this.')
+        return `${name.getText()}: [${prefix.slice(0, -1)}, "${field}"]`;
       if (!this.#scope.fields.has(field)) return [];
-      if (prefix === '$') this.#edits.replace(initializer, `this.${field}`);
+      if (prefix === '$') this.#edits.replace(value, `this.${field}`);
       return `${name.getText()}: [this, "${field}"]`;
     });
     return links.length > 0 ? `, { ${links.join(', ')} }` : '';

@@ -108,6 +108,7 @@ function rewriteStruct(struct: Ets.StructDeclaration, edits: Edits, outer: Scope
   const keyword = edits.text.original.lastIndexOf('struct', name.getStart() - 1);
   edits.dropDecorators(struct);
   edits.text.update(keyword, keyword + 'struct'.length, 'class').appendLeft(name.end, ' extends $ui.Struct');
+  for (const method of members.filter(ts.isMethodDeclaration)) bindIfLocal(struct, method, edits);
   for (const field of fields)
     rewriteField(field, edits, rewriter, decorationNamed(struct, /^CustomDialog$/) && name.text);
   for (const method of members.filter(ts.isMethodDeclaration)) rewriteCallable(method, edits, rewriter);
@@ -118,6 +119,14 @@ function rewriteStruct(struct: Ets.StructDeclaration, edits: Edits, outer: Scope
     edits.text.append(
       entryCode(name.text, entry.argument?.getText() ?? 'undefined', struct.getSourceFile().fileName),
     );
+}
+
+/** A @LocalBuilder keeps its `this` wherever it is passed. It is bound before any field can name it. */
+function bindIfLocal(struct: Ets.StructDeclaration, method: Ets.MethodDeclaration, edits: Edits): void {
+  if (!decorationNamed(method, /^LocalBuilder$/)) return;
+  const name = method.name.getText();
+  const opening = edits.text.original.indexOf('{', struct.name?.end);
+  edits.text.appendLeft(opening + 1, ` $bound${name} = (this.${name} = this.${name}.bind(this));`);
 }
 
 /** `given` is the argument of @Entry: a storage, or options. */

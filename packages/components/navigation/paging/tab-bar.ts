@@ -162,6 +162,10 @@ export function describeTabBar(
         .$set('scrollable', isUpright ? 'Vertical' : 'Horizontal')
         .$set('scrollBar', 'Off')
     : part('bar', 'TabBar', { layout: isUpright ? 'column' : 'row' });
+  for (const name of ['BackgroundBlurStyle', 'BackgroundEffect']) {
+    const given = widget.draft.argumentsOf(`bar${name}`);
+    if (given) bar.$set(name.replace('B', 'b'), ...given);
+  }
   return bar
     .$traits({ style })
     .padding({ left: margin, right: margin })

@@ -279,6 +279,7 @@ export const TABS: Record<string, Component> = {
     create: () => ({ style: CLIPPED_FILL, behaviour: tabs }),
     attributes: {
       ...read(`vertical barPosition scrollable barMode barWidth barHeight barOverlap barBackgroundColor barGridAlign
+        barBackgroundBlurStyle barBackgroundEffect
         divider animationDuration animationMode animationCurve onChange onSelected onUnselected onTabBarClick
         onAnimationStart onAnimationEnd onGestureSwipe onContentWillChange`),
       ...hints('edgeEffect fadingEdge pageFlipMode cachedMaxCount'),
