@@ -1,37 +1,38 @@
-// The system's symbols are a font that softbus lacks, so a character of like meaning stands in for each.
-import { colorOf, optionsIn, textOf } from '../../arkui/index.js';
+// The system's symbols are a font that softbus lacks, so each is drawn as the system picture of its name.
+import { colorOf, imageOf, optionsIn, type Traits } from '../../arkui/index.js';
+import { finishing, restyle } from '../controls/defaults.js';
 import { css, hints, type Attributes, type Component } from '../tables/entries.js';
 
-/** The first whose words are in the symbol's name counts. */
-const STAND_INS =
-  `chevron_left=‹ chevron_backward=‹ chevron_right=› chevron_forward=› chevron_up=˄ chevron_down=˅
-  arrow_left=← arrow_right=→ arrow_up=↑ arrow_down=↓ arrowtriangle_down=▾ arrowtriangle_up=▴ counterclockwise=↺
-  clockwise=↻ repeat=↻ shuffle=⇄ star_fill=★ star=☆ heart_fill=♥ heart=♡ checkmark=✓ xmark=✕ plus=+ minus=−
-  magnifyingglass=⌕ gearshape=⚙ house=⌂ trash=⌫ pencil=✎ envelope=✉ message=✉ phone=☎ play=▶ pause=‖ forward=»
-  backward=« music=♪ speaker=♪ mic=♪ clock=◷ timer=◷ alarm=◷ calendar=▦ grid=⁙ more=⋯ ellipsis=⋯ list=☰ line=☰ doc=▤
-  folder=▭ picture=▣ camera=◉ eye=◉ person=☺ info=ⓘ questionmark=? exclamationmark=! share=↗ paperplane=➤ download=↓
-  sun=☀ moon=☾ cloud=☁ flag=⚑ bolt=ϟ link=∞ cut=✂ lock=⚿ wifi=≋ circle=○`
-    .split(/\s+/)
-    .map((pair) => pair.split('='));
+const MEDIA_RESOURCE = 20_000;
 
-function characterOf(resource: unknown): string {
+/** Its name is its id, unless the app gives one, so that it can be clicked with no browser. */
+function pictureOf(resource: unknown): Traits {
   const { params } = optionsIn(resource);
-  if (!Array.isArray(params)) return '';
-  // This says in the log that the symbol is not the system's own.
-  textOf(resource);
-  const name = `_${String(params[0]).split('.').at(-1) ?? ''}_`;
-  return STAND_INS.find(([words = '']) => name.includes(`_${words}_`))?.[1] ?? '▢';
+  if (!Array.isArray(params)) return { kind: 'image' };
+  const name = String(params[0]).split('.').at(-1) ?? '';
+  const picture = { ...optionsIn(resource), id: -1, type: MEDIA_RESOURCE, params: [`sys.media.${name}`] };
+  return { kind: 'image', key: name, image: imageOf(picture) };
 }
 
 const attributes: Attributes = {
   ...hints('renderingStrategy minFontScale maxFontScale'),
-  fontColor: css('color', (colors) => colorOf([colors].flat()[0])),
+  fontColor: css('--fill', (colors) => colorOf([colors].flat()[0])),
 };
 
-const symbol = (kind: 'text' | 'span', style = {}): Component => ({
-  create: (resource) => ({ kind, text: characterOf(resource), style }),
-  attributes,
+const sized = finishing((widget) => {
+  const size = widget.look.style.fontSize ?? '16px';
+  restyle(widget, { width: size, height: size });
 });
 
-export const SYMBOL_GLYPH = symbol('text', { minWidth: '1em', lineHeight: '1', textAlign: 'center' });
-export const SYMBOL_SPAN = symbol('span');
+export const SYMBOL_GLYPH: Component = {
+  create: (resource) => ({ ...pictureOf(resource), style: { objectFit: 'contain' }, behaviour: sized }),
+  attributes,
+};
+
+export const SYMBOL_SPAN: Component = {
+  create: (resource) => ({
+    ...pictureOf(resource),
+    style: { display: 'inline-block', width: '1em', height: '1em', verticalAlign: '-0.15em' },
+  }),
+  attributes,
+};

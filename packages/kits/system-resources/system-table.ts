@@ -1,14 +1,15 @@
-// `sys.*`. Colours and sizes have the platform's values; every picture and symbol is the same stand-in.
+// `sys.*`. Colours and sizes have the platform's values; pictures and symbols have stand-ins.
 import type { AppResource } from '../../protocol/index.js';
 import { warn } from '../../runtime/index.js';
 import { FIRST_SYSTEM_ID, SYSTEM } from '../localization/system-names.js';
+import { pictureLike } from './pictures.js';
 import { COLORS, FLOATS, STRINGS } from './values.js';
 
-const PICTURE = `data:image/svg+xml;base64,${Buffer.from(
-  '<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24"><rect x="4" y="4" width="16" height="16" rx="4" fill="none" stroke="#808080" stroke-width="1.5"/></svg>',
-).toString('base64')}`;
-/** U+25A2, a square with round corners. */
-const STAND_INS: Partial<Record<string, string>> = { media: PICTURE, symbol: '0x25A2' };
+/** A symbol's number is U+25A2, a square with round corners. */
+const STAND_INS: Partial<Record<string, (name: string) => string>> = {
+  media: pictureLike,
+  symbol: () => '0x25A2',
+};
 
 type Values = Pick<AppResource, 'value' | 'variants'>;
 
@@ -50,11 +51,11 @@ let hasWarned = false;
 export function systemResourceNamed(type: string, name: string): AppResource | undefined {
   const known = byName.get(`${type}/${name}`);
   if (known) return known;
-  const standIn = STAND_INS[type];
+  const standIn = STAND_INS[type]?.(name);
   if (standIn !== undefined && !hasWarned) {
     hasWarned = true;
     warn(
-      `softbus has none of the system's pictures and symbols, so a square or a like character stands in for each, such as sys.${type}.${name}.`,
+      `softbus has none of the system's pictures and symbols, so a like icon or a square stands in for each, such as sys.${type}.${name}.`,
     );
   }
   const values = standIn === undefined ? inTheme(type, name) : { value: standIn };

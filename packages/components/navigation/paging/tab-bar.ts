@@ -8,13 +8,13 @@ import {
   optionsIn,
   part,
   textOf,
-  warnOnce,
   type Chain,
   type Draft,
   type Widget,
 } from '../../../arkui/index.js';
 import { isObject } from '../../../protocol/index.js';
 import { nameIn } from '../../enums/enums.js';
+import { drawIcon } from '../../overlays/icon.js';
 import { aimAt } from '../../scrolling/scroller.js';
 import { scrollingOf } from '../../scrolling/scrolling.js';
 import { ACCENT, FAINT_INK, settingOf } from '../reading.js';
@@ -78,8 +78,15 @@ function describeText({ text, icon, labelStyle }: Record<string, unknown>, isCho
 }
 
 function describeIcon({ icon, iconStyle }: Record<string, unknown>, isChosen: boolean): void {
-  if (isObject(icon) && 'normal' in icon)
-    return warnOnce('softbus does not draw a TabBarSymbol. The tab shows its text.');
+  if (isObject(icon) && 'normal' in icon) {
+    drawIcon(
+      'icon',
+      (isChosen ? icon.selected : undefined) ?? icon.normal,
+      24,
+      isChosen ? ACCENT : FAINT_INK,
+    );
+    return;
+  }
   const image = make('icon', 'Image', icon).width(24).height(24).objectFit('Contain');
   const color = optionsIn(iconStyle)[isChosen ? 'selectedColor' : 'unselectedColor'];
   if (color !== undefined) image.fillColor(color);

@@ -2,19 +2,18 @@
 import {
   callHandler,
   describeBuilder,
-  imageOf,
   isBuilder,
   isResource,
   make,
   optionsIn,
   part,
   textOf,
-  warnOnce,
   type Chain,
   type Widget,
 } from '../../../arkui/index.js';
 import { isObject } from '../../../protocol/index.js';
 import { nameIn } from '../../enums/enums.js';
+import { drawIcon, isIcon } from '../../overlays/icon.js';
 import { glyph } from '../glyphs.js';
 import { ACCENT, FAINT_INK, INK, isChinese, listIn, settingOf, vpOf } from '../reading.js';
 
@@ -36,11 +35,9 @@ function describeItems(
   const shown = items.length > most ? items.slice(0, most - 1) : items;
   for (const item of shown) {
     const isActive = statusOf(item) === 'ACTIVE';
-    const source = (isActive ? item.activeIcon : undefined) ?? item.icon;
-    if (item.symbolIcon)
-      warnOnce("softbus does not draw a bar's symbolIcon. The item shows its icon or its value.");
-    const icon = (): unknown => make('icon', 'Image', source).width(24).height(24).objectFit('Contain');
-    describe(item, imageOf(source) === undefined ? undefined : icon)
+    const symbol = (isActive ? item.activeSymbolIcon : undefined) ?? item.symbolIcon;
+    const source = symbol ?? (isActive ? item.activeIcon : undefined) ?? item.icon;
+    describe(item, isIcon(source) ? () => drawIcon('icon', source) : undefined)
       .enabled(isEnabled(item))
       .onClick(() => callHandler(item.action));
   }
@@ -73,11 +70,7 @@ function describeBackButton(widget: Widget, goBack: () => void): void {
     style: { width: '40px', height: '40px', margin: '0 8px 0 0' },
   })
     .onClick(goBack)
-    .$children(() =>
-      imageOf(icon) === undefined
-        ? glyph('back')
-        : make('icon', 'Image', icon).width(24).height(24).objectFit('Contain'),
-    );
+    .$children(() => (isIcon(icon) ? drawIcon('icon', icon) : glyph('back')));
 }
 
 /** A bar whose style is STACK lies over the content. */
