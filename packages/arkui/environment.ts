@@ -20,6 +20,8 @@ export interface Environment {
   firstFrame?(): Promise<void>;
   /** A transparent one, of a size in pixels. */
   newPixelMap?(width: number, height: number): unknown;
+  /** If the error is that softbus lacks what was called: a placeholder for the result. */
+  lackingResultOf?(error: unknown): unknown;
   warn(message: string): void;
   /** Logs why a page cannot be drawn, and gives the text for its screen. */
   explain(page: string, error: unknown): string;

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isObject } from '../../protocol/index.js';
+import { environment, warnOnce } from '../environment.js';
 import { Cell } from './cell.js';
 import { startMonitors } from './monitors.js';
 import { copyOf, observed, signalOf, withTrackedCollections } from './observed.js';
@@ -46,6 +47,18 @@ function lacksProvider(key: string): never {
   throw new Error(`@Consume ${key} has no @Provide of that name above it.`);
 }
 
+/** Pages make pickers and the like ahead of need. One that softbus lacks fails when it is used, not the whole page. */
+function initialValueOf(name: string, initial: () => unknown): unknown {
+  try {
+    return initial();
+  } catch (error) {
+    const placeholder = environment().lackingResultOf?.(error);
+    if (placeholder === undefined) throw error;
+    warnOnce(`The field ${name} holds a placeholder, since softbus lacks what makes its value.`);
+    return placeholder;
+  }
+}
+
 const fieldsOfStruct = new WeakMap<object, Fields>();
 
 const references = new WeakMap<object, Given['links']>();
@@ -84,7 +97,7 @@ export class Fields {
   define(struct: object, name: string, spec: FieldSpec, initial: () => unknown): unknown {
     fieldsOfStruct.set(struct, this);
     const { values } = this.#given;
-    const first = (): unknown => (values[name] === undefined ? initial() : values[name]);
+    const first = (): unknown => (values[name] === undefined ? initialValueOf(name, initial) : values[name]);
     const cell = this.#cellFor(name, spec, first);
     if (!cell) return first();
 

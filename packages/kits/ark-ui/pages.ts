@@ -1,6 +1,7 @@
 // Joins the arkui layer to this thread's abilities.
 import { readFileSync } from 'node:fs';
 import {
+  instanceOf,
   rebuildPages,
   routeMap,
   setEnvironment,
@@ -27,6 +28,7 @@ import {
   enterScope,
   host,
   inScope,
+  lackingResultOf,
   loadKitFile,
   perInstance,
   requirePlatformModule,
@@ -186,6 +188,7 @@ export function preparePages(embed: Environment['embed']): void {
         editable: true,
       }),
     firstFrame,
+    lackingResultOf,
     explain,
     embed,
     route,
@@ -197,6 +200,9 @@ export function preparePages(embed: Environment['embed']): void {
   Object.assign(Struct.prototype, {
     getUIContext(this: object) {
       return uiContextOf(windowOf(this));
+    },
+    getUniqueId(this: object) {
+      return instanceOf(this)?.host?.id ?? -1;
     },
     queryNavDestinationInfo(this: object, isInner?: boolean) {
       return components().queryNavDestinationInfo(this, isInner);

@@ -13,12 +13,21 @@ const placeholders = new Map<string, object>();
 /** The names that the log has told of, or need not. */
 const told = new Set<string>();
 const noted = new Set<string>();
+const refusedNames = new WeakMap<Error, string>();
 
 export function refuseAsLacking(name: string): never {
   const message = `${name} is not available in softbus. ${REMEDY}`;
   told.add(name);
   warn(message);
-  throw new BusinessError(NOT_SUPPORTED, message);
+  const error = new BusinessError(NOT_SUPPORTED, message);
+  refusedNames.set(error, name);
+  throw error;
+}
+
+/** A placeholder for what a refused call would have given. Undefined for any other error. */
+export function lackingResultOf(error: unknown): unknown {
+  const name = error instanceof Error ? refusedNames.get(error) : undefined;
+  return name === undefined ? undefined : lacking(`${name}()`);
 }
 
 /** Waits for the statement's end, since most reads are only the way to a member or a call. */

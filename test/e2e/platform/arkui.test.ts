@@ -331,6 +331,29 @@ test.each([
   await lab.waitForLog({ bundle, message: 'Probe onStart' });
 });
 
+test('a field that softbus cannot make fails when it is used, and symbols answer to their names', async () => {
+  const { bundle } = await open({
+    index: `
+      import camera from '@ohos.multimedia.camera'
+      @Entry @Component struct Index {
+        cameras = camera.getCameraManager()
+        @State shown: string = 'drawn'
+        build() {
+          Column() {
+            Text(this.shown)
+            SymbolGlyph($r('sys.symbol.camera_fill')).onClick(() => {
+              try { this.cameras.getSupportedCameras() } catch (error) { this.shown = 'error ' + error.code }
+            })
+          }
+        }
+      }`,
+  });
+  await expectTexts('drawn');
+  await ui.click('camera_fill');
+  await expectTexts('error 801');
+  expect(await lab.logs({ bundle, message: 'The field cameras holds a placeholder' })).toHaveLength(1);
+});
+
 test('a Stage app loads its page with its storage, and UiTest drives it in the old form', async () => {
   const source = `
     import UIAbility from '@ohos.app.ability.UIAbility';
