@@ -1,11 +1,10 @@
-import { ROOT_NODE, type DrawingPatch, type UiEvent, type UiNode, type UiPatch } from '../protocol/index.js';
-import type { Behaviour } from './building/behaviour.js';
+import type { UiEvent, UiNode, UiPatch } from '../protocol/index.js';
 import { $ui } from './building/compiled.js';
 import { callIfThere, instanceOf, type Instance, type Widget } from './building/instance.js';
 import { environment } from './environment.js';
 import { Layer } from './layer.js';
+import { Picture } from './picture.js';
 import { namedRoutes, type Entry } from './routes.js';
-import { SentNodes } from './sent-nodes.js';
 import { LocalStorage, setSharedStorage } from './state/storage.js';
 import { toolkit, type Placed } from './toolkit.js';
 
@@ -47,9 +46,6 @@ const windowsOfLayers = new WeakMap<object, UiWindow>();
 
 const structOf = (page: Page | undefined): object | undefined => page?.layer.root.roots[0]?.instance?.struct;
 
-const marksOf = (widget: Widget | undefined, isNew: boolean): DrawingPatch[] =>
-  [...(widget?.behaviours.values() ?? [])].flatMap((each) => each.drawn?.(isNew) ?? []);
-
 /** What a window needs of the ability that it belongs to. */
 export interface WindowOwner {
   draw(patch: UiPatch): void;
@@ -70,11 +66,7 @@ export class UiWindow {
   readonly observers = new Set<(news: WindowNews) => void>();
   #dialogs: Dialog[] = [];
   #overlays: Layer[] = [];
-  #frame: Record<string, string> = {};
-  #panes: number[] = [];
-  #placed = new Map<number, Placed>();
-  readonly #sent = new SentNodes();
-  #drawing = 0;
+  readonly #picture = new Picture();
   #isScheduled = false;
   #isFlushing = false;
   #isVisible = false;
@@ -185,22 +177,22 @@ export class UiWindow {
 
   /** Sets the style of the whole window, and the nodes of other windows that lie over it. */
   setFrame(style: Record<string, string>, panes: number[]): void {
-    [this.#frame, this.#panes] = [style, panes];
+    Object.assign(this.#picture, { frame: style, panes });
     this.#schedule();
   }
 
   /** What is drawn now. */
   get nodes(): UiNode[] {
-    return [...this.#placed.values()].map(({ node }) => node);
+    return this.#picture.nodes;
   }
 
   get placed(): ReadonlyMap<number, Placed> {
-    return this.#placed;
+    return this.#picture.placed;
   }
 
   /** Counts the changes of its nodes. */
   get drawing(): number {
-    return this.#drawing;
+    return this.#picture.drawing;
   }
 
   /** Does the work now, as this window's ability. For timers of built-in components. */
@@ -223,7 +215,7 @@ export class UiWindow {
   /** Returns whether a dialog or a page dealt with the key. */
   pressBack(): boolean {
     const dialog = this.#dialogs.at(-1);
-    if (this.#behaviours(dialog?.layer).findLast((each) => each.pressBack?.())) {
+    if (this.#picture.behaviours(dialog?.layer).findLast((each) => each.pressBack?.())) {
       this.flush();
       return true;
     }
@@ -241,13 +233,13 @@ export class UiWindow {
   handle(event: UiEvent): void {
     this.flush();
     // A finger that is down goes on after the component that it landed on has gone.
-    if (!this.#placed.has(event.id) && event.type !== 'pointer') return;
+    if (!this.#picture.placed.has(event.id) && event.type !== 'pointer') return;
     if (event.type === 'measured') {
       if (toolkit().takeMeasures(event, this)) this.#tellOfLayout();
       return;
     }
     this.#report({ type: 'willHandle', event });
-    toolkit().dispatch(event, this.#placed);
+    toolkit().dispatch(event, this.#picture.placed);
     this.#report({ type: 'didHandle', event });
     // Most moves change nothing, and what they do change asks to be drawn.
     if (event.type !== 'pointer' && event.type !== 'mouse') this.#schedule();
@@ -264,13 +256,14 @@ export class UiWindow {
     this.#isFlushing = true;
     try {
       // What is measured may build again, as a lazy list does. Whoever asked is not to see the steps between.
-      for (let round = 0; round < MOST_ROUNDS && this.#isScheduled; round++) this.#flush();
+      for (let round = 0; round < MOST_ROUNDS; round++) this.#flush();
     } finally {
       this.#isFlushing = false;
     }
   }
 
   #flush(): void {
+    if (!this.#isScheduled) return;
     const layers = (): Layer[] => [
       ...this.pages.slice(-1).map(({ layer }) => layer),
       ...this.#overlays,
@@ -281,50 +274,18 @@ export class UiWindow {
     for (const layer of layers()) layer.refresh();
     this.#isScheduled = false;
     if (layers().some(({ isStale }) => isStale)) this.#schedule();
-    const lay = (): Map<number, Placed> =>
-      toolkit().layOut(
-        layers().flatMap(({ root }) => root.roots),
-        this.#frame,
-      );
-    try {
-      this.#placed = lay();
-    } catch (error) {
-      for (const layer of layers()) layer.fail(error);
-      this.#placed = lay();
-    }
-    this.#placed.get(ROOT_NODE)?.node.children.push(...this.#panes);
-    const [nodes, canvases] = [[] as UiNode[], [] as DrawingPatch[]];
-    for (const { node, widget } of this.#placed.values()) {
-      if (node.kind === 'canvas') canvases.push(...marksOf(widget, !this.#sent.has(node.id)));
-      if (this.#sent.isNews(node)) nodes.push(node);
-    }
-    const removed = this.#sent.endRound();
-    if (canvases.length > 0 && nodes.length + removed.length === 0)
-      this.#owner.draw({ nodes, removed, canvases });
-    if (nodes.length + removed.length === 0) return;
-    this.#drawing++;
-    const root = this.#placed.get(ROOT_NODE)?.node;
-    if (root && this.nodes.some(({ isMeasured }) => isMeasured)) {
-      root.drawing = this.#drawing;
-      if (nodes[0] !== root) nodes.unshift(root);
-    }
+    const patch = this.#picture.paint(layers());
+    if (!patch) return;
+    // A canvas may have new marks while no node has changed.
+    if (patch.nodes.length + patch.removed.length === 0) return this.#owner.draw(patch);
     this.#report({ type: 'didLayout' });
     this.#report({ type: 'willDraw' });
-    this.#owner.draw({ nodes, removed, ...(canvases.length > 0 && { canvases }) });
+    this.#owner.draw(patch);
     this.#tellOfLayout();
   }
 
   #tellOfLayout(): void {
-    for (const behaviour of this.#behaviours()) behaviour.laidOut?.();
-  }
-
-  /** Of what is drawn, parents first, or of one layer. */
-  #behaviours(layer?: Layer): Behaviour[] {
-    const all: Behaviour[] = [];
-    for (const { widget } of this.#placed.values())
-      if (widget?.behaviours.size && (!layer || widget.owner.surface === layer))
-        all.push(...widget.behaviours.values());
-    return all;
+    for (const behaviour of this.#picture.behaviours()) behaviour.laidOut?.();
   }
 
   #newLayer(name: string, parent: Instance | undefined, describe: (layer: Layer) => void): Layer {

@@ -91,11 +91,7 @@ export function describeTitleBar(widget: Widget, wantsLarge: boolean, goBack?: (
   const [title, options] = widget.draft.argumentsOf('title') ?? [];
   const menus = settingOf(widget, 'menus');
   const hasParts = isObject(title) && !isResource(title);
-  const {
-    main,
-    sub = settingOf(widget, 'subTitle'),
-    height,
-  } = hasParts ? title : { main: title, sub: undefined, height: undefined };
+  const { main, sub = settingOf(widget, 'subTitle'), height } = optionsIn(hasParts ? title : { main: title });
   const hasTitle = isBuilder(title) || textOf(main) + textOf(sub) !== '';
   const hasMenus = isBuilder(menus) || listIn(menus).length > 0;
   if (settingOf(widget, 'hideTitleBar') === true || !(hasTitle || hasMenus || goBack)) return;

@@ -1,4 +1,4 @@
-import type { BehaviourKind, Widget } from '../../../arkui/index.js';
+import type { BehaviourKind, Style, Widget } from '../../../arkui/index.js';
 import { nameIn } from '../../enums/enums.js';
 import { hints, read, type Component } from '../../tables/entries.js';
 import { CLIPPED_FILL, nearest, settingOf } from '../reading.js';
@@ -15,8 +15,9 @@ const destination: BehaviourKind = (widget) => {
   let isNew = true;
   return {
     update() {
+      const style: Style = widget.look.style;
       if (nameIn('NavDestinationMode', settingOf(widget, 'mode')) !== 'DIALOG')
-        widget.look.style.backgroundColor ??= '#fff';
+        style.backgroundColor ??= '#fff';
       if (!isNew || !visit) return;
       isNew = false;
       visit.destination = widget;
