@@ -80,3 +80,19 @@ test("a page's transition reports its progress to the end", () => {
   vi.runAllTimers();
   expect([page.texts(), page.said, page.warnings]).toEqual([['seen 1'], ['Push'], []]);
 });
+
+test('a component moves from where the last one with its geometry id was', () => {
+  const { node, click } = openPage(`@Entry @Component struct Page {
+    @State isLarge = false;
+    build() { Stack({ alignContent: Alignment.TopStart }) {
+      if (this.isLarge) { Row().id('large').width(200).height(200).geometryTransition('photo') }
+      else { Row().id('small').width(50).height(100).geometryTransition('photo')
+        .onClick(() => animateTo({ duration: 60000 }, () => { this.isLarge = true })) }
+    }.width('100%').height('100%') }
+  }`);
+  expect(node('small').motions).toBeUndefined();
+  click('small');
+  expect(node('large').motions).toMatchObject([
+    { from: { transform: 'translate(-75px, -50px) scale(0.25, 0.5)' }, timing: { duration: 60000 } },
+  ]);
+});

@@ -1,5 +1,5 @@
 // Shadows, blurs and the other effects on what a component has drawn. Their lengths are in pixels.
-import { colorOf, DENSITY, numberOf, optionsIn, warnOnce } from '../../arkui/index.js';
+import { colorOf, DENSITY, numberOf, optionsIn, pageFollows, warnOnce } from '../../arkui/index.js';
 import { cssParts } from '../../protocol/index.js';
 import { nameIn, oneOf } from '../enums/enums.js';
 import { css, type Attribute, type Attributes } from '../tables/entries.js';
@@ -92,7 +92,8 @@ export const FILTER_ATTRIBUTES: Attributes = {
       },
     };
   },
-  brightness: filter('brightness', 1),
+  brightness: (value) =>
+    (numberOf(value) ?? 1) > 2 && !pageFollows('brightnessIsUnbounded') ? {} : filter('brightness', 1)(value),
   lightUpEffect: filter('brightness', 1),
   contrast: filter('contrast', 1),
   grayscale: filter('grayscale', 0),

@@ -1,5 +1,5 @@
 // Column, Row and Flex, and what goes between their children.
-import { colorOf, lengthOf, optionsIn, type BehaviourKind } from '../../arkui/index.js';
+import { colorOf, lengthOf, optionsIn, pageFollows, type BehaviourKind } from '../../arkui/index.js';
 import { nameIn, oneOf } from '../enums/enums.js';
 import { placeIn } from '../enums/places.js';
 import { edgesIn } from '../geometry/alone.js';
@@ -55,6 +55,7 @@ const blank: BehaviourKind = (widget) => ({
     if (style[main === 'width' ? 'height' : 'width'] === undefined) style.alignSelf ??= 'stretch';
     const least = lengthOf(widget.draft.args[0]);
     if (least?.endsWith('px')) style[main === 'width' ? 'minWidth' : 'minHeight'] ??= least;
+    if (!pageFollows('blanksKeepTheirSize')) Reflect.deleteProperty(style, main);
     if (style[main] === undefined) style.flexGrow ??= '1';
   },
 });

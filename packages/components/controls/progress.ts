@@ -1,6 +1,6 @@
 import { colorOf, lengthOf, numberOf, optionsIn, textOf, type Widget } from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
-import { css, hints, read, type Component } from '../tables/entries.js';
+import { css, hints, read, type Attribute, type Component } from '../tables/entries.js';
 import { fontStyleOf } from '../text/font-attributes.js';
 import { contentModifier, isModified } from './content-modifier.js';
 import { clamp, finishing, keepRatio, optionsOf, restyle, setVariant, vpOf } from './defaults.js';
@@ -30,18 +30,7 @@ function finishProgress(widget: Widget): void {
 
 const progress = finishing(finishProgress);
 
-export const PROGRESS: Component = {
-  create(options) {
-    const { value, total } = optionsIn(options);
-    const max = numberOf(total) ?? 0;
-    return { kind: 'progress', value: numberOf(value) ?? 0, max: max > 0 ? max : 100, behaviour: progress };
-  },
-  attributes: {
-    ...hints('privacySensitive'),
-    value: (value) => ({ value: numberOf(value) ?? 0 }),
-    color: css('--done-stops', stopsOf),
-    backgroundColor: css('--track', colorOf),
-    style(given) {
+const style: Attribute = (given) => {
       const options = optionsIn(given);
       return {
         style: {
@@ -55,7 +44,22 @@ export const PROGRESS: Component = {
           '--rim-width': lengthOf(options.borderWidth),
         },
       };
-    },
+    };
+
+export const PROGRESS: Component = {
+  create(options) {
+    const { value, total } = optionsIn(options);
+    const max = numberOf(total) ?? 0;
+    return { kind: 'progress', value: numberOf(value) ?? 0, max: max > 0 ? max : 100, behaviour: progress };
+  },
+  attributes: {
+    ...hints('privacySensitive'),
+    value: (value) => ({ value: numberOf(value) ?? 0 }),
+    color: css('--done-stops', stopsOf),
+    backgroundColor: css('--track', colorOf),
+    style,
+    // Its name in the previews of API 8.
+    circularStyle: style,
     contentModifier: contentModifier(({ value, look }) => ({ value, total: look.max })),
   },
 };

@@ -1,4 +1,4 @@
-import { TwoWay, warnOnce, type Draft, type Look, type Reading } from '../../arkui/index.js';
+import { pageFollows, TwoWay, warnOnce, type Draft, type Look, type Reading } from '../../arkui/index.js';
 import { isObject, unknownAttributeMessage, unknownComponentMessage } from '../../protocol/index.js';
 import { withFilter } from '../common/filters.js';
 import type { Attribute, Component, Effect } from './entries.js';
@@ -13,7 +13,7 @@ const attributeNamed = (component: Component | undefined, name: string): Attribu
 function withoutUndone(attributes: Draft['attributes']): Draft['attributes'] {
   const undoes = ([, given]: Draft['attributes'][number]): boolean =>
     given.length > 0 && (given[0] ?? null) === null;
-  if (!attributes.some(undoes)) return attributes;
+  if (!attributes.some(undoes) || !pageFollows('undefinedUndoesAttributes')) return attributes;
   return attributes.filter(
     ([name], index) => !attributes.slice(index + 1).some((later) => later[0] === name && undoes(later)),
   );

@@ -51,9 +51,21 @@ export const API_RULES = {
     since: 9,
     says: "What a data source throws while it takes or drops its listener is the app's error. Before, it is logged, and `LazyForEach` draws its rows.",
   },
-  imagesFillTheirRoom: {
+  imagesKeepTheirRatio: {
     since: 9,
-    says: "An `Image` without a size is as large as its parent allows. Before, it has its picture's size.",
+    says: "An `Image` without a size is as large as its parent allows, in its picture's ratio. Before, it takes the whole width of any parent but a row.",
+  },
+  brightnessIsUnbounded: {
+    since: 9,
+    says: 'A `brightness` above 2 washes a component out. Before, it is ignored.',
+  },
+  undefinedUndoesAttributes: {
+    since: 10,
+    says: 'An attribute that is given `undefined` undoes what it was given earlier in the chain. Before, that stands.',
+  },
+  blanksKeepTheirSize: {
+    since: 10,
+    says: 'A `Blank` with a size along its row or column keeps it. Before, it stretches all the same.',
   },
   checkboxesAreRound: { since: 11, says: 'A `Checkbox` is round, unless it is given a shape.' },
   inputFilterReplacesType: {

@@ -1,7 +1,7 @@
 import { colorOf, DENSITY, imageOf, optionsIn, pageFollows, warnOnce } from '../../../arkui/index.js';
 import type { BehaviourKind, Widget } from '../../../arkui/index.js';
 import { BusinessError } from '../../../protocol/index.js';
-import { keepRatio, restyle } from '../../controls/defaults.js';
+import { keepRatio, restyle, roomAround } from '../../controls/defaults.js';
 import { pictureSizeOf } from '../../drawing/picture-size.js';
 import { nameIn, oneOf } from '../../enums/enums.js';
 import type { Size } from '../../geometry/alone.js';
@@ -68,6 +68,14 @@ function reportFailure(widget: Widget): void {
   });
 }
 
+function fillWidth(widget: Widget): void {
+  const { look, parent } = widget;
+  if (look.style.width ?? look.style.height ?? look.weight ?? look.hasRatio) return;
+  if (parent?.look.layout === 'row') return;
+  const { width, height } = roomAround(widget);
+  restyle(widget, { width: `${width}px`, maxHeight: `${height}px` });
+}
+
 const image: BehaviourKind = (widget) => {
   let loaded: { name: string | undefined; size: Size | undefined; isReported: boolean } | undefined;
   return {
@@ -79,9 +87,8 @@ const image: BehaviourKind = (widget) => {
       if (!loaded.size) look.image = imageOf(draft.attribute('alt'));
       const size = loaded.size ?? sizeOf(look.image);
       if (!size) return;
-      const isOriginal =
-        draft.type === 'ImageSpan' ||
-        (draft.attribute('fitOriginalSize') ?? !pageFollows('imagesFillTheirRoom')) === true;
+      const isOriginal = draft.type === 'ImageSpan' || draft.attribute('fitOriginalSize') === true;
+      if (!isOriginal && !pageFollows('imagesKeepTheirRatio')) fillWidth(widget);
       keepRatio(widget, size.width / size.height, isOriginal ? size.width / DENSITY : undefined);
       restyle(widget, { '--natural': `${size.width / DENSITY}px ${size.height / DENSITY}px` });
     },
