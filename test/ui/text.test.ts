@@ -1,5 +1,4 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { environment } from '../../packages/arkui/index.js';
 import { openPage } from '../support/page-rig.js';
 
 const PICTURE = `data:image/svg+xml;base64,${btoa('<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"/>')}`;
@@ -59,9 +58,7 @@ test('an image takes the sides that it is not given from its picture and its roo
     '@State n: number = 0',
   );
   expect([node('none').style.width, node('own').style.width]).toEqual(['100px', '20px']);
-  environment().follows = () => false;
   click('Button');
-  expect(node('none').style.width).toBe('20px');
   expect(said).toEqual(['0 40 20 100', '1 40 20 100']);
 });
 

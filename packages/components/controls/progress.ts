@@ -31,20 +31,20 @@ function finishProgress(widget: Widget): void {
 const progress = finishing(finishProgress);
 
 const style: Attribute = (given) => {
-      const options = optionsIn(given);
-      return {
-        style: {
-          ...fontStyleOf(options.font),
-          color: colorOf(options.fontColor),
-          '--stroke': lengthOf(options.strokeWidth),
-          '--track-radius': lengthOf(options.strokeRadius ?? options.borderRadius),
-          '--scales': numberOf(options.scaleCount)?.toString(),
-          '--scale-width': lengthOf(options.scaleWidth),
-          '--rim': colorOf(options.borderColor),
-          '--rim-width': lengthOf(options.borderWidth),
-        },
-      };
-    };
+  const options = optionsIn(given);
+  return {
+    style: {
+      ...fontStyleOf(options.font),
+      color: colorOf(options.fontColor),
+      '--stroke': lengthOf(options.strokeWidth),
+      '--track-radius': lengthOf(options.strokeRadius ?? options.borderRadius),
+      '--scales': numberOf(options.scaleCount)?.toString(),
+      '--scale-width': lengthOf(options.scaleWidth),
+      '--rim': colorOf(options.borderColor),
+      '--rim-width': lengthOf(options.borderWidth),
+    },
+  };
+};
 
 export const PROGRESS: Component = {
   create(options) {

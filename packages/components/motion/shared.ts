@@ -1,5 +1,11 @@
 // A component that takes over an id from another moves from where that one was.
-import { optionsIn, windowAround, type BehaviourKind, type UiWindow, type Widget } from '../../arkui/index.js';
+import {
+  optionsIn,
+  windowAround,
+  type BehaviourKind,
+  type UiWindow,
+  type Widget,
+} from '../../arkui/index.js';
 import type { UiTiming } from '../../protocol/index.js';
 import { isSameRect, shownRectOf, type Rect } from '../geometry/measures.js';
 import { move, timingInForce } from './motions.js';

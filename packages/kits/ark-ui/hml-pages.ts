@@ -7,6 +7,7 @@ import { getLocale } from '../ability/fa/system.configuration.js';
 import { bringsPages, restorePages } from '../ability/missions/carried-state.js';
 import { clearTimeout, setTimeout } from '../globals/timers.js';
 import type * as Media from '../ui-context/media-listeners.js';
+import { startPage } from './page-urls.js';
 import { uiWindowOf } from './pages.js';
 
 const CALLBACKS: Partial<Record<LifecycleStep['step'], string>> = {
@@ -66,7 +67,7 @@ export function openHmlPages(instance: Instance, app: HmlApp, appModel: object):
     sharedNames: () => pages.top?.model?.sharedNames ?? [],
     runStep(step) {
       const arrival = step.step === 'create' ? instance.arrival : step.step === 'newWant' ? step : undefined;
-      const [url = ''] = Object.keys(app.pages);
+      const url = startPage(uiWindow, arrival?.want.parameters) ?? '';
       // A Want's parameters become the page's data.
       if (arrival?.reason === 'continuation' && bringsPages(arrival)) restorePages(instance, arrival);
       if (arrival && uiWindow.pages.length === 0) uiWindow.open({ url, values: arrival.want.parameters });

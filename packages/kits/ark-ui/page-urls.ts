@@ -8,6 +8,10 @@ export function findPage(uiWindow: UiWindow, given: unknown): string | undefined
   return given === '/' ? urls[0] : urls.find((each) => each === wanted);
 }
 
+/** An FA ability opens the page that its Want names as `url`, or else its first. */
+export const startPage = (uiWindow: UiWindow, parameters?: Record<string, unknown>): string | undefined =>
+  findPage(uiWindow, parameters?.url) ?? findPage(uiWindow, '/');
+
 const namesModule = (url: string): boolean => url.startsWith('@bundle:');
 
 export function noSuchPage({ loaders }: UiWindow, given: unknown): string {

@@ -44,6 +44,7 @@ import type * as Images from '../image/ohos.multimedia.image.js';
 import type * as Components from './components.js';
 import type * as OwnPictures from './own-pictures.js';
 import { firstFrame } from './first-frame.js';
+import { startPage } from './page-urls.js';
 import type { RoutedWindow } from './router.js';
 
 /** Well under the size of a message, although a character may take three bytes. */
@@ -251,7 +252,7 @@ export function withWindow(
       if (step.step === 'hide') uiWindow.setVisible(false);
       if (step.step === 'destroy') uiWindow.close();
       const answer = runStep(step);
-      const [url] = Object.keys(uiWindow.loaders);
+      const url = startPage(uiWindow, instance.arrival.want.parameters);
       if (step.step === 'create' && instance.ability.model === 'fa' && url !== undefined && isObject($pages))
         uiWindow.open({ url });
       if (step.step === 'show') uiWindow.setVisible(true);
