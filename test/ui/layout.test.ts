@@ -17,6 +17,15 @@ function open(body, { more = '', screen = PHONE } = {}) {
   return { ...page, at };
 }
 
+test('weights leave no room for a Blank or a flexGrow', () => {
+  const { at } = open(`Row() {
+    Row().layoutWeight(1).height(10).id('weighted')
+    Blank()
+    Row().width(20).height(10).flexGrow(1).id('growing')
+  }.width(200)`);
+  expect([at('weighted')[2], at('growing')[2]]).toEqual([180, 20]);
+});
+
 describe('a percentage', () => {
   test('refers to the nearest ancestor with a size, less the padding between', () => {
     const { at } = open(`Row() {

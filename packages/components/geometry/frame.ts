@@ -29,6 +29,8 @@ export interface Frame extends Record<Dimension, Offer> {
   style: Style;
   /** It is the content of a scroller. */
   isScrolled?: boolean;
+  /** A child of it has a `layoutWeight`. */
+  hasWeights?: boolean;
 }
 
 export const cssOf = ({ vp, share }: Extent): string => {

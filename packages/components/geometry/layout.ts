@@ -43,6 +43,9 @@ export const shown = (widgets: Widget[]): Widget[] =>
     ? widgets.flatMap((widget) => (hasNoNode(widget) ? shown(widget.content) : widget))
     : widgets;
 
+const isWeighted = ({ look }: Widget): boolean =>
+  (look.weight ?? 0) > 0 && look.style.display !== 'none' && !look.position;
+
 const reuse = new Reuse<Outcome>(shown);
 
 const clip = (text: string | undefined): string | undefined => text?.slice(0, LIMITS.uiTextChars);
@@ -129,6 +132,7 @@ function place(widget: Widget, parent: Placed, around: Frame, pass: Pass, settin
   const demand = resolveSizes(look, style, around);
   const own = frameOf(draft.type, look, style, around);
   const children = shown(widget.content);
+  if (children.some(isWeighted)) own.hasWeights = true;
   const inner = settingOf(widget, own, children, pass.window);
   const outcomes = children.map(
     (child) => reuse.take(child, placed, inner, pass.all) ?? place(child, placed, own, pass, inner),

@@ -37,9 +37,12 @@ function matchParent(style: Style, dimension: Dimension, around: Frame): void {
   else if (style[dimension] === undefined) style.flexGrow = '1';
 }
 
+/** Where nothing limits the parent there is no room to share, unless it is the whole content of a scroller. */
+const hasRoom = (main: Dimension, around: Frame): boolean =>
+  !around[main].isUnbounded || around[main].isSized || around.isScrolled === true;
+
 function shareRoom(weight: number, style: Style, main: Dimension, around: Frame): void {
-  // Where nothing limits the parent there is no room to share, unless it is the whole content of a scroller.
-  const isContentSized = around[main].isUnbounded && !around[main].isSized && !around.isScrolled;
+  const isContentSized = !hasRoom(main, around);
   style.flex = `${weight} 1 ${isContentSized ? 'auto' : '0'}`;
   style[main === 'width' ? 'minWidth' : 'minHeight'] ??= '0';
   if (!isContentSized) Reflect.deleteProperty(style, main);
@@ -49,6 +52,8 @@ function shareRoom(weight: number, style: Style, main: Dimension, around: Frame)
 export function resolveSizes(look: Look, style: Style, around: Frame): Demand {
   const main = mainOf(around);
   const demand = { width: false, height: false };
+  // Weights take all the room, and leave none for a Blank or a `flexGrow`.
+  if (main && around.hasWeights && !around.style.flexWrap && hasRoom(main, around)) delete style.flexGrow;
   if (main && (look.weight ?? 0) > 0 && !around.look.scrolls && style.position !== 'absolute') {
     shareRoom(look.weight ?? 1, style, main, around);
     demand[main] = style.flex?.endsWith(' 0') === true;
