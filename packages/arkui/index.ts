@@ -13,6 +13,7 @@ export {
   type Reading,
 } from './building/instance.js';
 export { countOf, distinctKeys, lazyEach, loopOf, type LazyLoop } from './building/loops.js';
+export { moverOf, type Mover } from './building/moves.js';
 export { make, part, type Chain } from './building/make.js';
 export {
   DENSITY,

@@ -278,6 +278,32 @@ test('after a long press an item is dragged to another place', () => {
   expect([heard(), texts(), warnings]).toEqual([['20 50 1 2 true'], ['0', '1', '2', '3'], []]);
 });
 
+test.each([
+  'ForEach(this.rows, (row) => { this.row(row) }, (row) => row)',
+  'LazyForEach(this.source, (row) => { this.row(row) })',
+  'Repeat(this.rows).each(({ item }) => { this.row(item) })',
+])('a row is dragged to another place in %s', (loop) => {
+  const { send, heard, texts, warnings } = openScrolling(
+    `List() {
+      this.row('head')
+      ${loop}.onMove((from, to) => { say(from, to); this.rows.splice(to, 0, ...this.rows.splice(from, 1)) })
+      this.row('foot')
+    }.height(300)`,
+    {
+      members: `rows = ['a', 'b', 'c']
+        source = {
+          totalCount: () => 3, getData: (index) => this.rows[index],
+          registerDataChangeListener() {}, unregisterDataChangeListener() {},
+        }
+        @Builder row(text) { ListItem() { Text(text) }.height(50) }`,
+    },
+  );
+  const play = (...samples) => send('List', { type: 'pointer', samples });
+  play({ phase: 'Down', x: 5, y: 75 }, { phase: 'Wait', x: 0, y: 0, after: 600 });
+  play({ phase: 'Move', x: 5, y: 225, after: 16 }, { phase: 'Up', x: 5, y: 225, after: 16 });
+  expect([heard(), texts(), warnings]).toEqual([['0 2'], ['head', 'b', 'c', 'a', 'foot'], []]);
+});
+
 test('a swipe needs no word from a browser that has been closed', () => {
   const { send, node, swipe, offset } = openScrolling(scroll());
   const size = { width: 100, height: 500 };

@@ -1,11 +1,11 @@
 // What compiled pages call, as the global `$ui`. packages/toolchain/ui writes those calls.
-import { unknownAttributeMessage } from '../../protocol/index.js';
-import { optionsIn, warnOnce } from '../environment.js';
+import { optionsIn } from '../environment.js';
 import { byReference, type FieldSpec, type Fields, type Given } from '../state/fields.js';
 import { LocalStorage } from '../state/storage.js';
 import { Attributes } from './chain.js';
 import { currentPlace, Draft, keyFor } from './draft.js';
 import { forEach, lazyForEach } from './loops.js';
+import { movable } from './moves.js';
 import { repeat } from './repeat.js';
 
 type Callable = (...args: unknown[]) => unknown;
@@ -57,8 +57,7 @@ const open =
     }
     if (type === 'ForEach' || type === 'LazyForEach') {
       const [items, describe, keyOf] = args as [unknown, Callable, Callable?];
-      (type === 'ForEach' ? forEach : lazyForEach)(site, items, describe, keyOf);
-      return { onMove: () => warnOnce(unknownAttributeMessage('onMove', type)) };
+      return movable(() => (type === 'ForEach' ? forEach : lazyForEach)(site, items, describe, keyOf));
     }
     const draft = new Draft(keyFor(site), type);
     draft.args = args;

@@ -1,8 +1,8 @@
-import { isObject, unknownAttributeMessage } from '../../protocol/index.js';
-import { warnOnce } from '../environment.js';
+import { isObject } from '../../protocol/index.js';
 import { signalOf } from '../state/observed.js';
 import { readingAs } from '../state/signal.js';
 import { forEach, lazyEach } from './loops.js';
+import { movable } from './moves.js';
 
 type ItemBuilder = (item: { item: unknown; index: number }) => void;
 type OfItem = (item: unknown, index: number) => unknown;
@@ -32,6 +32,7 @@ class Repeat {
   #keyOf: OfItem | undefined;
   #templateOf: OfItem | undefined;
   #virtual: VirtualScroll | undefined;
+  #move: [onMove: unknown, events?: unknown] = [undefined];
 
   constructor(site: string, items: unknown[] | undefined) {
     [this.#site, this.#items] = [site, items ?? []];
@@ -42,9 +43,13 @@ class Repeat {
   template = (id: unknown, builder: ItemBuilder): this => (this.#templates.set(id, builder), this);
   templateId = (templateOf: OfItem): this => ((this.#templateOf = templateOf), this);
   virtualScroll = (options: VirtualScroll = {}): this => ((this.#virtual = options), this);
-  onMove = (): this => (warnOnce(unknownAttributeMessage('onMove', 'Repeat')), this);
+  onMove = (onMove: unknown, events?: unknown): this => ((this.#move = [onMove, events]), this);
 
   $end(): void {
+    movable(() => this.#describeAll()).onMove(...this.#move);
+  }
+
+  #describeAll(): void {
     if (this.#virtual) return this.#describeLazily(this.#virtual);
     const seen = new Map<string, number>();
     const keyOf: OfItem = (item, index) => {

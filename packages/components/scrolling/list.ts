@@ -15,6 +15,7 @@ import { placeIn } from '../enums/places.js';
 import { hints, read, type Component } from '../tables/entries.js';
 import { acrossLanes, Items, type Arrangement } from './items.js';
 import { ITEM_DRAG_ATTRIBUTES, ItemDrag } from './item-drag.js';
+import { Reorder } from './reorder.js';
 import { gapOf, templateOf, vpOf } from './lengths.js';
 import { isHorizontal, scrollable, SCROLLABLE_ATTRIBUTES } from './scrollable.js';
 import { aimAt, aimAtEnd } from './scroller.js';
@@ -92,6 +93,7 @@ const list: BehaviourKind = (widget) => {
   const items = new Items(widget, scrolling, () => arrangementOf(widget, scrolling));
   const follow = followVisibleItems(scrolling);
   const itemDrag = new ItemDrag(scrolling);
+  const reorder = new Reorder(scrolling);
   const initial = Math.floor(numberOf(optionsIn(widget.draft.args[0]).initialIndex) ?? 0);
   if (initial > 0) scrolling.startAt(aimAt(scrolling, () => items.locate(initial)));
   else if (widget.draft.attribute('stackFromEnd') === true) scrolling.startAt(aimAtEnd(scrolling));
@@ -108,13 +110,14 @@ const list: BehaviourKind = (widget) => {
       items.describe();
       inset(widget, 'contentEndOffset', scrolling.axis, space);
       itemDrag.describe();
+      reorder.describe();
     },
     restyle: (style) => void Object.assign(style, styleOf(items.arrangement, scrolling)),
     decorate(node) {
       common.decorate(node);
-      if (itemDrag.isOn) node.takesLongPress = true;
+      if (itemDrag.isOn || reorder.isOn) node.takesLongPress = true;
     },
-    handle: (event) => itemDrag.handle(event) || common.handle(event),
+    handle: (event) => itemDrag.handle(event) || reorder.handle(event) || common.handle(event),
     dispose() {
       items.dispose();
       common.dispose();

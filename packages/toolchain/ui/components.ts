@@ -24,7 +24,7 @@ type Call = Ets.CallExpression | Ets.EtsComponentExpression;
 export const STYLED = '$styled';
 
 const REPEAT = 'Repeat';
-const REPEAT_ATTRIBUTES = ['each', 'key', 'template', 'templateId', 'virtualScroll'];
+const REPEAT_ATTRIBUTES = ['each', 'key', 'onMove', 'template', 'templateId', 'virtualScroll'];
 
 const isKnownComponent = (name: string): boolean =>
   [...LOOPS, REPEAT].includes(name) || uiCatalogue.hasComponent(name);
@@ -179,7 +179,8 @@ export class ComponentRewriter {
     } else if (
       component === REPEAT
         ? !REPEAT_ATTRIBUTES.includes(name)
-        : !uiCatalogue.hasAttribute(component, name) && !(LOOPS.includes(component) && !name.startsWith('on'))
+        : !uiCatalogue.hasAttribute(component, name) &&
+          !(LOOPS.includes(component) && (name === 'onMove' || !name.startsWith('on')))
     ) {
       this.#edits.warn(identifier, unknownAttributeMessage(name, component));
     }
