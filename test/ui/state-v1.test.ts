@@ -37,3 +37,25 @@ test('before API 9, a data source that cannot take its listener still gives its 
   expect(texts()).toContain('row');
   expect(warnings).toEqual([expect.stringMatching(/registerDataChangeListener threw.*Error: no/)]);
 });
+
+test.each([
+  ['take only the first value', true, '0 0'],
+  ['take each new value before API 9', false, '1 1'],
+])("a child's own fields %s", (_, isNew, told) => {
+  const page = openPage(
+    `setLevel();
+    @Component struct Child {
+      plain: number = -1
+      @State state: number = -1
+      build() { Text('tell').onClick(() => say(this.plain, this.state)) }
+    }
+    @Entry @Component struct Index {
+      @State count: number = 0
+      build() { Column() { Child({ plain: this.count, state: this.count }); Text('more').onClick(() => this.count++) } }
+    }`,
+    { globals: { setLevel: () => (environment().follows = () => isNew) } },
+  );
+  page.click('more');
+  page.click('tell');
+  expect(page.said).toEqual([told]);
+});

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isObject } from '../../protocol/index.js';
-import { environment, warnOnce } from '../environment.js';
+import { environment, pageFollows, warnOnce } from '../environment.js';
 import { Cell } from './cell.js';
 import { startMonitors } from './monitors.js';
 import { copyOf, observed, signalOf, withTrackedCollections } from './observed.js';
@@ -59,6 +59,9 @@ function initialValueOf(name: string, initial: () => unknown): unknown {
   }
 }
 
+/** The kinds of field that are the component's own, once its parent has given them a value. */
+const OWN_KINDS = new Set([undefined, 'State', 'Provide']);
+
 const fieldsOfStruct = new WeakMap<object, Fields>();
 
 const references = new WeakMap<object, Given['links']>();
@@ -99,6 +102,7 @@ export class Fields {
     const { values } = this.#given;
     const first = (): unknown => (values[name] === undefined ? initialValueOf(name, initial) : values[name]);
     const cell = this.#cellFor(name, spec, first);
+    if (OWN_KINDS.has(spec.kind) && !pageFollows('fieldsKeepFirstValues')) this.#keepTaking(struct, name);
     if (!cell) return first();
 
     this.cells.set(name, cell);
@@ -131,6 +135,13 @@ export class Fields {
 
   release(): void {
     for (const release of this.#releases) release();
+  }
+
+  #keepTaking(struct: object, name: string): void {
+    let last = this.#given.values[name];
+    this.#receivers.push(({ values: { [name]: next } }) => {
+      if (next !== undefined && !Object.is(next, last)) Reflect.set(struct, name, (last = next));
+    });
   }
 
   #cellFor(

@@ -67,6 +67,18 @@ export const API_RULES = {
     since: 10,
     says: 'A `Blank` with a size along its row or column keeps it. Before, it stretches all the same.',
   },
+  scrollsCentreContent: {
+    since: 9,
+    says: 'A `Scroll` centres content that is shorter than itself. Before, the content is at its start.',
+  },
+  fieldsKeepFirstValues: {
+    since: 9,
+    says: "A component's plain, `@State` and `@Provide` fields take only the first value that its parent gives. Before, they take each new one.",
+  },
+  edgesFollowWidth: {
+    since: 9,
+    says: "A top or bottom margin or padding in percent is a share of the parent's width. Before, it is one of its height.",
+  },
   checkboxesAreRound: { since: 11, says: 'A `Checkbox` is round, unless it is given a shape.' },
   inputFilterReplacesType: {
     since: 11,
