@@ -1,11 +1,17 @@
 import { describe, expect, test } from 'vitest';
+import { environment } from '../../packages/arkui/index.js';
 import { estimateLayout } from '../../packages/protocol/index.js';
 import { openPage } from '../support/page-rig.js';
 
 const PHONE = { width: 360, height: 720 };
 
-function open(body, { more = '', screen = PHONE } = {}) {
-  const page = openPage(`${more} @Entry @Component struct Index { build() { ${body} } }`, { screen });
+const BEFORE_API_9 = { more: 'beOld();', globals: { beOld: () => (environment().follows = () => false) } };
+
+function open(body, { more = '', screen = PHONE, globals = {} } = {}) {
+  const page = openPage(`${more} @Entry @Component struct Index { build() { ${body} } }`, {
+    screen,
+    globals,
+  });
   page.window.flush();
   /** [x, y, width, height], or undefined for what is not displayed. */
   function at(key) {
@@ -186,4 +192,54 @@ test('a custom component measures and places its own children', () => {
   });
   expect(said[0]).toBe('360 [{"width":40,"height":20},{"width":40,"height":25}]');
   expect([at('one'), at('two'), at('after')[1]]).toEqual([[0, 0, 40, 20], [20, 20, 40, 25], 60]);
+});
+
+test('a percentage refers to what is left of a width that was made to fit', () => {
+  const { at } = open(`Column() {
+    Column() { Row() { Row().width('90%').height(9).id('name') } }.width(448).padding(30)
+  }.width('100%')`);
+  expect(at('name')[2]).toBe(270);
+});
+
+test('a Flex fills its parent only along its line', () => {
+  const { at } = open(`Column() {
+    Flex() { Row().width(9).height(9) }.id('row')
+    Flex({ direction: FlexDirection.Column }) { Row().width('80%').height(9).id('child') }.height(50)
+  }.width('100%')`);
+  expect([at('row')[2], at('child')]).toEqual([360, [36, 9, 288, 9]]);
+  const page = open(`Flex({ direction: FlexDirection.Column }) { Row().width(9).height(9) }.id('page')`);
+  expect(page.at('page')).toEqual([0, 0, 360, 720]);
+});
+
+test.each([
+  ['60', '40', 40],
+  ["'10%'", '80', 36],
+  ["'50%'", '80', 80],
+  ['80', "'5%'", 36],
+])('a round button of %s by %s takes the shorter side', (width, height, side) => {
+  const { at } = open(`Column() {
+    Button() { Row().width('100%').height('100%') }.type(ButtonType.Circle).width(${width}).height(${height}).id('round')
+  }.width('100%').height('100%')`);
+  expect(at('round').slice(2)).toEqual([side, side]);
+});
+
+test('a Scroll centres short content only from API 9', () => {
+  const page = `Scroll() { Row().width(20).height(20).id('short') }.width(100).height(100)`;
+  const inside = ({ at }) => at('short')[1] - at('scroll')[1];
+  expect(inside(open(`${page}.id('scroll')`))).toBe(40);
+  expect(inside(open(`${page}.id('scroll')`, BEFORE_API_9))).toBe(0);
+});
+
+test('an image without a size fills a cell of a fixed grid', () => {
+  const picture = `data:image/svg+xml;base64,${btoa('<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"/>')}`;
+  const { at } = open(`Row() { Grid() { GridItem() { Image('${picture}').id('key') } }
+    .columnsTemplate('1fr 1fr').rowsTemplate('1fr 1fr') }.width(200).height(80)`);
+  expect(at('key').slice(2)).toEqual([100, 40]);
+});
+
+test("a top margin in percent is of the parent's height only before API 9", () => {
+  const page = `Column() { Row().width(9).height(9).margin({ top: '10%', left: '10%' }).id('box') }
+    .width(100).height(400).alignItems(HorizontalAlign.Start)`;
+  expect(open(page).at('box')).toEqual([10, 10, 9, 9]);
+  expect(open(page, BEFORE_API_9).at('box')).toEqual([10, 40, 9, 9]);
 });

@@ -1,5 +1,12 @@
 // Column, Row and Flex, and what goes between their children.
-import { colorOf, lengthOf, optionsIn, pageFollows, type BehaviourKind } from '../../arkui/index.js';
+import {
+  colorOf,
+  lengthOf,
+  optionsIn,
+  pageFollows,
+  type BehaviourKind,
+  type Widget,
+} from '../../arkui/index.js';
 import { nameIn, oneOf } from '../enums/enums.js';
 import { placeIn } from '../enums/places.js';
 import { edgesIn } from '../geometry/alone.js';
@@ -29,6 +36,14 @@ export const line = (layout: 'row' | 'column'): Component => ({
   },
 });
 
+const isOutermost = ({ parent }: Widget): boolean =>
+  !parent || (parent.draft.custom !== undefined && isOutermost(parent));
+
+/** A page's own column spans the screen, so that what it centres is in the middle of that. */
+const upright: BehaviourKind = (widget) => ({
+  update: () => void (widget.look.isWide ||= isOutermost(widget)),
+});
+
 export const FLEX: Component = {
   create(options) {
     const { direction, wrap, justifyContent, alignItems, alignContent, space } = optionsIn(options);
@@ -44,7 +59,15 @@ export const FLEX: Component = {
       columnGap: spaceOf(isRow ? main : cross),
       rowGap: spaceOf(isRow ? cross : main),
     };
-    return { layout: isRow ? 'row' : 'column', isWide: true, isTall: !isRow, style };
+    // It fills its parent along its line. Across it, it is as large as its content.
+    const isWide = isRow || style.flexWrap !== undefined;
+    return {
+      layout: isRow ? 'row' : 'column',
+      isWide,
+      isTall: !isRow,
+      style,
+      ...(!isRow && { behaviour: upright }),
+    };
   },
 };
 

@@ -1,4 +1,5 @@
 import { isResource, optionsIn, pageFollows, textOf, type Style, type Widget } from '../../arkui/index.js';
+import { cssLength } from '../../protocol/index.js';
 import { nameIn, type EnumName } from '../enums/enums.js';
 import { hints, read, type Component } from '../tables/entries.js';
 import { fontStyleOf } from '../text/font-attributes.js';
@@ -12,6 +13,22 @@ const isLabel = (given: unknown): boolean =>
 export function shapeOf(type: string | undefined, radius = '20px'): [under: Style, over: Style] {
   if (type === 'Normal') return [{}, {}];
   return type === 'ROUNDED_RECTANGLE' ? [{ borderRadius: radius }, {}] : [{}, { borderRadius: '999px' }];
+}
+
+/** A circle that is given both sides takes the shorter. */
+function keepRound({ look }: Widget): void {
+  const { style } = look;
+  const [across, down] = [style.width, style.height].map((side) => cssLength(side, undefined));
+  if (style.width === undefined || style.height === undefined) return;
+  look.hasRatio = across !== undefined || down !== undefined || look.hasRatio;
+  if (across !== undefined && down !== undefined) style.width = style.height = `${Math.min(across, down)}px`;
+  else if (down !== undefined) {
+    style.maxWidth ??= style.height;
+    delete style.height;
+  } else if (across !== undefined) {
+    style.maxHeight ??= style.width;
+    delete style.width;
+  }
 }
 
 function finishButton(widget: Widget): void {
@@ -49,6 +66,7 @@ function finishButton(widget: Widget): void {
     },
     over,
   );
+  if (isCircle) keepRound(widget);
   const { overflow } = optionsIn(draft.attribute('labelStyle'));
   const isClipped = /None|Clip/.test(nameIn('TextOverflow', overflow) ?? '');
   setVariant(widget, given('stateEffect') === false && 'still', isClipped && 'clipped');

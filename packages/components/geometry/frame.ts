@@ -1,5 +1,5 @@
 // What a component's percentages refer to. In ArkUI that is the nearest ancestor with a size, and in CSS the parent.
-import type { Look, Style } from '../../arkui/index.js';
+import { environment, type Look, type Style } from '../../arkui/index.js';
 import { cssLength, cssParts } from '../../protocol/index.js';
 
 export type Dimension = 'width' | 'height';
@@ -72,6 +72,15 @@ const isTable = ({ style, look }: Frame): boolean => style.display === 'grid' &&
 export const scrollsAlong = ({ scrolls, layout }: Look, dimension: Dimension): boolean =>
   scrolls === true && (layout === 'row') === (dimension === 'width');
 
+/** What is wider than the screen was meant for a wider one, and is kept within its parent so that all of it shows. */
+export function keepsWidth({ width }: Look['style']): boolean {
+  const { screen } = environment();
+  return (
+    (cssLength(width, undefined) ?? Infinity) < screen.width &&
+    environment().follows?.('sizesOverflowParents') !== false
+  );
+}
+
 /** Whether its parent gives it a size that cannot be known beforehand. */
 function isGivenSize(style: Style, dimension: Dimension, around: Frame): boolean {
   if (style.position === 'absolute') return false;
@@ -131,7 +140,11 @@ function offerOf(look: Look, style: Style, dimension: Dimension, around: Frame, 
   if (!own && dimension === 'height')
     return { isSized, isUnbounded, whole: { vp: 0, share: 1 }, isContainer: true };
   const inset = along(style.padding, dimension, around) + along(style.borderWidth, dimension, around);
-  const most = cssLength(style[dimension === 'width' ? 'maxWidth' : 'maxHeight'], undefined) ?? Infinity;
+  const isKeptWithin =
+    dimension === 'width' && !outer.isUnbounded && style.width?.endsWith('px') && !keepsWidth(look.style);
+  const most =
+    cssLength(style[dimension === 'width' ? 'maxWidth' : 'maxHeight'], undefined) ??
+    (isKeptWithin && inherited ? inherited.vp : Infinity);
   return {
     isSized,
     isUnbounded,

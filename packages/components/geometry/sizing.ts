@@ -1,10 +1,10 @@
 // Bridges the differences between how ArkUI and CSS give a component its size.
-import { environment, type Look, type Style } from '../../arkui/index.js';
-import { cssLength } from '../../protocol/index.js';
+import { pageFollows, type Look, type Style } from '../../arkui/index.js';
 import {
   cssOf,
   DIMENSIONS,
   extentOf,
+  keepsWidth,
   mainOf,
   scrollsAlong,
   sidesOf,
@@ -27,6 +27,16 @@ export function resolved(length: string, dimension: Dimension, around: Frame): s
   const { isSized, whole } = around[dimension];
   const extent = isSized || !isRelative(length) ? undefined : extentOf(length, whole);
   return extent ? (extent.share === 0 ? `${+extent.vp.toFixed(3)}px` : cssOf(extent)) : length;
+}
+
+function resolvedEdges(shorthand: string, around: Frame): string {
+  const followsWidth = pageFollows('edgesFollowWidth');
+  if (followsWidth && around.width.isSized) return shorthand;
+  // CSS refers even a top margin to the width, so a share of the height is always worked out.
+  const unsized = { ...around, height: { ...around.height, isSized: false } };
+  return sidesOf(shorthand)
+    .map((side, index) => resolved(side, followsWidth || index % 2 === 1 ? 'width' : 'height', unsized))
+    .join(' ');
 }
 
 function matchParent(style: Style, dimension: Dimension, around: Frame): void {
@@ -75,10 +85,7 @@ export function resolveSizes(look: Look, style: Style, around: Frame): Demand {
       if (style[limit]) style[limit] = resolved(style[limit], dimension, around);
   }
   for (const edges of ['margin', 'padding'])
-    if (isRelative(style[edges]) && !around.width.isSized)
-      style[edges] = sidesOf(style[edges])
-        .map((side) => resolved(side, 'width', around))
-        .join(' ');
+    if (isRelative(style[edges])) style[edges] = resolvedEdges(style[edges], around);
   return demand;
 }
 
@@ -87,15 +94,6 @@ function widthWithin(margin: string): string | undefined {
   const [, right, , left] = sidesOf(margin);
   const sides = [left, right].filter((side) => parseFloat(side) !== 0);
   return sides.length === 0 || sides.includes('auto') ? undefined : `calc(100% - ${sides.join(' - ')})`;
-}
-
-/** What is wider than the screen was meant for a wider one, and is kept within its parent so that all of it shows. */
-function keepsWidth({ width }: Look['style']): boolean {
-  const { screen } = environment();
-  return (
-    (cssLength(width, undefined) ?? Infinity) < screen.width &&
-    environment().follows?.('sizesOverflowParents') !== false
-  );
 }
 
 /** After its children are placed. Gives what it and they demand of its parent. */

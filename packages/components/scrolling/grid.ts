@@ -133,6 +133,8 @@ const grid: BehaviourKind = (widget) => {
       const [hasColumns, hasRows] = [hasTemplate(widget, 'x'), hasTemplate(widget, 'y')];
       scrolling.axis = hasRows && !hasColumns ? 'x' : 'y';
       scrolling.isFixed = hasRows === hasColumns;
+      // Its rows share its height, so they cannot give it one.
+      if (hasRows && hasColumns && !widget.look.hasRatio) widget.look.style.height ??= '100%';
       follow();
       common.update();
     },

@@ -1,4 +1,4 @@
-import { optionsIn, type BehaviourKind } from '../../arkui/index.js';
+import { optionsIn, pageFollows, type BehaviourKind } from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
 import { read, type Component } from '../tables/entries.js';
 import { vpOf } from './lengths.js';
@@ -17,6 +17,8 @@ const scroll: BehaviourKind = (widget) => {
       scrolling.axis = way === 'Horizontal' ? 'x' : 'y';
       scrolling.isFree = way === 'Free' || way === 'FREE';
       scrolling.isFixed = way === 'None';
+      if (!pageFollows('scrollsCentreContent'))
+        widget.look.style[scrolling.axis === 'x' ? '--horizontal' : '--vertical'] ??= 'start';
       common.update();
     },
   };

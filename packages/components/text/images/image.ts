@@ -76,6 +76,15 @@ function fillWidth(widget: Widget): void {
   restyle(widget, { width: `${width}px`, maxHeight: `${height}px` });
 }
 
+/** A grid with both templates decides the size of its cells, at every API level. */
+function fillsCell({ parent, look }: Widget): boolean {
+  const grid = parent?.draft.type === 'GridItem' ? parent.parent?.draft : undefined;
+  return (
+    Boolean(grid?.attribute('rowsTemplate') && grid.attribute('columnsTemplate')) &&
+    (look.style.width ?? look.style.height ?? look.style.aspectRatio) === undefined
+  );
+}
+
 const image: BehaviourKind = (widget) => {
   let loaded: { name: string | undefined; size: Size | undefined; isReported: boolean } | undefined;
   return {
@@ -88,7 +97,9 @@ const image: BehaviourKind = (widget) => {
       const size = loaded.size ?? sizeOf(look.image);
       if (!size) return;
       const isOriginal = draft.type === 'ImageSpan' || draft.attribute('fitOriginalSize') === true;
-      if (!isOriginal && !pageFollows('imagesKeepTheirRatio')) fillWidth(widget);
+      if (!isOriginal && fillsCell(widget))
+        restyle(widget, { width: '100%', height: '100%', minHeight: '0' });
+      else if (!isOriginal && !pageFollows('imagesKeepTheirRatio')) fillWidth(widget);
       keepRatio(widget, size.width / size.height, isOriginal ? size.width / DENSITY : undefined);
       restyle(widget, { '--natural': `${size.width / DENSITY}px ${size.height / DENSITY}px` });
     },
