@@ -33,6 +33,17 @@ test('weights leave no room for a Blank or a flexGrow', () => {
 });
 
 describe('a percentage', () => {
+  test('in a wrapper refers to the Flex around that, and does not make the wrapper fill it', () => {
+    const { at } = open(`Flex({ justifyContent: FlexAlign.SpaceBetween }) {
+      Row().width(60).height(10).id('label')
+      Column() { Row().width('50%').height(10) }.id('wrapper')
+    }.width(300)`);
+    expect([at('label'), at('wrapper')]).toEqual([
+      [0, 0, 60, 10],
+      [150, 0, 150, 10],
+    ]);
+  });
+
   test('refers to the nearest ancestor with a size, less the padding between', () => {
     const { at } = open(`Row() {
       Column() { Row().width('50%').height('25%').id('half') }.padding(10).id('wrapper')

@@ -81,3 +81,11 @@ test('a PatternLock takes the dots that a finger crosses or jumps', () => {
     send('PatternLock', { type: 'touch', phase, x, y });
   expect(said).toEqual(['0', '4', '8', '7', '6', '04876']);
 });
+
+test.each(['Gauge({ value: 1 })', 'DataPanel({ values: [1] })'])(
+  '%s without a size fits a low parent',
+  (meter) => {
+    const { node } = open(`Column() { ${meter}.id('it') }.height(120)`);
+    expect(node('it').style).toMatchObject({ width: '120px', aspectRatio: '1' });
+  },
+);

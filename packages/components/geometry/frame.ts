@@ -19,6 +19,8 @@ export interface Offer {
   isUnbounded: boolean;
   /** What 100% is. A width that only the browser knows has none. */
   whole?: Extent;
+  /** In place of `whole`, for the children of a node that wraps them and that a Flex may yet shrink. */
+  unshrunk?: Extent;
   /** The node must be a size container for `whole` to hold. */
   isContainer?: boolean;
 }
@@ -145,11 +147,10 @@ function offerOf(look: Look, style: Style, dimension: Dimension, around: Frame, 
   const most =
     cssLength(style[dimension === 'width' ? 'maxWidth' : 'maxHeight'], undefined) ??
     (isKeptWithin && inherited ? inherited.vp : Infinity);
-  return {
-    isSized,
-    isUnbounded,
-    whole: own && { ...own, vp: (own.share ? own.vp : Math.min(own.vp, most)) - inset },
-  };
+  const inside = (extent: Extent | undefined): Extent | undefined =>
+    extent && { ...extent, vp: (extent.share ? extent.vp : Math.min(extent.vp, most)) - inset };
+  const wraps = mayShrink && !isSized && look.layout !== 'row';
+  return { isSized, isUnbounded, whole: inside(own), unshrunk: wraps ? inside(inherited) : undefined };
 }
 
 export function frameOf(type: string, look: Look, style: Style, around: Frame): Frame {

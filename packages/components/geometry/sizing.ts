@@ -24,8 +24,8 @@ const isRelative = (length: string | undefined): length is string => length?.inc
 
 /** The same length, whatever size the parent ends up with. */
 export function resolved(length: string, dimension: Dimension, around: Frame): string {
-  const { isSized, whole } = around[dimension];
-  const extent = isSized || !isRelative(length) ? undefined : extentOf(length, whole);
+  const { isSized, whole, unshrunk } = around[dimension];
+  const extent = isSized || !isRelative(length) ? undefined : extentOf(length, whole ?? unshrunk);
   return extent ? (extent.share === 0 ? `${+extent.vp.toFixed(3)}px` : cssOf(extent)) : length;
 }
 

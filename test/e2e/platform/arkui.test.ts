@@ -241,6 +241,19 @@ test('the router keeps a stack of pages, and each hears its lifecycle', async ()
   );
 });
 
+test('an FA ability opens the page that its Want names, if it has one by that name', async () => {
+  const page = (name) => `@Entry @Component struct Page { build() { Text('${name}') } }`;
+  const { bundle } = await open({ index: page('one'), two: page('two') });
+  for (const [url, text] of [
+    ['pages/two', 'two'],
+    ['pages/none', 'one'],
+  ]) {
+    await phone.stop(bundle);
+    await phone.start(`${bundle}/Main`, { url });
+    await expectTexts(text);
+  }
+});
+
 test("an app's dialogs cover its page, and a system dialog answers in Chinese", async () => {
   await open({
     index: `

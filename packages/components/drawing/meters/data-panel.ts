@@ -1,6 +1,7 @@
 import { numberOf, optionsIn, type BehaviourKind, type Widget } from '../../../arkui/index.js';
 import type { VectorPath } from '../../../protocol/index.js';
 import { contentModifier, isModified } from '../../controls/content-modifier.js';
+import { keepRatio } from '../../controls/defaults.js';
 import { nameIn } from '../../enums/enums.js';
 import { hints, read, type Component } from '../../tables/entries.js';
 import { vpOf } from '../../scrolling/lengths.js';
@@ -69,9 +70,9 @@ function pathsOf(widget: Widget, { width, height }: Size): VectorPath[] {
 const panel: BehaviourKind = (widget) => ({
   update() {
     const { style } = widget.look;
-    if (isLine(widget.draft.args[0])) style.height ||= `${THICKNESS}px`;
-    else if (!style.width || !style.height) style.aspectRatio ||= '1';
-    if (!style.aspectRatio || !style.height) style.width ||= '100%';
+    if (!isLine(widget.draft.args[0])) return keepRatio(widget, 1);
+    style.height ||= `${THICKNESS}px`;
+    if (!style.aspectRatio) style.width ||= '100%';
   },
   ...sized(widget, (node, size) => {
     if (!isModified(widget)) node.vector = { paths: pathsOf(widget, innerSize(size, widget.look.style)) };

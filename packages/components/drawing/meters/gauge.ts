@@ -10,6 +10,7 @@ import {
 } from '../../../arkui/index.js';
 import type { VectorPath } from '../../../protocol/index.js';
 import { describeModified, isModified } from '../../controls/content-modifier.js';
+import { keepRatio } from '../../controls/defaults.js';
 import { hints, read, type Component } from '../../tables/entries.js';
 import { vpOf } from '../../scrolling/lengths.js';
 import { innerSize, sized, type Size } from '../sized.js';
@@ -89,11 +90,7 @@ function describeFoot(widget: Widget): void {
 }
 
 const dial: BehaviourKind = (widget) => ({
-  update() {
-    const { style } = widget.look;
-    if (!style.width || !style.height) style.aspectRatio ||= '1';
-    if (!style.height) style.width ||= '100%';
-  },
+  update: () => keepRatio(widget, 1),
   describe() {
     if (isModified(widget)) return describeModified(widget, figuresOf(widget));
     put(...widget.draft.children);
