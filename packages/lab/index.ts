@@ -15,7 +15,7 @@ export { runSingleDevice, type SingleDeviceOptions } from './single-device.js';
 export { Fleet } from './fleet.js';
 export { NetworkFleet, type NetworkFleetOptions } from './network-fleet.js';
 export { runScript } from './run-script.js';
-export { Ui, type Where, type Which, type Within } from './ui.js';
+export { boundsOf, Ui, type Where, type Which, type Within } from './ui.js';
 export { holdDebugPort } from './debugging.js';
 export { askForStores, deleteStore, storesIn } from './data/stores.js';
 export { listStores, readCopy, viewStore } from './data/views.js';

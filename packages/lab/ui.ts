@@ -17,6 +17,7 @@ import {
   type UiElement,
   type UiEvent,
   type UiPoint,
+  type UiRect,
 } from '../protocol/index.js';
 import type { DeviceClient } from './device-client.js';
 import { choicesOf, matchesOf, pick, relativesOf } from './ui-targets.js';
@@ -45,6 +46,12 @@ const labelsIn = (all: UiElement[]): string[] =>
   all.flatMap(({ text, key, placeholder }) => text || key || placeholder || []);
 const numbered = (wanted: string, nth?: number): string =>
   nth === undefined ? wanted : `match ${nth} (from 0) of ${wanted}`;
+
+/** A device of the first release gives none, and takes nothing but clicks and typing. */
+export function boundsOf({ bounds }: Partial<UiElement>): UiRect {
+  if (bounds) return bounds;
+  throw failure('bad-request', 'it runs the first release, which knows no places, gestures or choices');
+}
 
 /** Reads and drives one device's screen. Each waits for its target to appear, and gives it as it was then. */
 export class Ui {
@@ -76,7 +83,7 @@ export class Ui {
   }
 
   doubleClick(target: string, { nth, at }: Where = {}): Promise<UiElement> {
-    return this.#touch(target, nth, ({ bounds }) => tapScript(at ?? middleOf(bounds), 2));
+    return this.#touch(target, nth, (bounds) => tapScript(at ?? middleOf(bounds), 2));
   }
 
   async longPress(
@@ -84,7 +91,7 @@ export class Ui {
     { nth, at, durationMs }: Where & { durationMs?: number } = {},
   ): Promise<UiElement> {
     if (at ?? durationMs !== undefined)
-      return this.#touch(target, nth, ({ bounds }) =>
+      return this.#touch(target, nth, (bounds) =>
         tapScript(at ?? middleOf(bounds), 1, durationMs ?? HOLD_MS),
       );
     const element = await this.#touchable(target, nth);
@@ -108,7 +115,7 @@ export class Ui {
     scale: number,
     { nth, degrees }: Which & { degrees?: number } = {},
   ): Promise<UiElement> {
-    return this.#touch(target, nth, ({ bounds }) => pinchOn(bounds, scale, degrees));
+    return this.#touch(target, nth, (bounds) => pinchOn(bounds, scale, degrees));
   }
 
   /** The points are in vp from the target's corner. */
@@ -121,7 +128,7 @@ export class Ui {
   /** Holds the one, and carries it to the middle of the other. */
   async drag(target: string, destination: string, { nth }: Which = {}): Promise<UiElement> {
     const { bounds: goal } = await this.find(destination);
-    return this.#touch(target, nth, ({ bounds }) => carryScript(bounds, goal));
+    return this.#touch(target, nth, (bounds) => carryScript(bounds, goal));
   }
 
   /** Replaces a field's text, or sets a slider. */
@@ -157,7 +164,7 @@ export class Ui {
   /** Swipes each list, the largest first, until the target is in view. */
   scrollTo(target: string, { nth = 0, within }: Within = {}): Promise<UiElement> {
     const screen: ScreenAccess = { elements: () => this.dump(), send: (event) => this.#send(event) };
-    const area = ({ bounds }: UiElement): number => bounds.width * bounds.height;
+    const area = (element: UiElement): number => boundsOf(element).width * boundsOf(element).height;
     return this.#await(`"${target}", wherever it is scrolled`, async () => {
       const all = await this.dump();
       const scrollers = (
@@ -198,10 +205,10 @@ export class Ui {
   async #touch(
     target: string,
     nth: number | undefined,
-    script: (element: UiElement) => TouchSample[],
+    script: (bounds: UiRect) => TouchSample[],
   ): Promise<UiElement> {
     const element = await this.#withBounds(await this.#touchable(target, nth));
-    await this.#play(element.id, script(element));
+    await this.#play(element.id, script(boundsOf(element)));
     return element;
   }
 

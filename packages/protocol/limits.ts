@@ -41,6 +41,8 @@ export const LIMITS = {
   sessionBytes: 32 * MIB,
   invitationMs: 20_000,
   uiNodes: 100_000,
+  /** Nodes that lie deeper are neither drawn nor listed. */
+  uiDepth: 256,
   uiTextChars: 100_000,
   canvasMarks: 20_000,
   canvasBytes: 8 * MIB,

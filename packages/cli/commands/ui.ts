@@ -1,6 +1,6 @@
 import { Argument, Command, Option } from 'commander';
-import { Ui, type Where, type Which, type Within } from '../../lab/index.js';
-import type { SwipeDirection, UiElement, UiPoint } from '../../protocol/index.js';
+import { boundsOf, Ui, type Where, type Which, type Within } from '../../lab/index.js';
+import type { SwipeDirection, UiElement, UiPoint, UiRect } from '../../protocol/index.js';
 import { labOf, oneDevice } from '../arguments.js';
 import { note, print, printJson } from '../output.js';
 import {
@@ -24,13 +24,16 @@ function listed(options: string[]): string {
   return `of [${[...options.slice(0, OPTIONS_SHOWN).map((each) => JSON.stringify(each)), ...more].join(', ')}]`;
 }
 
-const placeOf = ({ bounds: { x, y, width, height } }: UiElement): string =>
+const placeOf = ({ x, y, width, height }: UiRect): string =>
   `at ${Math.round(x)},${Math.round(y)} size ${Math.round(width)}x${Math.round(height)}`;
+
+/** An app's name for something must not pass for a line of its own. */
+const inOneLine = (name: string): string => name.replaceAll('\n', '\\n');
 
 function describe(element: UiElement): string {
   const { type, key, text, placeholder, isEnabled, isChecked, isSelected, drawn, value, options } = element;
   const marks = [
-    key && `#${key}`,
+    key && `#${inOneLine(key)}`,
     text && JSON.stringify(text),
     placeholder && `(${JSON.stringify(placeholder)})`,
     value?.toString(),
@@ -40,7 +43,7 @@ function describe(element: UiElement): string {
     isSelected && 'selected',
     !isEnabled && 'disabled',
   ];
-  return [type, ...marks.filter(Boolean)].join(' ');
+  return [inOneLine(type), ...marks.filter(Boolean)].join(' ');
 }
 
 const dump = new Command('dump')
@@ -58,7 +61,9 @@ const dump = new Command('dump')
         elements
           .map(
             (element) =>
-              '  '.repeat(element.depth) + describe(element) + (bounds ? ` ${placeOf(element)}` : ''),
+              '  '.repeat(element.depth) +
+              describe(element) +
+              (bounds ? ` ${placeOf(boundsOf(element))}` : ''),
           )
           .join('\n'),
       );

@@ -1,4 +1,5 @@
 import {
+  LIMITS,
   ROOT_NODE,
   scrollAxisOf,
   summaryOf,
@@ -37,13 +38,19 @@ function scrollOf(node: UiNode): UiElement['scroll'] {
 /** What can be seen of a page, in the order of drawing. A dialog hides what is beneath it. */
 export function elementsOf(nodes: Map<number, UiNode>, rects?: ReadonlyMap<number, UiRect>): UiElement[] {
   const elements: UiElement[] = [];
+  // An app may write its own nodes. Each is taken once, so those that contain each other end here.
+  const taken = new Set([ROOT_NODE]);
   const childrenOf = (node: UiNode | undefined): UiNode[] =>
-    node?.children.flatMap((id) => nodes.get(id) ?? []) ?? [];
+    node?.children.flatMap((id) => {
+      if (taken.has(id)) return [];
+      taken.add(id);
+      return nodes.get(id) ?? [];
+    }) ?? [];
 
   /** `chosen` is the present option of the nearest component around it that has options. */
   function visit(node: UiNode, depth: number, isEnabled: boolean, chosen?: string): void {
     const { id, type, kind, style, value, key = '' } = node;
-    if (style.display === 'none' || style.visibility === 'hidden') return;
+    if (depth >= LIMITS.uiDepth || style.display === 'none' || style.visibility === 'hidden') return;
     const children = childrenOf(node);
     const spans = kind === 'text' ? children.map(({ text = '' }) => text).join('') : '';
     const element = elementWith({

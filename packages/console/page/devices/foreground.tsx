@@ -11,6 +11,8 @@ export const labelOf = ({ label, bundle }: AppStatus): string => label || shortN
 /** The page that is in front, or its name if it draws nothing, else the home screen. */
 export function Foreground({ device }: { device: DeviceStatus }): VNode {
   const drawn = lab.pages.get(device.name);
+  // Only a device of the first release is up without telling its language.
+  if (drawn) drawn.isOfFirstRelease = device.state === 'up' && device.language === undefined;
   if (drawn?.isBlank === false) return <PageView state={drawn} {...SCREENS[device.type]} />;
 
   const pages = device.apps.flatMap((app) =>

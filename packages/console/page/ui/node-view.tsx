@@ -1,5 +1,5 @@
 import { Component, type ComponentChildren, type VNode } from 'preact';
-import { followsFingers, stopsTouches, type UiNode } from '../../../protocol/index.js';
+import { followsFingers, LIMITS, stopsTouches, type UiNode } from '../../../protocol/index.js';
 import { hasVariant, Picture } from './controls.js';
 import { VectorView } from '../drawing/vector-view.js';
 import { EFFECT_KINDS } from './effect-kinds.js';
@@ -12,6 +12,16 @@ import { Slider } from './slider.js';
 interface Props {
   state: PageState;
   id: number;
+  depth: number;
+}
+
+/** The browser may refuse an app's value, such as an animation's timing. The node is drawn without that effect. */
+function attempt(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    reportError(error);
+  }
 }
 
 /** Draws one node. It is drawn again only when a patch names it, not with its parent. */
@@ -39,33 +49,38 @@ export class NodeView extends Component<Props> {
     if (!node || !EFFECT_KINDS.some((kind) => this.#effects?.has(kind) === true || kind.isFor(node))) return;
     const element = this.#element;
     if (!element) return;
-    for (const kind of EFFECT_KINDS) {
-      if (kind.isFor(node)) {
-        const effect =
-          (this.#effects ??= new Map<EffectKind, Effect>()).get(kind) ?? kind.start(element, state);
-        this.#effects.set(kind, effect);
-        effect.update?.(node);
-      } else {
-        this.#effects?.get(kind)?.dispose?.();
-        this.#effects?.delete(kind);
-      }
-    }
+    for (const kind of EFFECT_KINDS)
+      attempt(() => {
+        if (kind.isFor(node)) {
+          const effect =
+            (this.#effects ??= new Map<EffectKind, Effect>()).get(kind) ?? kind.start(element, state);
+          this.#effects.set(kind, effect);
+          effect.update?.(node);
+        } else {
+          this.#effects?.get(kind)?.dispose?.();
+          this.#effects?.delete(kind);
+        }
+      });
   }
 
   override componentWillUnmount(): void {
-    for (const effect of this.#effects?.values() ?? []) effect.dispose?.();
+    for (const effect of this.#effects?.values() ?? []) attempt(() => effect.dispose?.());
     const { state, id } = this.props;
     if (state.redraws.get(id) === this.#redraw) state.redraws.delete(id);
   }
 
-  override render({ state, id }: Props): VNode | null {
+  override render({ state, id, depth }: Props): VNode | null {
     state.redraws.set(id, this.#redraw);
     const node = state.nodes.get(id);
-    if (!node) return null;
-    const view = (child: number): VNode => <NodeView key={child} state={state} id={child} />;
-    if (node.overlay === undefined) return draw(state, node, node.children.map(view), this.#keepElement);
+    if (!node || depth > LIMITS.uiDepth) return null;
+    const view = (child: number): VNode => (
+      <NodeView key={child} state={state} id={child} depth={depth + 1} />
+    );
+    const all = state.childrenOf(node);
+    if (node.overlay === undefined || !all.includes(node.overlay))
+      return draw(state, node, all.map(view), this.#keepElement);
     // An image or a field can hold nothing, so its overlay is a sibling that is anchored at it.
-    const [anchorName, children] = [`--node${id}`, node.children.filter((child) => child !== node.overlay)];
+    const [anchorName, children] = [`--node${id}`, all.filter((child) => child !== node.overlay)];
     const bare = { ...node, children, style: { ...node.style, anchorName } };
     return (
       <>

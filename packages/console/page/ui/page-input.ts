@@ -2,6 +2,7 @@
 import { MOUSE_BUTTONS, ROOT_NODE, type UiNode } from '../../../protocol/index.js';
 import { around, boxOf, elementsUnder, pointOn } from './boxes.js';
 import { Fingers } from './fingers.js';
+import { listenForFirstRelease } from './first-release.js';
 import type { PageState } from './page-state.js';
 import { sendEvent } from './send-event.js';
 
@@ -17,6 +18,7 @@ function isOnScrollBar({ target, offsetX, offsetY }: MouseEvent): boolean {
 export function listenTo(page: HTMLElement, state: PageState): () => void {
   const fingers = new Fingers(state, page);
   const stop = new AbortController();
+  if (state.isOfFirstRelease) listenForFirstRelease(page, state, stop.signal);
   const on = <Type extends keyof HTMLElementEventMap>(
     target: EventTarget,
     type: Type,

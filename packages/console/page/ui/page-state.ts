@@ -10,6 +10,10 @@ export class PageState {
   readonly device: string;
   readonly page: number;
   readonly bundle: string;
+  /** Its device takes only the first release's events. */
+  isOfFirstRelease = false;
+  /** By a child's id: the last node that named it. */
+  readonly #parents = new Map<number, number>();
 
   constructor(device: string, { page, bundle }: { page: number; bundle: string }) {
     this.device = device;
@@ -21,9 +25,23 @@ export class PageState {
     return !this.nodes.get(ROOT_NODE)?.children.length;
   }
 
+  /** An app may write its own nodes. With one parent for each, what the root reaches is a tree all the same. */
+  childrenOf({ id, children }: UiNode): number[] {
+    return [...new Set(children)].filter((child) => child !== ROOT_NODE && this.#parents.get(child) === id);
+  }
+
   take(patch: UiPatch): void {
+    const changed = new Set(patch.nodes.map(({ id }) => id));
+    for (const id of [...patch.removed, ...changed])
+      for (const child of this.nodes.get(id)?.children ?? [])
+        if (this.#parents.get(child) === id) this.#parents.delete(child);
+    for (const { id, children } of patch.nodes)
+      for (const child of children) {
+        changed.add(this.#parents.get(child) ?? id);
+        this.#parents.set(child, id);
+      }
     applyPatch(this.nodes, { ...patch, nodes: patch.nodes.map(safeNode) });
-    for (const { id } of patch.nodes) this.redraws.get(id)?.();
+    for (const id of changed) this.redraws.get(id)?.();
     for (const { node } of patch.canvases ?? []) this.redraws.get(node)?.();
     for (const watcher of this.watchers) watcher();
   }

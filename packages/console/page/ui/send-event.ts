@@ -2,6 +2,8 @@ import { TOUCH, type UiEvent } from '../../../protocol/index.js';
 import { askDevice } from '../api.js';
 import type { PageState } from './page-state.js';
 
+const FIRST_RELEASE_EVENTS = new Set<UiEvent['type']>(['click', 'touch', 'change', 'submit']);
+
 const queues = new WeakMap<PageState, UiEvent[]>();
 
 const supersedes = (next: UiEvent, last: UiEvent): boolean =>
@@ -36,6 +38,7 @@ function mergesInto(waiting: UiEvent[], next: UiEvent): boolean {
  * that pile up go in one request, so none is lost and the page is drawn once for them all.
  */
 export function sendEvent(state: PageState, event: UiEvent): void {
+  if (state.isOfFirstRelease && !FIRST_RELEASE_EVENTS.has(event.type)) return;
   const queue = queues.get(state) ?? [];
   queues.set(state, queue);
   // The first is under way.
