@@ -118,3 +118,17 @@ describe("the console's filter", () => {
     expect(pictureIn('data:image/png,"), url("/picture').match(/"/g)).toHaveLength(2);
   });
 });
+
+test("a slider's and a progress bar's gradients take offsets as shares or percentages, in any order", () => {
+  const { node } = openPage(`
+    const colors = new LinearGradient([{ color: '#0000ff', offset: '100%' }, { color: '#ff0000', offset: 0.25 }])
+    @Entry @Component struct Index { build() { Column() {
+      Slider().trackColor(colors)
+      Progress({ value: 1 }).color(colors)
+    } } }`);
+  const stops = '#ff0000 25%, #0000ff 100%, #0000ff 100%';
+  expect([node('Slider').style['--track-stops'], node('Progress').style['--done-stops']]).toEqual([
+    stops,
+    stops,
+  ]);
+});

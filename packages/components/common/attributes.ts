@@ -15,7 +15,7 @@ export const COMMON_ATTRIBUTES: Attributes = {
   key: (value) => ({ key: textOf(value) }),
   // A page has the whole screen, with no bars over it.
   ...hints('expandSafeArea ignoreLayoutSafeArea'),
-  ...hints('pixelRound renderGroup renderFit freeze useShadowBatching restoreId obscured'),
+  ...hints('pixelRound renderGroup renderFit freeze useShadowBatching restoreId'),
   // No component is kept for reuse.
   ...hints('reuseId reuse'),
   // No device has a screen reader.

@@ -8,14 +8,13 @@ import type {
   RelativePlan,
   RelativeRules,
 } from '../../protocol/index.js';
+import { listIn } from '../overlays/values.js';
 import { lengthOf, numberOf, optionsIn, textOf, type Traits } from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
 import { css, type Attributes, type Component } from '../tables/entries.js';
 
 const ALONG: Partial<Record<string, number>> = { Start: 0, Top: 0, Center: 0.5, End: 1, Bottom: 1 };
 const SIZES = { x: 'width', y: 'height' };
-
-const listIn = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 function guidelineOf(given: unknown): Guideline {
   const { id, direction, position } = optionsIn(given);

@@ -35,9 +35,6 @@ export function vpOf(given: unknown): number | undefined {
   return length?.endsWith('px') ? parseFloat(length) : undefined;
 }
 
-export const clamp = (value: number, least: number, most: number): number =>
-  Math.min(Math.max(value, least), most);
-
 /** The most that the widgets around it allow, as far as their own sizes say. */
 export function roomAround({ parent }: Widget): Size {
   if (!parent) return environment().screen;

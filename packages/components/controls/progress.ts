@@ -1,10 +1,11 @@
 import { colorOf, lengthOf, numberOf, optionsIn, textOf, type Widget } from '../../arkui/index.js';
+import { clamp } from '../common/clamp.js';
 import { nameIn } from '../enums/enums.js';
 import { css, hints, read, type Attribute, type Component } from '../tables/entries.js';
 import { fontStyleOf } from '../text/font-attributes.js';
 import { contentModifier, isModified } from './content-modifier.js';
-import { clamp, finishing, keepRatio, optionsOf, restyle, setVariant, vpOf } from './defaults.js';
-import { stopsOf } from './paint.js';
+import { finishing, keepRatio, optionsOf, restyle, setVariant, vpOf } from './defaults.js';
+import { cssStopsOf } from './paint.js';
 
 const RING_DIAMETER = 72;
 
@@ -55,7 +56,7 @@ export const PROGRESS: Component = {
   attributes: {
     ...hints('privacySensitive'),
     value: (value) => ({ value: numberOf(value) ?? 0 }),
-    color: css('--done-stops', stopsOf),
+    color: css('--done-stops', cssStopsOf),
     backgroundColor: css('--track', colorOf),
     style,
     // Its name in the previews of API 8.

@@ -1,9 +1,10 @@
 import { imageOf, numberOf, optionsIn, part, type BehaviourKind } from '../../arkui/index.js';
+import { clamp } from '../common/clamp.js';
 import { read, type Component } from '../tables/entries.js';
 import { iconSource } from '../text/icons.js';
 import { reportAppChange, store, wasChangedByApp } from './change.js';
 import { contentModifier, describeModified, isModified } from './content-modifier.js';
-import { clamp, keepRatio, optionsOf, setVariant } from './defaults.js';
+import { keepRatio, optionsOf, setVariant } from './defaults.js';
 
 const [STAR_SIDE, INDICATOR_SIDE, MOST_STARS] = [28, 12, 100];
 
@@ -75,7 +76,7 @@ export const RATING: Component = {
   attributes: {
     ...read('starStyle onChange'),
     stars: (count) => ({ max: Number(count) >= 1 ? Math.min(Math.floor(Number(count)), MOST_STARS) : 5 }),
-    stepSize: (size) => ({ step: Number(size) >= 0.1 ? Number(size) : 0.5 }),
+    stepSize: (size) => ({ step: Number(size) >= 0.1 && Number.isFinite(Number(size)) ? Number(size) : 0.5 }),
     contentModifier: contentModifier(),
   },
 };

@@ -1,5 +1,6 @@
 // Buttons whose click would grant a permission for a moment. Nothing here needs one.
 import { callHandler, colorOf, lengthOf, make, optionsIn, textOf } from '../../arkui/index.js';
+import { isChinese } from '../overlays/values.js';
 import type { BehaviourKind, Draft } from '../../arkui/index.js';
 import { nameIn, valueIn, type EnumName } from '../enums/enums.js';
 import { css, hints, read, type Attributes, type Component } from '../tables/entries.js';
@@ -19,9 +20,8 @@ const CHINESE = new Map(
 );
 
 function labelOf(description: string): string {
-  const isChinese = new Intl.DateTimeFormat().resolvedOptions().locale.startsWith('zh');
   const english = description.charAt(0) + description.slice(1).toLowerCase().replaceAll('_', ' ');
-  return (isChinese ? CHINESE.get(description) : undefined) ?? english;
+  return (isChinese() ? CHINESE.get(description) : undefined) ?? english;
 }
 
 const prepared = new WeakSet<Draft>();

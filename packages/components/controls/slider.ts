@@ -1,11 +1,12 @@
 import { colorOf, lengthOf, make, numberOf, optionsIn, textOf, warnOnce } from '../../arkui/index.js';
 import type { BehaviourKind, Widget } from '../../arkui/index.js';
+import { clamp } from '../common/clamp.js';
 import { nameIn, valueIn } from '../enums/enums.js';
 import { css, hints, members, read, type Component } from '../tables/entries.js';
 import { store } from './change.js';
 import { contentModifier, describeModified, isModified } from './content-modifier.js';
-import { clamp, optionsOf, restyle, setVariant } from './defaults.js';
-import { stopsOf } from './paint.js';
+import { optionsOf, restyle, setVariant } from './defaults.js';
+import { cssStopsOf } from './paint.js';
 
 /** The nearest value that the slider can have. */
 function snapped({ look, draft }: Widget, given: number): number {
@@ -98,8 +99,8 @@ export const SLIDER: Component = {
     blockBorderColor: css('--block-border', colorOf),
     blockBorderWidth: css('--block-border-width', lengthOf),
     blockSize: members({ width: ['--block-width', lengthOf], height: ['--block-height', lengthOf] }),
-    trackColor: css('--track-stops', stopsOf),
-    selectedColor: css('--done-stops', stopsOf),
+    trackColor: css('--track-stops', cssStopsOf),
+    selectedColor: css('--done-stops', cssStopsOf),
     trackThickness: css('--stroke', lengthOf),
     trackBorderRadius: css('--track-radius', lengthOf),
     selectedBorderRadius: css('--done-radius', lengthOf),

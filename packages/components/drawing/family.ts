@@ -1,4 +1,5 @@
 import { type Family } from '../tables/entries.js';
+import { LinearGradient } from '../common/stops.js';
 import { ImageBitmap, ImageData } from './canvas/bitmaps.js';
 import { Canvas } from './canvas/canvas.js';
 import {
@@ -10,7 +11,6 @@ import {
 import { CanvasGradient, CanvasPattern } from './canvas/inks.js';
 import { Matrix2D } from './canvas/matrix.js';
 import { Path2D } from './canvas/paths.js';
-import { LinearGradient } from './meters/bands.js';
 import { DataPanel } from './meters/data-panel.js';
 import { Gauge } from './meters/gauge.js';
 import { PatternLock, PatternLockController } from './pattern-lock.js';

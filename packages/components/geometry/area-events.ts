@@ -8,6 +8,7 @@ import {
   type BehaviourKind,
   type Widget,
 } from '../../arkui/index.js';
+import { Timer } from '../common/timer.js';
 import { ROOT_NODE } from '../../protocol/index.js';
 import { read, type Attributes } from '../tables/entries.js';
 import { isSameRect, rectOfNode, shownRectOf, type Rect } from './measures.js';
@@ -20,17 +21,17 @@ const CALLS_IN_A_FRAME = 8;
 /** `check` gives whether it called the app. */
 function watching(widget: Widget, check: () => boolean): Behaviour {
   let [calls, since] = [0, 0];
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  const timer = new Timer(widget);
   function laidOut(): void {
     if (Math.abs(Date.now() - since) >= FRAME_MS) [calls, since] = [0, Date.now()];
     if (calls < CALLS_IN_A_FRAME) calls += Number(check());
-    else
-      timer ??= setTimeout(() => {
-        [timer, calls] = [undefined, 0];
-        windowAround(widget).within(laidOut);
-      }, FRAME_MS);
+    else if (!timer.isSet)
+      timer.set(FRAME_MS, () => {
+        calls = 0;
+        laidOut();
+      });
   }
-  return { decorate: (node) => void (node.isMeasured = true), laidOut, dispose: () => clearTimeout(timer) };
+  return { decorate: (node) => void (node.isMeasured = true), laidOut, dispose: () => timer.clear() };
 }
 
 /** The rectangle of the node around a widget's. */

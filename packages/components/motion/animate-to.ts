@@ -18,12 +18,15 @@ export interface Keyframe {
   event: () => void;
 }
 
-/** Each keyframe's change is made when the one before has ended. */
+/** Each keyframe's change is made when the one before has ended, for as long as its page lasts. */
 export function keyframeAnimateTo(options: unknown, keyframes: Keyframe[]): void {
   const { delay, iterations } = timingOf(options);
   const total = iterations === ENDLESS ? Infinity : iterations * keyframes.length;
   const isInstant = keyframes.every((keyframe) => lengthInTime(timingOf(keyframe)) === 0);
+  const { pages } = currentWindow();
+  const page = pages.at(-1);
   const play = (step: number): void => {
+    if (page && !pages.includes(page)) return;
     const keyframe = keyframes[step % keyframes.length];
     if (!keyframe || step >= (isInstant ? keyframes.length : total)) callHandler(optionsIn(options).onFinish);
     else

@@ -1,4 +1,5 @@
 import { callHandler, optionsIn, type UiWindow } from '../../arkui/index.js';
+import { LONGEST_WAIT_MS } from '../common/timer.js';
 import type { UiTiming } from '../../protocol/index.js';
 import { easingNamed, type Easing } from './easing.js';
 
@@ -36,6 +37,10 @@ export const lengthInTime = ({ delay, duration, iterations }: UiTiming): number 
 
 /** Apps pace their work by `onFinish`, so it comes when it would on a device, with or without a browser. */
 export function callAtEnd(uiWindow: UiWindow, timing: UiTiming, callback: unknown, ...args: unknown[]): void {
-  if (typeof callback === 'function' && timing.iterations !== ENDLESS)
-    setTimeout(() => uiWindow.within(() => callHandler(callback, ...args)), lengthInTime(timing));
+  const [wait, hadPages] = [lengthInTime(timing), uiWindow.pages.length > 0];
+  if (typeof callback !== 'function' || wait > LONGEST_WAIT_MS) return;
+  setTimeout(() => {
+    // An `onFinish` that starts the animation again would otherwise outlive its window.
+    if (!hadPages || uiWindow.pages.length > 0) uiWindow.within(() => callHandler(callback, ...args));
+  }, wait);
 }

@@ -1,7 +1,8 @@
 // A panel that stays beside a component, and within the window.
 import { colorOf, part, put, type BehaviourKind, type Chain, type Widget } from '../../arkui/index.js';
+import { clamp } from '../common/clamp.js';
 import { rectOf, shownRectOf, type Rect } from '../geometry/measures.js';
-import { clamp, EDGE, isUpright, placeBeside, type Side, type Spot, type Wish } from './placement.js';
+import { EDGE, isUpright, placeBeside, type Side, type Spot, type Wish } from './placement.js';
 
 export interface Arrow {
   width: number;

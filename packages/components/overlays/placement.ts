@@ -1,4 +1,5 @@
 // Where a panel goes beside its target.
+import { clamp } from '../common/clamp.js';
 import type { Rect } from '../geometry/measures.js';
 
 type Size = Pick<Rect, 'width' | 'height'>;
@@ -30,9 +31,6 @@ const FALLBACKS: Record<Side, Side[]> = {
 };
 
 export const isUpright = (side: Side): boolean => side === 'Top' || side === 'Bottom';
-
-export const clamp = (value: number, least: number, most: number): number =>
-  Math.max(least, Math.min(most, value));
 
 /** On the side that is wished for, else on the first that has room, and always within the window. */
 export function placeBeside(target: Rect, panel: Size, window: Size, wish: Wish): Spot {

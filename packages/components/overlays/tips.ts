@@ -1,4 +1,5 @@
-import { optionsIn, textOf, windowAround, type BehaviourKind } from '../../arkui/index.js';
+import { optionsIn, textOf, type BehaviourKind } from '../../arkui/index.js';
+import { Timer } from '../common/timer.js';
 import { Attached } from './attached.js';
 import { showPopup } from './popup.js';
 
@@ -16,20 +17,16 @@ export const tips: BehaviourKind = (widget) => {
     },
     content: () => undefined,
   });
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  const timer = new Timer(widget);
   return {
     update: () => popup.update(),
     hover(isOver) {
       const wished = optionsIn(given()[1])[isOver ? 'appearingTime' : 'disappearingTime'];
       const delay = typeof wished === 'number' && wished >= 0 ? wished : isOver ? APPEARS_MS : DISAPPEARS_MS;
-      clearTimeout(timer);
-      timer = setTimeout(
-        () => windowAround(widget).within(() => (isOver ? popup.open() : popup.close())),
-        Math.min(delay, LONGEST_MS),
-      );
+      timer.set(Math.min(delay, LONGEST_MS), () => (isOver ? popup.open() : popup.close()));
     },
     dispose() {
-      clearTimeout(timer);
+      timer.clear();
       popup.dispose();
     },
   };

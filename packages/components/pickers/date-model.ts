@@ -1,5 +1,5 @@
+import { clamp } from '../common/clamp.js';
 import { nameIn } from '../enums/enums.js';
-import { clamp } from '../overlays/placement.js';
 import { isChinese, plain, type Options } from '../overlays/values.js';
 import { atTime, dateIn, dayIn, dayOf, daysInMonth, dayWithin, MONTHS } from './days.js';
 import { lunarDayName, lunarMonthOf, monthsOfLunarYear, type LunarMonth } from './lunar.js';

@@ -1,6 +1,6 @@
 import { optionsIn } from '../../arkui/index.js';
+import { clamp } from '../common/clamp.js';
 import { nameIn } from '../enums/enums.js';
-import { clamp } from '../overlays/placement.js';
 import { isChinese, plain, type Options } from '../overlays/values.js';
 import { dateIn, twoDigits } from './days.js';
 import { numberWheel, type PickerModel, type Wheel } from './wheel.js';

@@ -1,8 +1,8 @@
 // The columns that every picker is made of.
 import { colorOf, lengthOf, make, optionsIn, part, type BehaviourKind } from '../../arkui/index.js';
+import { clamp } from '../common/clamp.js';
 import { drawIcon } from '../overlays/icon.js';
 import { styled } from '../overlays/panel.js';
-import { clamp } from '../overlays/placement.js';
 import { ACCENT, INK, LINE, listIn, type Options } from '../overlays/values.js';
 import { vpOf } from '../scrolling/lengths.js';
 

@@ -10,13 +10,13 @@ import {
   type Style,
   type Widget,
 } from '../../arkui/index.js';
+import { ACCENT } from '../overlays/values.js';
 import { nameIn } from '../enums/enums.js';
 import { weightOf } from '../enums/places.js';
 import { hints, read, type Component } from '../tables/entries.js';
-import { Timer } from './timer.js';
+import { Timer } from '../common/timer.js';
 
 const POPUP_MS = 3000;
-const ACCENT = '#007dff';
 
 const colorIn = ({ draft }: Widget, name: string, otherwise: string): string =>
   colorOf(draft.attribute(name)) ?? otherwise;

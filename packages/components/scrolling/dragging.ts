@@ -1,9 +1,9 @@
 // Shares the user's drag among a scroller, the scrollers around it and a Refresh.
 import { numberOf, optionsIn, type Widget } from '../../arkui/index.js';
+import { clamp } from '../common/clamp.js';
 import { nameIn } from '../enums/enums.js';
 import type { Source } from './scroll-events.js';
 import { scrollingAround, scrollingOf, type Scrolling } from './scrolling.js';
-import { clamp } from './survey.js';
 
 /** The platform's fling slows by e to the power of 4.2 times its friction each second. */
 const FRICTION_SCALE = 4.2;

@@ -8,6 +8,7 @@ import {
   type Style,
   type Widget,
 } from '../../arkui/index.js';
+import { clamp } from '../common/clamp.js';
 import { nameIn } from '../enums/enums.js';
 import { rectOf } from '../geometry/measures.js';
 import { css, hints, read, type Attributes, type Component } from '../tables/entries.js';
@@ -18,7 +19,7 @@ import { MOST_BUILT_ROWS } from './rows.js';
 import { scrollable, SCROLLABLE_ATTRIBUTES } from './scrollable.js';
 import { scrollingAround, scrollingOf } from './scrolling.js';
 import { SELECTION_ATTRIBUTES } from './selection.js';
-import { clamp, edgesOf, SIZE, type Axis } from './survey.js';
+import { edgesOf, SIZE, type Axis } from './survey.js';
 import { followVisibleItems } from './visible-items.js';
 
 interface Tracks extends Arrangement {

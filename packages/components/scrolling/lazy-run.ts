@@ -1,7 +1,8 @@
 // Which lines of a lazy loop are built, and how much room stands for the others.
+import { clamp } from '../common/clamp.js';
 import { LineSizes } from './line-sizes.js';
 import { FIRST_LINES, MOST_BUILT_ROWS, OVERSCAN, range } from './rows.js';
-import { clamp, type Span } from './survey.js';
+import type { Span } from './survey.js';
 
 /** Browsers lay out nothing much longer than four times this. */
 const MOST_SPACER = 4_000_000;

@@ -10,6 +10,7 @@ import {
   type Widget,
 } from '../../arkui/index.js';
 import { isObject } from '../../protocol/index.js';
+import { clamp } from '../common/clamp.js';
 import { nameIn } from '../enums/enums.js';
 import { placeIn } from '../enums/places.js';
 import { hints, read, type Component } from '../tables/entries.js';
@@ -20,7 +21,7 @@ import { gapOf, templateOf, vpOf } from './lengths.js';
 import { isHorizontal, scrollable, SCROLLABLE_ATTRIBUTES } from './scrollable.js';
 import { aimAt, aimAtEnd } from './scroller.js';
 import { scrollingAround, scrollingOf, type Scrolling } from './scrolling.js';
-import { ACROSS, clamp, SIZE, type Axis } from './survey.js';
+import { ACROSS, SIZE, type Axis } from './survey.js';
 import { followVisibleItems } from './visible-items.js';
 
 const MOST_LANES = 1000;

@@ -10,10 +10,10 @@ import {
   TwoWay,
   type BehaviourKind,
 } from '../../arkui/index.js';
+import { clamp } from '../common/clamp.js';
 import { valueIn } from '../enums/enums.js';
 import { read, type Component } from '../tables/entries.js';
 import { pullers } from './dragging.js';
-import { clamp } from './survey.js';
 
 type Status = 'Inactive' | 'Drag' | 'OverDrag' | 'Refresh' | 'Done';
 

@@ -1,5 +1,5 @@
 // What a scroller tells its app. Scroll gives both axes to its handlers, and the others only their own.
-import { numberOf, optionsIn, type Widget } from '../../arkui/index.js';
+import { numberOf, optionsIn, windowAround, type Widget } from '../../arkui/index.js';
 import { nameIn, valueIn } from '../enums/enums.js';
 import type { Axis } from './survey.js';
 
@@ -15,15 +15,35 @@ const stateOf = (source: Source): number | string =>
         : 'Scroll',
   );
 
+/** The UI observer's `ScrollEventType`. */
+const [SCROLL_START, SCROLL_STOP] = [0, 1];
+
+interface Position {
+  readonly at: number;
+  readonly axis: Axis;
+}
+
 export class ScrollEvents {
   readonly #widget: Widget;
+  readonly #position: Position;
   #isMoving = false;
   #wasAtStart = false;
   /** How many items there were when the end was reached, for as long as it is in view. */
   #countAtEnd: number | undefined;
 
-  constructor(widget: Widget) {
-    this.#widget = widget;
+  constructor(widget: Widget, position: Position) {
+    [this.#widget, this.#position] = [widget, position];
+  }
+
+  #publish(scrollEvent: number): void {
+    const [{ id, look }, { at, axis }] = [this.#widget, this.#position];
+    windowAround(this.#widget).publish('scrollEvent', {
+      id: look.key ?? '',
+      uniqueId: id,
+      scrollEvent,
+      offset: at,
+      axis: valueIn('Axis', axis === 'x' ? 'Horizontal' : 'Vertical'),
+    });
   }
 
   get #isPlain(): boolean {
@@ -38,6 +58,7 @@ export class ScrollEvents {
     if (this.#isMoving) return;
     this.#isMoving = true;
     this.#widget.emit('onScrollStart');
+    this.#publish(SCROLL_START);
   }
 
   /** Gives how much of a move by the user the app leaves to this scroller. */
@@ -66,6 +87,7 @@ export class ScrollEvents {
     if (!this.#isPlain) this.did(0, axis, 'SCROLLER');
     this.#widget.emit('onScrollEnd');
     this.#widget.emit('onScrollStop');
+    this.#publish(SCROLL_STOP);
   }
 
   /** `hasMoved` is false when the content came to be there by itself. */

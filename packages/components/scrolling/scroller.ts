@@ -1,12 +1,13 @@
 // The controllers that apps hold.
 import { callHandler, numberOf, optionsIn, Signal, warnOnce, type Widget } from '../../arkui/index.js';
+import { clamp } from '../common/clamp.js';
 import { nameIn, valueIn } from '../enums/enums.js';
 import type { Rect } from '../geometry/measures.js';
 import { fling } from './dragging.js';
 import { vpOf } from './lengths.js';
 import type { Aim, Animation, Holder, Scrolling } from './scrolling.js';
 import { SHARES } from './snapping.js';
-import { ACROSS, clamp, edgesOf, type Span } from './survey.js';
+import { ACROSS, edgesOf, type Span } from './survey.js';
 import { closeSwipeActions } from './list-item.js';
 
 const SMOOTH: Animation = { duration: 300 };

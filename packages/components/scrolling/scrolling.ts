@@ -1,11 +1,12 @@
 // A scroller's offset. It lives here: a browser reports what the user does to it, and is told when the app moves it.
 import { environment, warnOnce, windowAround, type Widget } from '../../arkui/index.js';
 import type { ScrollEvent, UiNode } from '../../protocol/index.js';
+import { clamp } from '../common/clamp.js';
 import { shown } from '../geometry/layout.js';
 import { ScrollEvents, type Source } from './scroll-events.js';
 import { restingPlace } from './snapping.js';
-import { ACROSS, clamp, SIZE, Survey, type Axis, type Point, type Span } from './survey.js';
-import { Timer } from './timer.js';
+import { ACROSS, SIZE, Survey, type Axis, type Point, type Span } from './survey.js';
+import { Timer } from '../common/timer.js';
 
 const FRAME_MS = 16;
 const SNAP_MS = 200;
@@ -83,7 +84,7 @@ export class Scrolling {
   constructor(widget: Widget) {
     this.widget = widget;
     this.survey = new Survey(widget);
-    this.events = new ScrollEvents(widget);
+    this.events = new ScrollEvents(widget, this);
     [this.#motion, this.#answer, this.#aiming] = [new Timer(widget), new Timer(widget), new Timer(widget)];
     scrollings.set(widget, this);
   }

@@ -1,8 +1,9 @@
 // Where a scroller comes to rest.
 import { optionsIn, type Widget } from '../../arkui/index.js';
+import { clamp } from '../common/clamp.js';
 import { nameIn } from '../enums/enums.js';
 import { vpOf } from './lengths.js';
-import { clamp, type Span } from './survey.js';
+import type { Span } from './survey.js';
 
 export const SHARES: Partial<Record<string, number>> = { START: 0, CENTER: 0.5, END: 1 };
 

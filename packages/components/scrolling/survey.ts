@@ -15,9 +15,6 @@ export interface Span {
   size: number;
 }
 
-export const clamp = (value: number, least: number, most: number): number =>
-  Math.max(least, Math.min(value, most));
-
 /** Of a widget's padding or margin, before and after. Percentages count as nothing. */
 export function edgesOf({ look: { style } }: Widget, property: string, axis: Axis): [number, number] {
   const [top, right = top, bottom = top, left = right] = style[property]?.split(' ') ?? [];

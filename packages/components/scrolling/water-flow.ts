@@ -17,6 +17,7 @@ import {
   type Widget,
 } from '../../arkui/index.js';
 import { isObject } from '../../protocol/index.js';
+import { clamp } from '../common/clamp.js';
 import { nameIn } from '../enums/enums.js';
 import { hints, read, type Component } from '../tables/entries.js';
 import { shown } from '../geometry/layout.js';
@@ -25,7 +26,7 @@ import { buildWall, type Section, type Wall } from './masonry.js';
 import { MOST_BUILT_ROWS, OVERSCAN, range, Rows } from './rows.js';
 import { scrollable, SCROLLABLE_ATTRIBUTES } from './scrollable.js';
 import { scrollingOf, type Holder, type Scrolling } from './scrolling.js';
-import { ACROSS, clamp, edgesOf, SIZE, type Span } from './survey.js';
+import { ACROSS, edgesOf, SIZE, type Span } from './survey.js';
 import { followVisibleItems } from './visible-items.js';
 import { WaterFlowSections, type SectionOptions } from './water-flow-sections.js';
 

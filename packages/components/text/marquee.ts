@@ -2,19 +2,19 @@ import { numberOf, part, textOf, type BehaviourKind } from '../../arkui/index.js
 import { optionsOf } from '../controls/defaults.js';
 import { rectOf } from '../geometry/measures.js';
 import { hints, read, type Component } from '../tables/entries.js';
-import { Ticker } from './ticker.js';
+import { Timer } from '../common/timer.js';
 
 /** The text moves by `step` vp in this time. */
 const STEP_MS = 85;
 
 const marquee: BehaviourKind = (widget) => {
-  const ticker = new Ticker(widget);
+  const timer = new Timer(widget);
   let run: { text: string; room: number; roundMs: number; rounds: number } | undefined;
 
   function round(): void {
     if (!run) return;
     widget.emit('onBounce');
-    if (--run.rounds > 0) return ticker.after(run.roundMs, round);
+    if (--run.rounds > 0) return timer.set(run.roundMs, round);
     widget.emit('onFinish');
     widget.redraw();
   }
@@ -23,7 +23,7 @@ const marquee: BehaviourKind = (widget) => {
     describe() {
       const { src, fromStart } = optionsOf(widget);
       const motion = run &&
-        ticker.isRunning && {
+        timer.isSet && {
           '--room': `${run.room}px`,
           '--round': `${run.roundMs}ms`,
           animationDirection: fromStart === false ? 'reverse' : 'normal',
@@ -42,17 +42,17 @@ const marquee: BehaviourKind = (widget) => {
       const width = label ? rectOf(label).width : 0;
       const shouldRun = start === true && width > room;
       if (shouldRun ? run?.text === text : !run) return;
-      ticker.stop();
+      timer.clear();
       run = undefined;
       widget.redraw();
       if (!shouldRun) return;
       const [pace, rounds] = [numberOf(step) ?? 0, numberOf(loop) ?? 0];
       const roundMs = Math.max(((room + width) / (pace > 0 ? pace : 6)) * STEP_MS, STEP_MS);
       run = { text, room, roundMs, rounds: rounds > 0 ? rounds : Infinity };
-      ticker.after(roundMs, round);
+      timer.set(roundMs, round);
       widget.emit('onStart');
     },
-    dispose: () => ticker.stop(),
+    dispose: () => timer.clear(),
   };
 };
 

@@ -3,7 +3,7 @@ import { contentModifier, describeModified, isModified } from '../controls/conte
 import { optionsOf } from '../controls/defaults.js';
 import { read, type Component } from '../tables/entries.js';
 import { Bindings } from './controllers.js';
-import { Ticker } from './ticker.js';
+import { Timer } from '../common/timer.js';
 
 const HOUR_MS = 3_600_000;
 
@@ -47,7 +47,7 @@ export class TextClockController {
 }
 
 const clock: BehaviourKind = (widget) => {
-  const ticker = new Ticker(widget);
+  const timer = new Timer(widget);
   let now = Date.now();
   /** In hours west of Greenwich. */
   function offset(): number {
@@ -56,18 +56,18 @@ const clock: BehaviourKind = (widget) => {
   }
   function tick(): void {
     now = Date.now();
-    ticker.after(1000 - (now % 1000), tick);
+    timer.set(1000 - (now % 1000), tick);
     widget.redraw();
     widget.emit('onDateChange', Math.floor(now / 1000));
   }
-  const setRunning = (isRunning: boolean): void => (isRunning ? tick() : ticker.stop());
-  ticker.after(1000 - (now % 1000), tick);
+  const setRunning = (isRunning: boolean): void => (isRunning ? tick() : timer.clear());
+  timer.set(1000 - (now % 1000), tick);
   return {
     update: () => bindings.bind(setRunning, optionsOf(widget).controller),
     describe() {
       const configuration = {
         timeZoneOffset: offset(),
-        started: ticker.isRunning,
+        started: timer.isSet,
         timeValue: Math.floor(now / 1000),
       };
       if (isModified(widget)) describeModified(widget, configuration);
@@ -79,7 +79,7 @@ const clock: BehaviourKind = (widget) => {
       if (!isModified(widget)) node.text = formatClock(format, new Date(now - offset() * HOUR_MS), padsHours);
     },
     dispose() {
-      ticker.stop();
+      timer.clear();
       bindings.bind(setRunning);
     },
   };

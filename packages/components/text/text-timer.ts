@@ -4,7 +4,7 @@ import { optionsOf } from '../controls/defaults.js';
 import { read, type Component } from '../tables/entries.js';
 import { Bindings } from './controllers.js';
 import { padded } from './text-clock.js';
-import { Ticker } from './ticker.js';
+import { Timer } from '../common/timer.js';
 
 const [USUAL_COUNT_MS, MOST_COUNT_MS] = [60_000, 86_400_000];
 /** Hundredths are not drawn one by one. */
@@ -25,17 +25,17 @@ const formatTimer = (format: string, time: number): string =>
     return padded(letter === 'H' ? count : count % 60, run.length);
   });
 
-const bindings = new Bindings<Timer>();
+const bindings = new Bindings<Stopwatch>();
 
-class Timer implements Behaviour {
+class Stopwatch implements Behaviour {
   readonly #widget: Widget;
-  readonly #ticker: Ticker;
+  readonly #timer: Timer;
   #elapsed = 0;
   #startedAt = 0;
 
   constructor(widget: Widget) {
     this.#widget = widget;
-    this.#ticker = new Ticker(widget);
+    this.#timer = new Timer(widget);
   }
 
   update(): void {
@@ -44,7 +44,7 @@ class Timer implements Behaviour {
 
   describe(): void {
     if (!isModified(this.#widget)) return;
-    const [count, isCountDown, started] = [this.#count, this.#isCountDown, this.#ticker.isRunning];
+    const [count, isCountDown, started] = [this.#count, this.#isCountDown, this.#timer.isSet];
     const elapsedTime = Math.floor(this.#elapsed / this.#unit);
     describeModified(this.#widget, { count, isCountDown, started, elapsedTime });
   }
@@ -55,23 +55,23 @@ class Timer implements Behaviour {
   }
 
   dispose(): void {
-    this.#ticker.stop();
+    this.#timer.clear();
     bindings.bind(this);
   }
 
   start(): void {
-    if (this.#ticker.isRunning) return;
+    if (this.#timer.isSet) return;
     this.#startedAt = Date.now() - this.#elapsed;
     this.#tick();
   }
 
   pause(): void {
-    if (this.#ticker.isRunning) this.#tick();
-    this.#ticker.stop();
+    if (this.#timer.isSet) this.#tick();
+    this.#timer.clear();
   }
 
   reset(): void {
-    this.#ticker.stop();
+    this.#timer.clear();
     this.#elapsed = 0;
     this.#widget.redraw();
   }
@@ -99,7 +99,7 @@ class Timer implements Behaviour {
     const before = Math.floor(this.#elapsed / unit);
     this.#elapsed = Math.min(Date.now() - this.#startedAt, end);
     const wait = Math.max(Math.min(unit - (this.#elapsed % unit), 1000), LEAST_TICK_MS);
-    if (this.#elapsed < end) this.#ticker.after(Math.min(wait, end - this.#elapsed), () => this.#tick());
+    if (this.#elapsed < end) this.#timer.set(Math.min(wait, end - this.#elapsed), () => this.#tick());
     this.#widget.redraw();
     const units = Math.floor(this.#elapsed / unit);
     if (units !== before) this.#widget.emit('onTimer', Math.floor(Date.now() / unit), units);
@@ -120,9 +120,9 @@ export class TextTimerController {
   }
 }
 
-const timer = (widget: Widget): Behaviour => new Timer(widget);
+const stopwatch = (widget: Widget): Behaviour => new Stopwatch(widget);
 
 export const TEXT_TIMER: Component = {
-  create: () => ({ kind: 'text', behaviour: timer }),
+  create: () => ({ kind: 'text', behaviour: stopwatch }),
   attributes: { ...read('format onTimer'), contentModifier: contentModifier() },
 };

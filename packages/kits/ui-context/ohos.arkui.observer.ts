@@ -1,6 +1,6 @@
 // @module @ohos.arkui.observer
 // @kit ArkUI uiObserver
-// @works The events of pages, Navigation and tabs, `willDraw` and `didLayout`. `scrollEvent` never comes.
+// @works The events of pages, Navigation, tabs and scrollers, `willDraw` and `didLayout`.
 
 import { currentWindow } from '../../arkui/index.js';
 import { instanceOfContext } from '../../runtime/index.js';

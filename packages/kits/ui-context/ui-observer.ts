@@ -9,6 +9,7 @@ import {
   type UiWindow,
   type WindowNews,
 } from '../../arkui/index.js';
+import { silentObserverMessage } from '../../protocol/index.js';
 import { Listeners } from '../../runtime/index.js';
 import { uiContextOf } from '../ark-ui/pages.js';
 
@@ -40,6 +41,7 @@ const KNOWN_EVENTS = [
   'navDestinationUpdateByUniqueId',
   'navDestinationSwitch',
   'tabContentUpdate',
+  'scrollEvent',
 ];
 
 const pageIds = new WeakMap<PageRequest, string>();
@@ -76,8 +78,7 @@ function channelIn(type: string, rest: unknown[]): string {
   );
 }
 
-export const noteSilent = (event: string): void =>
-  warnOnce(`softbus never sends the UI observer's ${event}.`);
+const noteSilent = (event: string): void => warnOnce(silentObserverMessage(event));
 
 type Callback = (info: unknown) => void;
 
@@ -104,11 +105,11 @@ export class UIObserver {
   }
 
   addGlobalGestureListener(): void {
-    noteSilent('gestures');
+    noteSilent('global gesture event');
   }
 
   removeGlobalGestureListener(): void {
-    noteSilent('gestures');
+    noteSilent('global gesture event');
   }
 
   #hear(news: WindowNews): void {

@@ -1,5 +1,5 @@
 // Nodes that an app makes by hand, for a NodeContainer to show.
-import { Cell, DESCRIBE, make, Signal, warnOnce } from '../../arkui/index.js';
+import { Cell, DESCRIBE, make, Signal } from '../../arkui/index.js';
 import { rebuildNodesOf } from '../../components/index.js';
 import { platformErrors } from '../../runtime/index.js';
 import { Modifier } from '../ui-state/modifiers.js';
@@ -8,11 +8,6 @@ const nodeError = platformErrors<number>({ 100021: 'The FrameNode is not modifia
 let lastId = 0;
 
 export class NodeController {
-  constructor() {
-    for (const name of ['aboutToResize', 'onTouchEvent', 'onAttach', 'onDetach', 'onBind', 'onUnbind'])
-      if (name in this) warnOnce(`softbus does not call a NodeController's ${name}, which will never fire.`);
-  }
-
   rebuild(): void {
     rebuildNodesOf(this);
   }

@@ -58,3 +58,6 @@ export const SILENT_CALLBACKS = new Map([
 
 export const silentCallbackMessage = (name: string): string =>
   `softbus does not call ${name}, which will never fire: ${SILENT_CALLBACKS.get(name) ?? ''}.`;
+
+export const silentObserverMessage = (event: string): string =>
+  `softbus does not send the UI observer's ${event}, which will never fire.`;

@@ -10,6 +10,7 @@ import { decodeText } from '../project/saved-file.js';
 import { findingOf, type Finding } from './findings.js';
 import { lackingUses } from './lacking-uses.js';
 import { missingResources } from './missing-resources.js';
+import { silentEvents } from './silent-events.js';
 
 export interface CheckReport {
   built: BuiltProject;
@@ -34,6 +35,7 @@ export async function checkProject(path: string, options: BuildOptions = {}): Pr
       for (const known of knownAs(warning)) findings.delete(known);
       findings.add(`${placeOf(index)}: ${message}`);
     }
+    for (const [message, index] of silentEvents(source, code)) findings.add(`${placeOf(index)}: ${message}`);
     for (const [message, index] of missingResources(source, code, built.appPackage.resources))
       if (knownAs(message).length === 0) findings.add(`${placeOf(index)}: ${message}`);
   }

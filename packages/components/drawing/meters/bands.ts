@@ -1,30 +1,10 @@
 // Stretches of a ring or a bar, in one colour or running through several.
-import { colorOf, numberOf, optionsIn, textOf } from '../../../arkui/index.js';
 import type { VectorPath } from '../../../protocol/index.js';
+import type { Stops } from '../../common/stops.js';
 import { Trail } from '../canvas/trail.js';
 
 /** SVG has no gradient along a curve, so one is drawn in steps. */
 const STEPS = 24;
-
-export type Stops = [offset: number, color: string][];
-
-export class LinearGradient {
-  readonly colorStops: unknown[];
-
-  constructor(colorStops: unknown[]) {
-    this.colorStops = Array.isArray(colorStops) ? colorStops : [];
-  }
-}
-
-/** Of a colour or a LinearGradient. */
-export function stopsOf(given: unknown): Stops | undefined {
-  const stops: unknown[] = given instanceof LinearGradient ? given.colorStops : [{ color: given }];
-  const known = stops.map(optionsIn).flatMap(({ color, offset }): Stops => {
-    const [css, at] = [colorOf(color), (numberOf(offset) ?? 0) / (textOf(offset).endsWith('%') ? 100 : 1)];
-    return css === undefined ? [] : [[at, css]];
-  });
-  return known.length > 0 ? known.sort(([a], [b]) => a - b) : undefined;
-}
 
 export const evenly = (...colors: string[]): Stops =>
   colors.map((color, index) => [index / Math.max(1, colors.length - 1), color]);

@@ -6,7 +6,8 @@ import { nameIn } from '../../enums/enums.js';
 import { hints, read, type Component } from '../../tables/entries.js';
 import { vpOf } from '../../scrolling/lengths.js';
 import { innerSize, sized, type Size } from '../sized.js';
-import { bandOn, evenly, ring, stopsOf, type Stops } from './bands.js';
+import { stopsOf, type Stops } from '../../common/stops.js';
+import { bandOn, evenly, ring } from './bands.js';
 
 const COLORS = [
   ['#f7ce00', '#f99b11'],

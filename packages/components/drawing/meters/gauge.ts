@@ -14,7 +14,8 @@ import { keepRatio } from '../../controls/defaults.js';
 import { hints, read, type Component } from '../../tables/entries.js';
 import { vpOf } from '../../scrolling/lengths.js';
 import { innerSize, sized, type Size } from '../sized.js';
-import { bandOn, evenly, ring, stopsOf, type Stops } from './bands.js';
+import { stopsOf, type Stops } from '../../common/stops.js';
+import { bandOn, evenly, ring } from './bands.js';
 
 const USUAL = evenly('#64bb5c', '#f7ce00', '#e84026');
 const [THICKNESS, POINTER_SPACE, MOST_SECTIONS] = [4, 8, 9];

@@ -1,4 +1,5 @@
-import { windowAround, type Style, type Widget } from '../../../arkui/index.js';
+import type { Style, Widget } from '../../../arkui/index.js';
+import { Timer } from '../../common/timer.js';
 import type { UiEvent } from '../../../protocol/index.js';
 import { timingOf } from '../../motion/timing.js';
 import { settingOf } from '../reading.js';
@@ -31,18 +32,19 @@ interface Move {
 export class Slide {
   move: Move | undefined;
   readonly #widget: Widget;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  readonly #timer: Timer;
   #count = 0;
 
   constructor(widget: Widget) {
     this.#widget = widget;
+    this.#timer = new Timer(widget);
   }
 
   start(move: Move): void {
     this.finish();
     this.move = move;
     this.#count++;
-    this.#timer = setTimeout(() => windowAround(this.#widget).within(() => this.finish()), move.duration);
+    this.#timer.set(move.duration, () => this.finish());
     const targetOffset = -move.steps * move.extent;
     this.#widget.emit('onAnimationStart', move.from, move.to, { ...AT_REST, targetOffset });
   }
@@ -57,7 +59,7 @@ export class Slide {
   }
 
   dispose(): void {
-    clearTimeout(this.#timer);
+    this.#timer.clear();
     this.move = undefined;
   }
 

@@ -4,12 +4,13 @@ import {
   numberOf,
   optionsIn,
   part,
-  windowAround,
   type Behaviour,
   type BehaviourKind,
   type Style,
   type Widget,
 } from '../../../arkui/index.js';
+import { clamp } from '../../common/clamp.js';
+import { Timer } from '../../common/timer.js';
 import type { UiEvent, UiNode } from '../../../protocol/index.js';
 import { nameIn, valueIn } from '../../enums/enums.js';
 import { rectOf } from '../../geometry/measures.js';
@@ -24,6 +25,7 @@ const [USUAL_INTERVAL, USUAL_DURATION] = [3000, 400];
 const LEAST_INTERVAL = 50;
 const MOST_OPTIONS = 100;
 const MOST_CACHED = 20;
+const MOST_IN_VIEW = 1000;
 
 class Swiper implements Behaviour, Paged {
   readonly widget: Widget;
@@ -35,11 +37,12 @@ class Swiper implements Behaviour, Paged {
   readonly #kept = new Set<number>();
   #wanted: number | undefined;
   #extent: number;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  readonly #timer: Timer;
 
   constructor(widget: Widget) {
     this.widget = widget;
     this.#slide = new Slide(widget);
+    this.#timer = new Timer(widget);
     this.#extent = environment().screen[this.#axis];
   }
 
@@ -74,7 +77,7 @@ class Swiper implements Behaviour, Paged {
     const given = this.#setting('displayCount');
     const least = vpOf(optionsIn(given).minSize);
     const fitting = least ? (this.#extent + this.#gap) / (least + this.#gap) : numberOf(given);
-    return Math.max(Math.floor(fitting ?? 1), 1);
+    return clamp(Math.floor(fitting ?? 1), 1, MOST_IN_VIEW);
   }
 
   get #stride(): number {
@@ -115,14 +118,14 @@ class Swiper implements Behaviour, Paged {
 
   /** The interval counts from the end of a move. */
   #playLater(): void {
-    clearTimeout(this.#timer);
+    this.#timer.clear();
     if (this.#setting('autoPlay') !== true) return;
     const play = (): void => {
       this.#playLater();
       if (isInView(this.widget)) this.step(1);
     };
     const wait = this.#interval + (this.#slide.move?.duration ?? 0);
-    this.#timer = setTimeout(() => windowAround(this.widget).within(play), wait);
+    this.#timer.set(wait, play);
   }
 
   #after(way: number): number | undefined {
@@ -300,7 +303,7 @@ class Swiper implements Behaviour, Paged {
   }
 
   dispose(): void {
-    clearTimeout(this.#timer);
+    this.#timer.clear();
     this.#slide.dispose();
     detach(this.widget.draft.args[0], this);
     const indicator = this.#setting('indicator');

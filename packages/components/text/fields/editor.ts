@@ -2,8 +2,9 @@
 import { describeBuilder, numberOf, pageFollows, part, windowAround } from '../../../arkui/index.js';
 import type { Behaviour, Widget } from '../../../arkui/index.js';
 import type { UiEvent, UiNode } from '../../../protocol/index.js';
+import { clamp } from '../../common/clamp.js';
 import { store, wasChangedByApp } from '../../controls/change.js';
-import { clamp, optionsOf } from '../../controls/defaults.js';
+import { optionsOf } from '../../controls/defaults.js';
 import { enrol, giveFocus, hasFocus, moveFocus, neighbourOf, showFocus } from '../../controls/focus.js';
 import { nameIn, valueIn } from '../../enums/enums.js';
 import { Bindings, warnOfNoEffect } from '../controllers.js';

@@ -95,7 +95,10 @@ export const EDITOR_ATTRIBUTES: Attributes = {
   ...hints(`enableKeyboardOnFocus enablePreviewText keyboardAppearance stopBackPress barState selectionMenuHidden
     enableAutoFill enableAutoFillAnimation contentType passwordRules autoCapitalizationMode copyOption`),
   maxLength: (given) => ({
-    maxLength: Number(given) >= 0 && given !== null ? Math.floor(Number(given)) : undefined,
+    maxLength:
+      Number(given) >= 0 && Number.isFinite(Number(given)) && given !== null
+        ? Math.floor(Number(given))
+        : undefined,
   }),
   maxLines: (lines) => ({ style: linesStyleOf(lines) }),
 };

@@ -2,12 +2,12 @@ import { make, numberOf, optionsIn, type BehaviourKind } from '../../../arkui/in
 import { restyle } from '../../controls/defaults.js';
 import { nameIn } from '../../enums/enums.js';
 import { hints, read, type Component } from '../../tables/entries.js';
-import { Ticker } from '../ticker.js';
+import { Timer } from '../../common/timer.js';
 
 const LEAST_FRAME_MS = 16;
 
 const animator: BehaviourKind = (widget) => {
-  const ticker = new Ticker(widget);
+  const timer = new Timer(widget);
   let [state, step, round] = ['Initial', 0, 0];
   const given = (name: string): unknown => widget.draft.attribute(name);
   const isFixed = (): boolean => given('fixedSize') !== false;
@@ -23,7 +23,7 @@ const animator: BehaviourKind = (widget) => {
   function wait(): void {
     const own = frames().map(({ duration }) => Math.max(numberOf(duration) ?? 0, 0));
     const time = own.some(Boolean) ? own[step] : (numberOf(given('duration')) ?? 1000) / own.length;
-    if (own.length > 0) ticker.after(Math.max(time ?? 0, LEAST_FRAME_MS), advance);
+    if (own.length > 0) timer.set(Math.max(time ?? 0, LEAST_FRAME_MS), advance);
   }
 
   function advance(): void {
@@ -46,7 +46,7 @@ const animator: BehaviourKind = (widget) => {
   function enter(next: string): void {
     const isUnderWay = (state === 'Running' || state === 'Paused') && round !== Infinity;
     state = next;
-    ticker.stop();
+    timer.clear();
     if (next === 'Initial' || (next === 'Running' && !isUnderWay)) [step, round] = [0, 0];
     if (next === 'Running') tell('onStart');
     else if (isUnderWay && next === 'Stopped') finish();
@@ -57,7 +57,7 @@ const animator: BehaviourKind = (widget) => {
     update() {
       const next = nameIn('AnimationStatus', given('state')) ?? 'Initial';
       if (next !== state) enter(next);
-      if (state === 'Running' && round !== Infinity && !ticker.isRunning) wait();
+      if (state === 'Running' && round !== Infinity && !timer.isSet) wait();
       if (isFixed()) restyle(widget, { width: '100%', height: '100%' });
     },
     describe() {
@@ -68,7 +68,7 @@ const animator: BehaviourKind = (widget) => {
       if (isFixed()) picture.width('100%').height('100%');
       else picture.width(width).height(height).margin({ left, top });
     },
-    dispose: () => ticker.stop(),
+    dispose: () => timer.clear(),
   };
 };
 

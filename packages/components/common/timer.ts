@@ -1,6 +1,9 @@
 import { windowAround, type Widget } from '../../arkui/index.js';
 
-/** One piece of a widget's work at a time, for later. */
+/** `setTimeout` takes a longer wait for none at all. */
+export const LONGEST_WAIT_MS = 2 ** 31 - 1;
+
+/** One piece of a widget's work at a time, for later. It runs as the widget's ability. */
 export class Timer {
   readonly #widget: Widget;
   #handle: ReturnType<typeof setTimeout> | undefined;
@@ -15,10 +18,13 @@ export class Timer {
 
   set(milliseconds: number, work: () => void): void {
     this.clear();
-    this.#handle = setTimeout(() => {
-      this.#handle = undefined;
-      windowAround(this.#widget).within(work);
-    }, milliseconds);
+    this.#handle = setTimeout(
+      () => {
+        this.#handle = undefined;
+        windowAround(this.#widget).within(work);
+      },
+      Math.min(milliseconds, LONGEST_WAIT_MS),
+    );
   }
 
   clear(): void {
