@@ -29,6 +29,8 @@ export interface Environment {
   embed?(this: void, want: unknown, emit: (event: string, value: unknown) => void): () => void;
   /** Asks the router of the current window. Without a URL, `Back` goes back by one page. */
   route?(way: 'Push' | 'Replace' | 'Back', url?: string, params?: object): void;
+  /** Only a card has it. */
+  postCardAction?: (action: unknown) => void;
   /** Runs an event handler. What it throws is the app's to answer for. */
   callApp(callback: () => unknown): void;
 }

@@ -33,6 +33,8 @@ import { DevicePicker } from './collaboration/device-picker.js';
 import { SessionService } from './collaboration/session-service.js';
 import { CommonEvents } from './events/common-events.js';
 import { serveCommonEvents } from './events/event-topic.js';
+import { CardRenderers } from './forms/card-renderers.js';
+import { serveCards } from './forms/card-topic.js';
 import { FormHost } from './forms/form-host.js';
 import { Guests } from './guests.js';
 import { Missions } from './missions/missions.js';
@@ -114,7 +116,10 @@ export class Device {
       this.pauses.now,
     );
     this.store = new AppStore(folder.apps, name, {
-      stop: (bundle) => this.abilities.stopApp(bundle).finally(() => this.data.refresh()),
+      stop: (bundle) =>
+        Promise.all([this.abilities.stopApp(bundle), this.#supervisor.stopRenderers(bundle)]).finally(() =>
+          this.data.refresh(),
+        ),
       forget: async (bundle) => {
         agents.forget(bundle);
         await Promise.all([
@@ -160,9 +165,12 @@ export class Device {
     );
     serveSideThreads(this.appTopics);
     serveStage(this.appTopics, this.abilities, (app) => callerOf(this, app));
-    this.forms = new FormHost(folder.forms, this);
-    this.abilities.pages.on('front', (page) => this.forms.showHome(!page));
     this.screen = new Screen(this.abilities.pages);
+    const { store, abilities, screen } = this;
+    const renderers = new CardRenderers({ store, screen, log, supervisor: this.#supervisor });
+    this.forms = new FormHost(folder.forms, { store, abilities, renderers, log });
+    serveCards(this.appTopics, this.forms);
+    this.abilities.pages.on('front', (page) => this.forms.showHome(!page));
     this.driver = new ScreenDriver({
       screen: this.screen,
       log,
@@ -231,6 +239,7 @@ export class Device {
     const port = (this.#port = await this.#mesh.start());
     const message = `${this.info.name} is up, with id ${this.id}`;
     this.log.write({ level: 'info', event: 'device.up', details: { id: this.id, port }, message });
+    this.forms.drawAll();
     return port;
   }
 
@@ -265,6 +274,7 @@ export class Device {
       message: `${bundle} was installed${versionName && ` (version ${versionName})`}`,
     });
     await this.forms.tidy();
+    this.forms.drawAll(bundle);
   }
 
   /** Removes the app with its data and its grants. */

@@ -46,10 +46,10 @@ export class HmlPage implements PageContext {
     if (/^[a-z]+:/i.test(path)) return path;
     const { folder } = this.#host.app;
     const bare = path.replace(/^(\.{0,2}\/)+/, '');
-    if (path.startsWith('/') || bare.startsWith('common/')) return `${folder}/${bare}`;
+    if (path.startsWith('/') || bare.startsWith('common/')) return folder === '' ? bare : `${folder}/${bare}`;
     if (!path.startsWith('.')) return path;
     const names = file
-      .slice(file.lastIndexOf(`/${folder}/`) + 1)
+      .slice(folder === '' ? file.lastIndexOf('/js/') + '/js/'.length : file.lastIndexOf(`/${folder}/`) + 1)
       .split('/')
       .slice(0, -1);
     for (const name of path.split('/')) {

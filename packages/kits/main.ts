@@ -21,9 +21,12 @@ import { presentFaGlobals, presentPlatformGlobals } from './globals/globals.js';
 
 async function adapt(instance: Instance): Promise<Adapter> {
   const { model, type } = instance.ability;
+  if (instance.card) return (await import('./form/renderer.js')).adaptCard(instance, instance.card);
   if (model === 'fa') presentFaGlobals();
   const script = exportsOf(instance);
   if (type === 'runner') return { runStep: (await import('./test/runner.js')).adaptRunner(script) };
+  if (model === 'stage' && type === 'form')
+    return { runStep: (await import('./form/extension.js')).adaptFormExtension(instance, script) };
   const runStep =
     model === 'fa' ? await adaptFaAbility(instance, script) : adaptStageAbility(instance, script);
   return type === 'page' || type === 'extension' ? withWindow(instance, script, runStep) : { runStep };

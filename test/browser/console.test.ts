@@ -79,15 +79,16 @@ test("an app's text is shown as text, and the log can be filtered", async () => 
   expect(await page.locator('main img').count()).toBe(0);
 });
 
-test('a card is added, sent an event and removed', async () => {
+test('a card is added, drawn, clicked, sent an event and removed', async () => {
   const lab = await TestLab.up('phone', '--install', formProject());
   const { page, region } = await openConsole(lab);
   await page.getByRole('tab', { name: 'Apps' }).click();
   await press(page, 'Add card');
   const card = region('phone').getByRole('article');
-  await see(card, 'noon');
-  await press(card, 'wind');
+  await see(card, 'noon in UTC');
+  await card.getByText('Wind it').click();
   await see(card, '"turns":3');
+  await press(card, 'face');
   await card.getByLabel('Message').pressSequentially('hello\n');
   await see(card, 'hello');
   await press(card, 'Remove');

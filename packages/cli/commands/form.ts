@@ -33,6 +33,10 @@ const cardText = ({ id, bundle, name, dimension, temporary, data, actions }: For
     ...(actions.length > 0 ? [`  (actions: ${actions.join(', ')})`] : []),
   ].join('\n');
 
+function noteProblem({ id, problem }: FormStatus): void {
+  if (problem !== undefined) note(`Card ${id} is not drawn: ${problem}`);
+}
+
 const add = forKind('add', 'add a card, and print its id and data')
   .option('--dimension <size>', 'such as 2*4')
   .option('--temporary', 'until the device stops, or "form keep"')
@@ -43,6 +47,7 @@ const add = forKind('add', 'add a card, and print its id and data')
     ).command('addForm', { ...ability, name, dimension, temporary });
     if (json) printJson(card, 2);
     else print(cardText(card));
+    noteProblem(card);
   });
 
 const show = subcommand('show', "print a card's current data, or every card's")
@@ -58,6 +63,7 @@ const show = subcommand('show', "print a card's current data, or every card's")
     if (json) printJson(id === undefined ? cards : cards[0], 2);
     else if (cards.length === 0) note(`${device.name} has no cards. Add one with: softbus form add`);
     else print(cards.map(cardText).join('\n'));
+    cards.forEach(noteProblem);
   });
 
 const event = subcommand('event', "tap one of a card's actions, or send its provider any message")

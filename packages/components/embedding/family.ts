@@ -1,5 +1,6 @@
 import { environment, type BehaviourKind } from '../../arkui/index.js';
 import { read, type Component, type Family } from '../tables/entries.js';
+import { FORM_LINK } from './form-link.js';
 import { NODE_CONTAINER } from './node-container.js';
 
 /** Runs the UI extension that its Want names, in place of any other. */
@@ -25,6 +26,7 @@ const embedding = (placeholder: string): Component => ({
 export const EMBEDDING: Family = {
   title: 'Embedding',
   components: {
+    FormLink: FORM_LINK,
     NodeContainer: NODE_CONTAINER,
     UIExtensionComponent: embedding('UIExtensionComponent'),
     EmbeddedComponent: embedding('EmbeddedComponent'),

@@ -21,6 +21,8 @@ export class LabState {
   readonly roundTrips = new Map<string, Record<string, number>>();
   /** By a device's name, unless it shows its home screen. */
   readonly pages = new Map<string, PageState>();
+  /** As DEVICE/ID, for those that have a renderer. */
+  readonly cards = new Map<string, PageState>();
   onChange: () => void = () => undefined;
   readonly #statuses = new Map<string, DeviceStatus>();
   #names: string[] = [];
@@ -35,12 +37,12 @@ export class LabState {
   }
 
   take(events: LabEvent[]): void {
-    const blanks = (): number => [...this.pages.values()].filter((page) => page.isBlank).length;
+    const blanks = (): number =>
+      [...this.pages.values(), ...this.cards.values()].filter((page) => page.isBlank).length;
     const before = blanks();
     for (const event of events) this.#takeOne(event);
     // A patch redraws its own nodes, and may come with every frame.
-    if (blanks() === before && events.every((event) => event.type === 'screen' && event.shown === undefined))
-      return;
+    if (blanks() === before && events.every(isPatch)) return;
     this.change({ records: latest(this.records, KEPT_RECORDS), traces: latest(this.traces, KEPT_TRACES) });
   }
 
@@ -61,6 +63,13 @@ export class LabState {
         if (event.shown === null) this.pages.delete(event.device);
         this.pages.get(event.device)?.take(event.patch);
         break;
+      case 'card': {
+        const key = `${event.device}/${event.id}`;
+        if (event.shown) this.cards.set(key, new PageState(event.device, { ...event.shown, card: event.id }));
+        if (event.shown === null) this.cards.delete(key);
+        this.cards.get(key)?.take(event.patch);
+        break;
+      }
       case 'trace':
         this.traces.push({ ...event.trace, key: ++this.#lastKey });
         break;
@@ -83,6 +92,9 @@ export class LabState {
     }, TOAST_MS);
   }
 }
+
+const isPatch = (event: LabEvent): boolean =>
+  (event.type === 'screen' || event.type === 'card') && event.shown === undefined;
 
 const latest = <Item extends { time: string }>(items: Item[], count: number): Item[] =>
   items.sort((a, b) => (a.time < b.time ? -1 : Number(a.time > b.time))).slice(-count);

@@ -23,7 +23,7 @@ import { PageStack } from './page-stack.js';
 import type { OnResult } from './page.js';
 import { ResultRequests } from './result-requests.js';
 import { Service } from './service.js';
-import { nameOfCaller, requireType, VERBS, type Caller } from './start-rules.js';
+import { admit, nameOfCaller, requireType, VERBS, type Caller } from './start-rules.js';
 
 const STOP_CHECK_MS = 100;
 const CALLER_BUNDLE = 'ohos.aafwk.param.callerBundleName';
@@ -146,6 +146,14 @@ export class AbilityManager {
   askProvider(target: Target, callback: FormCallback, ...args: unknown[]): Promise<unknown> {
     const request = requestFor(target, { want: completeWant({}), callerBundle: '', reason: 'start' });
     return this.#serviceOf(target).ask(request, { step: 'form', callback, args });
+  }
+
+  /** Calls a method of a page's Callee for one of the app's own cards. */
+  async callFromCard(want: Want, method: string, params: string): Promise<void> {
+    const caller = { bundleName: want.bundleName, permissions: [], predatesCallRules: true };
+    const [target] = admit(this.#store, 'call', want, caller);
+    const request = requestFor(target, { want, callerBundle: '', reason: 'call' });
+    await this.pages.tell(request, { step: 'cardCall', method, params });
   }
 
   /** Starts a page or a service, and resolves when that has ended or has failed to start. */

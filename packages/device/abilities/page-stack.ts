@@ -1,5 +1,12 @@
 import { EventEmitter } from 'node:events';
-import { failure, noResult, START_RECENT, toFailure, type AbilityResult } from '../../protocol/index.js';
+import {
+  failure,
+  noResult,
+  START_RECENT,
+  toFailure,
+  type AbilityResult,
+  type LifecycleStep,
+} from '../../protocol/index.js';
 import {
   elementOf,
   ignoreAppEnd,
@@ -53,6 +60,11 @@ export class PageStack extends EventEmitter<{ front: [Page | undefined]; created
     });
     const page = called.catch((error: unknown) => client.refused(toFailure(error)));
     return { release: () => void page.then((held) => held?.callers.delete(client) && client.disconnected()) };
+  }
+
+  /** Runs a step in a page, which is started in the background if need be. */
+  async tell(request: AbilityRequest, step: LifecycleStep): Promise<void> {
+    await this.#turns.take(async () => (await this.#openBehind(request)).instance.run(step));
   }
 
   async finish(instance: AbilityInstance, result?: AbilityResult): Promise<void> {

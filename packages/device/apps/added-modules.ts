@@ -124,6 +124,7 @@ export function combine(
     (ability) => ({
       ...ability,
       script: ability.script && renamed(ability.script),
+      ...(ability.cardScript && { cardScript: renamed(ability.cardScript) }),
     }),
   );
 

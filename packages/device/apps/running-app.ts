@@ -24,6 +24,8 @@ export type AppChange =
   { event: 'started' | 'ended' } | { event: 'ability'; instance: RunningAbility; previous: AbilityState };
 
 export interface AppServices extends ThreadServices {
+  /** Its processes draw an app's cards, and are not the app. */
+  isForCards?: boolean;
   announce(app: RunningApp, change: AppChange): void;
   publishFiles(bundle: string, publication: unknown): Promise<void>;
   openSession(app: RunningApp, thread: AppThread, channel: Channel): ThreadSession;
@@ -100,8 +102,15 @@ export class RunningApp implements InstanceOwner {
 
   crash(reason: string, stack = ''): void {
     if (this.#isEnded) return;
-    const message = `${this.bundle} ended: ${reason}${stack === '' ? '' : `\n${stack}`}`;
-    this.#services.log.write({ level: 'error', bundle: this.bundle, event: 'app.crashed', message });
+    const { log, isForCards } = this.#services;
+    const subject = isForCards ? `The card renderer of ${this.bundle}` : this.bundle;
+    const message = `${subject} ended: ${reason}${stack === '' ? '' : `\n${stack}`}`;
+    log.write({
+      level: 'error',
+      bundle: this.bundle,
+      event: isForCards ? 'form.undrawn' : 'app.crashed',
+      message,
+    });
     this.end(reason);
   }
 

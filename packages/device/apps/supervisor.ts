@@ -1,4 +1,11 @@
-import { failure, type DeviceInfo, type TestRun, type ThreadLaunch } from '../../protocol/index.js';
+import {
+  completeWant,
+  failure,
+  type CardLaunch,
+  type DeviceInfo,
+  type TestRun,
+  type ThreadLaunch,
+} from '../../protocol/index.js';
 import type { AbilityRequest } from '../abilities/ability-instance.js';
 import { infoOf, nameOfTarget, type AppStore, type Target } from './app-store.js';
 import type { AppThread } from './app-thread.js';
@@ -13,6 +20,8 @@ export class Supervisor {
   readonly #services: AppServices;
   /** Includes those that have ended but whose process has yet to exit. */
   readonly #apps = new Set<RunningApp>();
+  /** The same of the processes that draw cards. */
+  readonly #renderers = new Set<RunningApp>();
   readonly #testRuns = new Map<string, TestRun>();
   readonly #cancelled = new WeakSet<Target>();
   #isStopped = false;
@@ -51,7 +60,7 @@ export class Supervisor {
   }
 
   threads(): AppThread[] {
-    return [...this.#apps].flatMap((app) => [...app.threads]);
+    return [...this.#apps, ...this.#renderers].flatMap((app) => [...app.threads]);
   }
 
   launchOf({ testRun }: RunningApp, { installed, sharedFolder }: AppThread): ThreadLaunch {
@@ -72,6 +81,26 @@ export class Supervisor {
     const instance = app.add(target);
     await this.#stageOf(app, { ...request, target });
     return this.#create(instance, request);
+  }
+
+  /** Gives a card an instance in its app's renderer, which is started if need be. Steps wait for `loaded`. */
+  launchCard(provider: Target, card: CardLaunch): { instance: RunningAbility; loaded: Promise<void> } {
+    const { app } = provider;
+    const { bundleName } = app.manifest;
+    if (this.#isStopped) throw failure('app-ended', bundleName, 'it was stopped', this.#device.name);
+    // As Stage's abilities do, its cards share a thread.
+    const ability = { ...provider.ability, model: 'stage' as const, script: provider.ability.cardScript };
+    const renderer = [...this.#renderers].find((each) => each.installed === app && !each.isEnded);
+    const instance = (renderer ?? this.#spawnRenderer(app)).add({ app, ability });
+    const arrival = { want: completeWant({}), callerBundle: '', reason: 'start' as const };
+    const scriptFile = this.#store.scriptFile(instance.target);
+    return { instance, loaded: instance.load({ ...arrival, ability, scriptFile, card }) };
+  }
+
+  async stopRenderers(bundle: string): Promise<void> {
+    const renderers = [...this.#renderers].filter((each) => each.bundle === bundle);
+    for (const renderer of renderers) renderer.end('its app was replaced', 'finished');
+    await Promise.all(renderers.map(({ process }) => process.exited));
   }
 
   /** Which instance of a `specified` page a Want is for, as its AbilityStage says. */
@@ -122,8 +151,18 @@ export class Supervisor {
 
   async stop(): Promise<void> {
     this.#isStopped = true;
-    for (const app of this.#apps) app.stop('the device is shutting down');
-    await Promise.all([...this.#apps].map((app) => app.process.exited));
+    const all = [...this.#apps, ...this.#renderers];
+    for (const app of all) app.stop('the device is shutting down');
+    await Promise.all(all.map((app) => app.process.exited));
+  }
+
+  /** Neither other apps nor a debugger hear of it. */
+  #spawnRenderer(app: Target['app']): RunningApp {
+    const unheard = { announce: () => undefined, prepareForDebugger: () => undefined };
+    const renderer = new RunningApp(app, { ...this.#services, ...unheard, isForCards: true }, undefined);
+    this.#renderers.add(renderer);
+    void renderer.process.exited.then(() => this.#renderers.delete(renderer));
+    return renderer;
   }
 
   #spawn(bundle: string): RunningApp {

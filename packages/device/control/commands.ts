@@ -98,9 +98,10 @@ export function commandsOf(device: Device): CommandTable<ControlCommands> {
       device.driver.elements(skipsBounds),
     ),
     uiEvent: command(
-      z.object({ event: uiEventSchema, page: z.number().optional() }),
-      async ({ event, page }) => {
-        await (page === undefined ? device.driver.act(event) : device.screen.send(event, page));
+      z.object({ event: uiEventSchema, page: z.number().optional(), card: z.string().optional() }),
+      async ({ event, page, card }) => {
+        if (card !== undefined) await device.screen.sendToCard(card, event);
+        else await (page === undefined ? device.driver.act(event) : device.screen.send(event, page));
         return null;
       },
     ),

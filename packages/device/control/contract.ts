@@ -81,7 +81,7 @@ export interface ControlCommands extends PeerCommands, FormCommands, ViewingMess
   /** Estimating a large page takes time. With `skipsBounds`, its elements' bounds are all zero. */
   uiElements(body: { skipsBounds?: boolean }): UiElement[];
   /** With `page`, it is for that page alone, as the console saw it. */
-  uiEvent(body: { event: UiEvent; page?: number }): null;
+  uiEvent(body: { event: UiEvent; page?: number; card?: string }): null;
   readAsset(body: { bundle: string; name: string }): { base64: string };
   /** The pass is for the device's local socket, and works once. */
   admitGuest(body: GuestRequest): GuestPass;

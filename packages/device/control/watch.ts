@@ -56,7 +56,7 @@ export async function watch(
     log.on('record', sendRecord);
   }
   if (everything) {
-    send(device.screen.whole());
+    for (const event of [device.screen.whole(), ...device.screen.wholeCards()]) send(event);
     device.screen.on('changed', send);
   }
   const stopTracing = everything ? tracer.listen((trace) => send({ type: 'trace', trace })) : undefined;

@@ -28,6 +28,7 @@ async function refreshesOf(schedule, hours, meanwhile = () => {}) {
       askProvider: async (_target, callback) =>
         callback === 'onUpdate' && times.push(new Date().toTimeString().slice(0, 5)),
     },
+    renderers: { draw() {}, problemOf() {}, stop() {} },
     log: { write() {} },
   });
   await meanwhile(host, (await host.add({ bundle: 'app', ability: 'Form' })).id);

@@ -1,12 +1,15 @@
 import { holds, ROOT_NODE, SCREENS } from '../../protocol/index.js';
-import type { DeviceStatus, UiElement, UiEvent, UiFront, UiRect } from '../../protocol/index.js';
+import type { DeviceStatus, FormStatus, UiElement, UiEvent, UiFront, UiRect } from '../../protocol/index.js';
 import type { DeviceLog } from '../storage/device-log.js';
 import { aimedAtPane, rowOn, swipeAcross, tapIn } from './aiming.js';
 import { elementsOf, elementWith } from './elements.js';
+import { aimedAtCard, elementsOfCard, isForCard, placeCards, type PlacedCard } from './home-cards.js';
 import type { Screen } from './screen.js';
 import { dialogOf, homeOf, notificationsOf, offersOf, type Order, type SystemElement } from './system-ui.js';
 
 const TOAST_MS = 3500;
+/** The height that an app's icon has above cards. */
+const ICON_ROW = 48;
 
 export interface DriverParts {
   screen: Screen;
@@ -36,7 +39,7 @@ export class ScreenDriver {
   }
 
   elements(skipsBounds = false): UiElement[] {
-    const [own, area] = [this.#own(), this.#area()];
+    const [own, area, ownArea] = [this.#own(), this.#area(), this.#ownArea()];
     const { nodes } = this.#parts.screen;
     const toasts = performance.now() < this.#toast.until ? [{ type: 'Toast', text: this.#toast.text }] : [];
     const present = ({ order, ...element }: SystemElement): UiElement =>
@@ -49,8 +52,9 @@ export class ScreenDriver {
       });
     return [
       ...(own.length > 0 || !nodes
-        ? own.map((each, index) => ({ ...present(each), bounds: rowOn(area, index, own.length) }))
+        ? own.map((each, index) => ({ ...present(each), bounds: rowOn(ownArea, index, own.length) }))
         : elementsOf(nodes, skipsBounds ? undefined : this.#parts.screen.rectsOn(area))),
+      ...this.#cards().flatMap((card) => elementsOfCard(card, this.#parts.screen, skipsBounds)),
       ...[...this.#beside(), ...toasts].map(present),
     ];
   }
@@ -62,6 +66,9 @@ export class ScreenDriver {
   }
 
   async act(given: UiEvent): Promise<void> {
+    const onCard = aimedAtCard(given, this.#cards());
+    if (onCard) return this.#parts.screen.sendToCard(...onCard);
+    if (isForCard(given)) return;
     const event = given.id === ROOT_NODE ? this.#aimed(given) : given;
     if (!event) return;
     if (event.id >= 0) return this.#parts.screen.send(event);
@@ -84,12 +91,32 @@ export class ScreenDriver {
       return event.type === 'pointer' ? aimedAtPane(event, screen.nodes, screen.rectsOn(area)) : event;
     }
     const point = given.type === 'pointer' ? tapIn(given.samples) : undefined;
-    const element = point && own.find((_each, index) => holds(rowOn(area, index, own.length), point));
+    const ownArea = this.#ownArea();
+    const element = point && own.find((_each, index) => holds(rowOn(ownArea, index, own.length), point));
     return element && { type: 'click', id: idOf(element) };
   }
 
   #area(): UiRect {
     return { x: 0, y: 0, ...SCREENS[this.#parts.status().type] };
+  }
+
+  /** Those that are in sight, which is on the home screen while no dialog is open. */
+  #forms(): FormStatus[] {
+    if (this.#parts.screen.nodes) return [];
+    const status = this.#parts.status();
+    return dialogOf(status, this.#pin).length > 0 ? [] : (status.forms ?? []);
+  }
+
+  #cards(): PlacedCard[] {
+    const forms = this.#forms();
+    return forms.length === 0 ? [] : placeCards(forms, this.#area(), this.#ownArea().height);
+  }
+
+  /** Where the device's own elements stand. Icons leave at least half of the screen to cards. */
+  #ownArea(): UiRect {
+    const area = this.#area();
+    if (this.#forms().length === 0) return area;
+    return { ...area, height: Math.min(this.#own().length * ICON_ROW, area.height / 2) };
   }
 
   #beside(): SystemElement[] {

@@ -15,7 +15,7 @@ import type { AbilityInstance } from '../abilities/ability-instance.js';
 import type { PageStack } from '../abilities/page-stack.js';
 import type { Page } from '../abilities/page.js';
 
-type ScreenEvent = Extract<DeviceEvent, { type: 'screen' }>;
+type ScreenEvent = Extract<DeviceEvent, { type: 'screen' | 'card' }>;
 
 interface Drawing {
   /** Made when first asked for. */
@@ -26,9 +26,10 @@ interface Drawing {
   canvases: DrawingPatch[];
 }
 
-/** Keeps what each page has drawn, and shows that of the one in front. */
+/** Keeps what each page and card has drawn, and shows the cards and the page in front. */
 export class Screen extends EventEmitter<{ changed: [ScreenEvent] }> {
   readonly #drawings = new WeakMap<AbilityInstance, Drawing>();
+  readonly #cards = new Map<string, AbilityInstance>();
   #front: Page | undefined;
 
   constructor(pages: PageStack) {
@@ -51,8 +52,46 @@ export class Screen extends EventEmitter<{ changed: [ScreenEvent] }> {
   }
 
   rectsOn(size: { width: number; height: number }): Map<number, UiRect> {
-    if (!this.#front) return new Map();
-    const drawing = this.#drawingOf(this.#front.instance);
+    return this.#rectsOf(this.#front?.instance, size);
+  }
+
+  /** Without an instance, the card is no longer drawn. */
+  showCard(id: string, instance: AbilityInstance | undefined): void {
+    if (instance) this.#cards.set(id, instance);
+    else this.#cards.delete(id);
+    this.emit('changed', this.#wholeCard(id));
+  }
+
+  nodesOfCard(id: string): Map<number, UiNode> | undefined {
+    const instance = this.#cards.get(id);
+    return instance && this.#drawingOf(instance).nodes;
+  }
+
+  /** From the card's corner. */
+  rectsOfCard(id: string, size: { width: number; height: number }): Map<number, UiRect> {
+    return this.#rectsOf(this.#cards.get(id), size);
+  }
+
+  async sendToCard(id: string, event: UiEvent): Promise<void> {
+    await this.#cards.get(id)?.handle(event);
+  }
+
+  wholeCards(): ScreenEvent[] {
+    return [...this.#cards.keys()].map((id) => this.#wholeCard(id));
+  }
+
+  #wholeCard(id: string): ScreenEvent {
+    const bundle = this.#cards.get(id)?.target.app.manifest.bundleName;
+    const patch = { nodes: [...(this.nodesOfCard(id)?.values() ?? [])], removed: [] };
+    return { type: 'card', id, shown: bundle === undefined ? null : { bundle }, patch };
+  }
+
+  #rectsOf(
+    instance: AbilityInstance | undefined,
+    size: { width: number; height: number },
+  ): Map<number, UiRect> {
+    if (!instance) return new Map();
+    const drawing = this.#drawingOf(instance);
     return (drawing.rects ??= estimateLayout(drawing.nodes, size));
   }
 
@@ -86,6 +125,8 @@ export class Screen extends EventEmitter<{ changed: [ScreenEvent] }> {
     applyPatch(drawing.nodes, patch);
     drawing.rects = undefined;
     if (instance === this.#front?.instance) this.emit('changed', { type: 'screen', patch });
+    for (const [id, each] of this.#cards)
+      if (each === instance) this.emit('changed', { type: 'card', id, patch });
   }
 
   /** With `page`, an event that was meant for another page is dropped. */

@@ -1,5 +1,6 @@
 import { callHandler, environment, textOf, warnOnce } from '../../arkui/index.js';
 import type { HmlHandler } from '../../protocol/index.js';
+import { actionOf, carryOut } from '../model/card-actions.js';
 import type { Element, Tag } from './element.js';
 
 /** The event comes after the arguments that the markup gives. */
@@ -12,11 +13,14 @@ export function runHandler(
   environment().callApp(() => {
     const named = typeof method === 'string' ? method : method(scope);
     const found = typeof named === 'function' ? named : model.self[textOf(named).replace(/^this\./, '')];
-    if (typeof found === 'function')
+    const { postCardAction } = environment();
+    const action = postCardAction && actionOf(model, textOf(named), scope, event);
+    if (postCardAction && action !== undefined) carryOut(action, model, event, postCardAction);
+    else if (typeof found === 'function')
       result = callHandler(found.bind(model.self), ...(args?.(scope) ?? []), event);
     else
       warnOnce(
-        `${model.component.file}:${node.line}: the script has no method ${textOf(named)} for ${type}.`,
+        `${model.component.file}:${node.line}: ${postCardAction ? 'the card has no action' : 'the script has no method'} ${textOf(named)} for ${type}.`,
       );
   });
   return result;

@@ -37,8 +37,8 @@ function presentGlobals(app: HmlApp): void {
     Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
 }
 
-export function openHmlPages(instance: Instance, app: HmlApp, appModel: object): JsPages {
-  presentGlobals(app);
+/** None is open yet. */
+export function hmlPagesOf(instance: Instance, app: HmlApp, appModel: object): HmlPages {
   const uiWindow = uiWindowOf(instance);
   const renderAgain = (): void => pages.all.forEach((page) => page.renderAgain());
   const queries = new Map<string, Media.MediaQueryListener>();
@@ -61,7 +61,12 @@ export function openHmlPages(instance: Instance, app: HmlApp, appModel: object):
       callApp(() => pages.top?.model?.call('onConfigurationUpdated', configuration));
     }),
   );
+  return pages;
+}
 
+export function openHmlPages(instance: Instance, app: HmlApp, appModel: object): JsPages {
+  presentGlobals(app);
+  const [uiWindow, pages] = [uiWindowOf(instance), hmlPagesOf(instance, app, appModel)];
   return {
     top: () => pages.top?.model?.self,
     sharedNames: () => pages.top?.model?.sharedNames ?? [],
@@ -78,3 +83,5 @@ export function openHmlPages(instance: Instance, app: HmlApp, appModel: object):
     },
   };
 }
+
+export { actionOf } from '../../hml/index.js';

@@ -5,17 +5,20 @@ import { APP_FOLDER, realPathOf, warn } from '../../runtime/index.js';
 import { ownPath } from '../core-file/uris.js';
 
 /** Such a picture travels to the console inside its node. */
-const MOST_BYTES = 2 * 1024 * 1024;
+export const MOST_BYTES = 2 * 1024 * 1024;
 const MOST_REMEMBERED = 32;
 
 const [urls, complaints] = [new Map<string, string>(), new Set<string>()];
 
-function urlOf(source: string): string {
+function pathOf(source: string): string {
   const named = source
     .replace('internal://app/', `${APP_FOLDER}/files/`)
     .replace('internal://cache/', `${APP_FOLDER}/cache/`)
     .replace('file://data/', 'file:///data/');
-  const path = realPathOf(ownPath(named));
+  return realPathOf(ownPath(named));
+}
+
+function urlOf(path: string): string {
   const { size, mtimeMs = 0 } = statSync(path, { throwIfNoEntry: false }) ?? {};
   if (size === undefined) throw new Error('there is no such file');
   if (size > MOST_BYTES) throw new Error("softbus draws an app's own files only up to 2 MiB");
@@ -32,9 +35,9 @@ function urlOf(source: string): string {
 }
 
 /** As a data URL. Undefined, with a warning, if it cannot be drawn. */
-export function pictureInFile(source: string): string | undefined {
+export function pictureInFile(source: string, hostPath?: string): string | undefined {
   try {
-    return urlOf(source);
+    return urlOf(hostPath ?? pathOf(source));
   } catch (error) {
     const complaint = `${source.slice(0, 200)} is not drawn: ${messageOf(error)}.`;
     if (!complaints.has(complaint)) warn(complaint);

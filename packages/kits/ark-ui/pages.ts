@@ -24,6 +24,7 @@ import {
 import {
   callApp,
   currentPage,
+  currentScope,
   describeThrown,
   enterScope,
   host,
@@ -52,7 +53,23 @@ const PART_CHARACTERS = 500_000;
 
 const missed = new Set<string>();
 
+/** What differs for the pages of an instance that draws a card. */
+export interface CardSurroundings extends Pick<Environment, 'screen' | 'designWidth' | 'postCardAction'> {
+  /** For a `memory://` URL. */
+  pictureNamed(name: string): string | undefined;
+}
+
+export const cards = new WeakMap<Instance, CardSurroundings>();
+
+function cardSurroundings(): CardSurroundings | undefined {
+  const instance = currentScope();
+  return instance && cards.get(instance);
+}
+
 function resolve(reference: object | string): string | undefined {
+  const card = cardSurroundings();
+  if (card && typeof reference === 'string' && reference.startsWith('memory://'))
+    return card.pictureNamed(reference.slice('memory://'.length));
   if (typeof reference === 'string' && /^(file:\/\/|internal:\/\/|\/data\/storage\/)/.test(reference))
     return (loadKitFile({ kit: 'ark-ui', path: 'own-pictures' }) as typeof OwnPictures).pictureInFile(
       reference,
@@ -172,11 +189,15 @@ function route(way: 'Push' | 'Replace' | 'Back', url?: string, params?: object):
 export function preparePages(embed: Environment['embed']): void {
   setEnvironment({
     get screen() {
-      return SCREENS[host().launch.device.type];
+      return cardSurroundings()?.screen ?? SCREENS[host().launch.device.type];
     },
     resolve,
     get designWidth() {
-      return host().launch.app.manifest.abilities.find(({ designWidth }) => designWidth)?.designWidth;
+      const { abilities } = host().launch.app.manifest;
+      return (cardSurroundings() ?? abilities.find(({ designWidth }) => designWidth))?.designWidth;
+    },
+    get postCardAction() {
+      return cardSurroundings()?.postCardAction;
     },
     resolveList: textsToDraw,
     follows: (rule) => follows(host().launch.app.manifest, rule),

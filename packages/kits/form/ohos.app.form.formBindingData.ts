@@ -1,12 +1,22 @@
 // @module @ohos.app.form.formBindingData @ohos.application.formBindingData
 // @kit FormKit
-// @works All of it
+// @works All but `proxies`
+
+import { readPicturesOf } from './form-data.js';
 
 export interface FormBindingData {
   /** JSON, as on the platform. */
   data: string | object;
+  proxies?: ProxyData[];
 }
 
-export const createFormBindingData = (values: object | string = {}): FormBindingData => ({
-  data: typeof values === 'string' ? values : JSON.stringify(values),
-});
+export interface ProxyData {
+  key: string;
+  subscriberId?: string;
+}
+
+export function createFormBindingData(values: object | string = {}): FormBindingData {
+  const binding = { data: typeof values === 'string' ? values : JSON.stringify(values) };
+  readPicturesOf(binding);
+  return binding;
+}

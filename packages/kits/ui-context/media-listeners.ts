@@ -3,7 +3,7 @@ import { messageOf, type DeviceType } from '../../protocol/index.js';
 import { afterTurn, callApp, host, platformErrors, warn } from '../../runtime/index.js';
 import { configurationOf, watchConfiguration } from '../ability/context/configuration.js';
 import { ColorMode } from '../ability/stage/ohos.app.ability.ConfigurationConstant.js';
-import { inWindow, ownerOf } from '../ark-ui/pages.js';
+import { cards, inWindow, ownerOf } from '../ark-ui/pages.js';
 import { sizeWatchers, stateOfUiWindow } from '../windows/window-state.js';
 import { parseMediaQuery, type MediaFeatures, type MediaTest } from './media-conditions.js';
 
@@ -28,9 +28,10 @@ const TYPE_NAMES: Partial<Record<DeviceType, string[]>> = {
 function featuresOf(uiWindow: UiWindow): MediaFeatures {
   const [instance, { type }] = [ownerOf(uiWindow), host().launch.device];
   const { rect, screen } = stateOfUiWindow(uiWindow, instance);
+  const card = cards.get(instance)?.screen;
   return {
-    width: rect.width,
-    height: rect.height,
+    width: card ? card.width * DENSITY : rect.width,
+    height: card ? card.height * DENSITY : rect.height,
     screen,
     density: DENSITY,
     deviceTypes: TYPE_NAMES[type] ?? [type],

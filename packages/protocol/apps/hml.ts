@@ -64,11 +64,13 @@ export interface HmlComponent {
   sheet: HmlSheet;
   script?: () => { default?: unknown };
   elements: Record<string, () => HmlComponent>;
+  /** A card's, from its JSON. The scope has `$event`. */
+  actions?: Record<string, (scope: HmlScope) => unknown>;
 }
 
 /** What a JS ability's script exports as `$hml`. */
 export interface HmlApp {
-  /** The name of the ability's folder. */
+  /** The name of the ability's folder. Empty for a card whose files lie in `js` itself. */
   folder: string;
   /** How many px the screen is wide. Without it, a px is a vp. */
   designWidth?: number;

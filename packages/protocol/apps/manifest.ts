@@ -102,6 +102,8 @@ export interface AbilityManifest extends Details {
   /** For a data ability: the name in its URI, and what a caller must hold to read and to write. */
   data?: { authority: string; readPermission: string; writePermission: string };
   forms?: FormManifest[];
+  /** The key of the script that draws them. The first release compiled none. */
+  cardScript?: string;
   /** For a Stage extension: its type as declared, such as `appService`. */
   extensionType?: string;
   /** For an app service: the signing identities of the other apps that may start it. */

@@ -32,15 +32,31 @@ const skillUri: z.ZodType<SkillUri> = z.object({
 });
 
 export const formDataSchema = z.record(z.string(), z.custom<WantValue>());
-export const formActionsSchema = z.record(
-  z.string(),
-  z.object({
-    action: z.string(),
-    bundleName: part,
-    abilityName: part,
-    params: z.custom<WantValue>().optional(),
-  }),
-);
+export const formActionSchema = z.object({
+  action: z.string().default('router'),
+  bundleName: part,
+  moduleName: part,
+  abilityName: part,
+  uri: part,
+  params: z.custom<WantValue>().optional(),
+  want: z
+    .object({
+      bundleName: z.string(),
+      moduleName: z.string(),
+      abilityName: z.string(),
+      action: z.string(),
+      entities: strings,
+      uri: z.string(),
+      type: z.string(),
+      parameters: formDataSchema,
+    })
+    .partial()
+    .optional()
+    .catch(undefined),
+});
+export const formActionsSchema = z.record(z.string(), formActionSchema);
+
+const designWidth = z.union([z.number().positive(), z.literal('auto')]).optional();
 
 const form = z.object({
   name: z.string(),
@@ -54,6 +70,20 @@ const form = z.object({
   scheduledUpdateTime: z.string(),
   data: formDataSchema,
   actions: formActionsSchema,
+  syntax: z.enum(['hml', 'arkts']).optional(),
+  designWidth,
+  details: z
+    .object({
+      displayName: z.string(),
+      jsComponentName: z.string(),
+      colorMode: z.string(),
+      formConfigAbility: z.string(),
+      isDynamic: z.boolean(),
+      transparencyEnabled: z.boolean(),
+      supportShapes: strings,
+      customizeData: z.record(z.string(), z.string()),
+    })
+    .optional(),
 });
 
 const details = {
@@ -89,11 +119,12 @@ const ability = z.object({
     .object({ authority: z.string(), readPermission: z.string(), writePermission: z.string() })
     .optional(),
   forms: z.array(form).optional(),
+  cardScript: identifier.optional(),
   extensionType: part,
   allowList: strings.optional(),
   orientation: part,
   windowModes: strings.optional(),
-  designWidth: z.union([z.number().positive(), z.literal('auto')]).optional(),
+  designWidth,
   windowLimits: z.record(z.string(), z.number()).optional(),
   script: identifier.optional(),
   problem: part,
@@ -164,7 +195,9 @@ export const appPackageSchema: z.ZodType<AppPackage> = z
   })
   .refine(
     ({ manifest, scripts }) =>
-      manifest.abilities.every(({ script }) => !script || Object.hasOwn(scripts, script)),
+      manifest.abilities
+        .flatMap(({ script, cardScript }) => [script, cardScript])
+        .every((script) => !script || Object.hasOwn(scripts, script)),
     "an ability's script is missing",
   )
   .refine(

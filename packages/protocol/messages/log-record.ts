@@ -30,6 +30,7 @@ export type LogEvent =
   | 'form.added'
   | 'form.updated'
   | 'form.removed'
+  | 'form.undrawn'
   | 'notification.requested'
   | 'notification.posted'
   | 'notification.removed'

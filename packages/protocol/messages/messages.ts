@@ -4,7 +4,7 @@ import type { AbilityState, BackgroundTask, DeviceInfo, PeerStatus } from './dev
 import type { PermissionState } from './permissions.js';
 import type { SavedObject } from '../data/objects.js';
 import type { Failure } from '../errors.js';
-import type { FormCallback, FormData } from './forms.js';
+import type { CardLaunch, FormCallback, FormData } from './forms.js';
 import type { ObjectRef } from '../wire/frames.js';
 import type { UiElement, UiEvent, UiFront, UiPatch } from './screen.js';
 import type { LogLevel } from './log-record.js';
@@ -197,6 +197,8 @@ export interface ThreadLaunch {
 export interface InstanceLaunch extends AboutInstance, Arrival {
   ability: AbilityManifest;
   scriptFile: string;
+  /** With this it draws one of the ability's cards, and is not the ability itself. */
+  card?: CardLaunch;
 }
 
 /** The steps of pages and services, which an app model's adapter turns into its own callbacks. */
@@ -217,6 +219,11 @@ export type LifecycleStep =
   | { step: 'collaborate'; parameters: Record<string, WantValue> }
   /** Answered with the card's data, or with its state. */
   | { step: 'form'; callback: FormCallback; args: unknown[] }
+  /** For a card in a renderer: values to lay over its data, and a question that is answered with a FormAction. */
+  | { step: 'cardData'; values: FormData }
+  | { step: 'cardAction'; name: string }
+  /** For a page whose Callee a card calls. `params` is JSON. */
+  | { step: 'cardCall'; method: string; params: string }
   | { step: 'command'; want: Want; startId: number };
 
 export type ContinueAnswer =

@@ -74,6 +74,8 @@ export type DeviceEvent =
   | { type: 'log'; record: LogRecord }
   /** With `shown`, it starts afresh: for another page, or with null for the home screen. */
   | { type: 'screen'; shown?: { page: number; bundle: string } | null; patch: UiPatch }
+  /** The same for a card, whether or not the home screen is in front. With null, it is no longer drawn. */
+  | { type: 'card'; id: string; shown?: { bundle: string } | null; patch: UiPatch }
   | { type: 'trace'; trace: Trace }
   | ({ type: 'debug' } & DebugEvent)
   /** Comes every second. `untraced` counts the calls that came too fast to be traced. */

@@ -37,6 +37,12 @@ function loaded(file: string): Exports {
 export const threadCodeOf = ({ scriptFile }: Instance): ThreadCode =>
   (loaded(scriptFile).$threads as ThreadCode | undefined) ?? { workers: [], excerpts: {} };
 
+/** Each card has its own copy of every module, and so of the LocalStorage that its data goes to. */
+export function cardExportsOf({ scriptFile }: Instance): Exports {
+  const whole = run(scriptFile);
+  return (whole.$main as (() => Exports) | undefined)?.() ?? whole;
+}
+
 /** What an ability's source exports, with its pages as `$pages` and the route maps as `$routes`. A script runs once in each thread. */
 export function exportsOf({ scriptFile, ability }: Instance): Exports {
   const whole = loaded(scriptFile);

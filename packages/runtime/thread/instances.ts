@@ -3,6 +3,7 @@ import {
   isUiExtension,
   type AbilityManifest,
   type Arrival,
+  type CardLaunch,
   type InstanceLaunch,
   type LifecycleStep,
   type UiEvent,
@@ -23,6 +24,7 @@ export class Instance {
   readonly id: number;
   readonly ability: AbilityManifest;
   readonly scriptFile: string;
+  readonly card: CardLaunch | undefined;
   readonly launchWant: Want;
   /** What started it, or last restarted it. */
   arrival: Arrival;
@@ -31,10 +33,11 @@ export class Instance {
   /** Run when it has ended and its thread goes on. */
   readonly cleanUps = new Set<() => void>();
 
-  constructor({ instance, ability, scriptFile, ...arrival }: InstanceLaunch) {
+  constructor({ instance, ability, scriptFile, card, ...arrival }: InstanceLaunch) {
     this.id = instance;
     this.ability = ability;
     this.scriptFile = scriptFile;
+    this.card = card;
     this.launchWant = arrival.want;
     this.arrival = arrival;
   }
@@ -90,7 +93,7 @@ export function currentInstance(): Instance {
 /** The same for a call that needs a window. */
 export function currentPage(): Instance {
   const current = currentInstance();
-  return isPage(current) || isUiExtension(current.ability)
+  return isPage(current) || current.card || isUiExtension(current.ability)
     ? current
     : (instances().findLast(isPage) ?? current);
 }

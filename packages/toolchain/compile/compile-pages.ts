@@ -25,6 +25,8 @@ function loadersOf(pages: Pages, problems: PageProblems): string {
 /** A script, and the ArkUI pages that share its modules. */
 export interface PagedScript {
   pages: Pages[];
+  /** What messages call a page. */
+  noun?: string;
   /** `loaders` gives the code to put where a list of pages goes. */
   write(loaders: (pages: Pages) => string): Source;
 }
@@ -76,7 +78,7 @@ export async function compileWithPages(
   for (const [url, file] of pages) {
     const problem = problemOf(file, problems);
     if (problem !== undefined)
-      warn(`The page ${url} does not compile, and will show this instead:\n${problem}`);
+      warn(`The ${script.noun ?? 'page'} ${url} does not compile, and will show this instead:\n${problem}`);
   }
   return compiled;
 }

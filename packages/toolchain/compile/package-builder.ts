@@ -9,6 +9,7 @@ import {
   type ManifestText,
   type ModuleManifest,
 } from '../../protocol/index.js';
+import { cardScript } from './card-script.js';
 import { compile, type CompiledSource } from './compile.js';
 import { StageScript } from './stage-script.js';
 import type { CoverageRecorder } from '../coverage/coverage-recorder.js';
@@ -20,7 +21,7 @@ import { findSource } from '../project/paths.js';
 import type { Surroundings } from './project-plugin.js';
 import { enclosingProject } from '../project/project.js';
 import { reviewScript } from '../check/script-review.js';
-import type { Route, Source, SourceAbility, SourceModule } from '../project/source-module.js';
+import type { Pages, Route, Source, SourceAbility, SourceModule } from '../project/source-module.js';
 import { compileWithPages, withPages, type PagedScript } from './compile-pages.js';
 import { ResourceTable } from '../project/resource-table.js';
 
@@ -105,7 +106,7 @@ export class PackageBuilder {
     this.#resources.addModule(
       source.module.name,
       [...source.resources, ...libraries.map((each) => join(each, 'src', 'main', 'resources'))],
-      source.module.type === 'shared' || source.abilities.some(({ pages }) => pages)
+      source.module.type === 'shared' || source.abilities.some(({ pages, layouts }) => pages ?? layouts)
         ? ['ets', 'js'].map((language) => join(dirname(source.file), language))
         : undefined,
     );
@@ -255,9 +256,17 @@ export class PackageBuilder {
     }
   }
 
-  async #compile({ manifest, source, kind, pages, hml, isIdle }: SourceAbility): Promise<AbilityManifest> {
+  async #compile({
+    manifest,
+    source,
+    kind,
+    pages,
+    hml,
+    layouts,
+    isIdle,
+  }: SourceAbility): Promise<AbilityManifest> {
     const resolved = (text: ManifestText): ManifestText => this.#resources.resolve(manifest.moduleName, text);
-    const described = {
+    const described: AbilityManifest = {
       ...manifest,
       label: resolved(manifest.label),
       description: resolved(manifest.description),
@@ -272,6 +281,7 @@ export class PackageBuilder {
         this.warn(`${manifest.name} is a ${kind} ability, which softbus does not run.`);
       return described;
     }
+    if (layouts && Object.keys(layouts).length > 0) described.cardScript = await this.#compileCards(layouts);
     const compileAlone = (): Promise<CompiledSource> =>
       pages && typeof source === 'string'
         ? this.#compilePaged(
@@ -290,6 +300,13 @@ export class PackageBuilder {
     const script = `ability-${Object.keys(this.#scripts).length}`;
     await this.#keep(script, compiled);
     return { ...described, script };
+  }
+
+  async #compileCards(layouts: Pages): Promise<string> {
+    const name = `cards-${Object.keys(this.#scripts).length}`;
+    const script = cardScript(this.#root, layouts, (warning) => this.warn(warning));
+    await this.#keep(name, await this.#compilePaged(script));
+    return name;
   }
 
   #surroundings(): Omit<Surroundings, 'ui'> {

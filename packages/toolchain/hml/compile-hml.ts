@@ -2,8 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, relative } from 'node:path';
 import type { OnLoadResult, PartialMessage } from 'esbuild';
+import { messageOf } from '../../protocol/index.js';
 import { findFile, savedPath, upwardsFrom } from '../project/paths.js';
 import { decodeText } from '../project/saved-file.js';
+import { cardMembersOf } from './card-json.js';
 import { parseMarkup, type Markup } from './markup.js';
 import type { Report } from './problems.js';
 import { readSheet } from './sheet.js';
@@ -56,12 +58,17 @@ export async function compileHml(root: string, file: string, warn: Report['warn'
   const loaders = [...elements].map(
     ([tag, path]) => `${JSON.stringify(tag)}: () => ${requiring(path)}.default`,
   );
+  const json = script ? undefined : beside('json');
+  const cardMembers = json
+    ? await cardMembersOf(json).catch((error: unknown) => void report.fail(json, 1, messageOf(error)))
+    : undefined;
   const members = [
     `template: ${await writeTemplate(file, roots, [...elements.keys()], report)}`,
     `file: ${JSON.stringify(relative(root, file).replaceAll('\\', '/'))}`,
     `sheet: ${JSON.stringify(await readSheet(styles, report))}`,
     `elements: { ${loaders.join(', ')} }`,
     ...(script ? [`script: () => ${requiring(script)}`] : []),
+    ...(cardMembers ?? []),
   ];
   return { contents: `export default { ${members.join(', ')} };`, loader: 'js', errors };
 }

@@ -7,7 +7,7 @@ import { findFolder } from '../project/paths.js';
 import { readSavedJson } from '../project/saved-file.js';
 import type { HmlSettings, Pages } from '../project/source-module.js';
 
-function jsonFilesIn(path: string, warn: (warning: string) => void): string {
+export function jsonFilesIn(path: string, warn: (warning: string) => void): string {
   const folder = findFolder(path);
   const names = folder ? readdirSync(folder).filter((name) => name.endsWith('.json')) : [];
   const files = names.flatMap((name) => {

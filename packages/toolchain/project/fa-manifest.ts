@@ -9,7 +9,7 @@ import {
 } from '../../protocol/index.js';
 import { apiLevel } from './api-level.js';
 import { designWidthOf, windowSchema } from './design-width.js';
-import { formSchema, readForm } from './fa-forms.js';
+import { formSchema, readFaForms } from './forms.js';
 import { findFile, savedPath } from './paths.js';
 import { readSavedJson } from './saved-file.js';
 import {
@@ -125,9 +125,8 @@ export function readFaManifest(file: string): SourceModule {
       ];
       if (!source || (type === 'data' && !data))
         return { manifest, kind: source ? 'uri-less data' : `scriptless ${type}` };
-      const forms =
-        type === 'form' ? declared.forms.map((form) => readForm(file, form, module.js)) : undefined;
-      return { manifest: { ...manifest, data, forms }, kind: type, source };
+      const { forms, layouts } = type === 'form' ? readFaForms(file, declared.forms, module.js) : {};
+      return { manifest: { ...manifest, data, forms }, kind: type, source, layouts };
     }
     const scriptName = type === 'page' ? 'app' : type;
     const script = findFile(candidatesFor(file, declared, scriptName));

@@ -57,6 +57,8 @@ export interface SourceAbility {
   pages?: Pages;
   /** Present if the pages are HML. */
   hml?: HmlSettings;
+  /** Of its cards, by the form's name. */
+  layouts?: Pages;
   /** For messages: its type as the manifest has it. */
   kind: string;
   /** It has no source because nothing would ever start it. */

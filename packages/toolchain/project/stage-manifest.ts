@@ -1,8 +1,15 @@
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
-import { isUiExtension, abilityManifest, failure, type AbilityManifest } from '../../protocol/index.js';
+import {
+  isUiExtension,
+  abilityManifest,
+  failure,
+  SoftbusError,
+  type AbilityManifest,
+} from '../../protocol/index.js';
 import { apiLevel } from './api-level.js';
 import { designWidthOf, windowSchema } from './design-width.js';
+import { readStageForms } from './forms.js';
 import { findFile, findSource, savedPath, upwardsFrom } from './paths.js';
 import { readSavedJson } from './saved-file.js';
 import {
@@ -28,6 +35,8 @@ const SERVICE_TYPES = ['service', 'appService'];
 
 /** The system starts these only for a backup or a restore, which no virtual device makes. So nothing is amiss. */
 const IDLE_TYPES = ['backup'];
+
+const FORMS_METADATA = 'ohos.extension.form';
 
 const entryFields = { srcEntry: z.string().optional(), srcEntrance: z.string().optional() };
 const sharedFields = {
@@ -183,6 +192,11 @@ export function readStageManifest(file: string): SourceModule {
       extensionType: declared.type,
       allowList: declared.appIdentifierAllowList,
     });
+    if (declared.type === 'form')
+      return withForms(
+        file,
+        runnable({ ...manifest, type: 'form' }, `module.extensionAbilities[${index}]`, declared),
+      );
     if (isUiExtension(manifest) && findEntry(file, declared))
       return runnable(manifest, `module.extensionAbilities[${index}]`, declared, uiPages);
     return type === 'service'
@@ -233,6 +247,23 @@ const findProfile = (manifest: string, reference: string): string | undefined =>
   findFile([
     savedPath(dirname(manifest), `resources/base/profile/${reference.replace('$profile:', '')}.json`),
   ]);
+
+/** A mistake in its forms costs only this extension. */
+function withForms(file: string, provider: SourceAbility): SourceAbility {
+  const { manifest } = provider;
+  if (provider.source === undefined) return provider;
+  const { resource = '' } = manifest.metadata?.find(({ name }) => name === FORMS_METADATA) ?? {};
+  const profile = findProfile(file, resource);
+  if (!profile)
+    return withoutSource(manifest, `${manifest.name} has no metadata ${FORMS_METADATA} that names a profile`);
+  try {
+    const { forms, layouts } = readStageForms(file, profile);
+    return { ...provider, manifest: { ...manifest, forms }, layouts };
+  } catch (error) {
+    if (!(error instanceof SoftbusError)) throw error;
+    return withoutSource(manifest, error.message.replace(/\.$/, ''));
+  }
+}
 
 const routeMapSchema = z.object({
   routerMap: z

@@ -1,5 +1,5 @@
-import { beforeAll, expect, test } from 'vitest';
-import { CLOCK, formProject } from '../../support/form-project.js';
+import { afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { CLOCK, formProject, SHOP, shopProject } from '../../support/form-project.js';
 import { eventually } from '../../support/processes.js';
 import { TestLab } from '../../support/test-lab.js';
 
@@ -61,4 +61,84 @@ test('cards outlast a restart unless they are temporary, and go with their app',
   await lab.logged('phone', 'onDestroy 1');
   await lab.ok('uninstall', CLOCK);
   expect(await cards()).toEqual([]);
+});
+
+describe('cards that are drawn', () => {
+  const add = async (name, ...more) =>
+    JSON.parse(await form('add', `${SHOP}/Cards`, '--name', name, '--json', ...more));
+  const elements = () => lab.command('phone', 'uiElements', {});
+  const texts = async () => (await elements()).map(({ text }) => text);
+  const see = (...wanted) => eventually(async () => expect(await texts()).toEqual(expect.arrayContaining(wanted)));
+  const click = (target) => lab.ok('ui', 'click', target, '-d', 'phone');
+  const boundsOf = async (key) => (await elements()).find((each) => each.key === key).bounds;
+  const home = () => lab.command('phone', 'home', {});
+
+  let project;
+  beforeAll(() => lab.ok('install', (project = shopProject())));
+  afterEach(async () => {
+    await home();
+    for (const { id } of await cards()) await lab.command('phone', 'removeForm', { id });
+  });
+
+  test('each ArkTS card has its own size, data and state, and its actions reach the app', async () => {
+    const [wide, small] = [await add('basket', '--dimension', '2*4'), await add('basket')];
+    expect(await texts()).toEqual(expect.arrayContaining([`Card ${wide.id}`, `Card ${small.id}`]));
+    expect(await boundsOf('basket')).toEqual({ ...(await boundsOf(`card-${wide.id}`)), width: 316, height: 150 });
+
+    await click('Taps 0');
+    await click('Throw');
+    await lab.logged('phone', 'A card threw Error: on purpose');
+    await click('Tell');
+    await see('Heard {"n":1,"action":"message","params":{"n":1}}', `Card ${small.id}`, 'Taps 1', 'Taps 0');
+    await form('refresh', small.id);
+    await see('basket 2 2');
+
+    await click('Astray');
+    await lab.logged('phone', `The router action of card ${wide.id} (basket) failed`);
+    await click('Play');
+    await lab.logged('phone', 'play {"method":"play"}');
+    await lab.ok('stop', SHOP, '-d', 'phone');
+    await click('Open');
+    await lab.logged('phone', 'opened 4 {"aisle":4}');
+    expect(await texts()).not.toContain('Open');
+  });
+
+  test('a JS card has texts, custom elements, a design width and bound params', async () => {
+    const { id } = await add('list');
+    expect(await texts()).toEqual(expect.arrayContaining(['To buy', '- Tea', '- Rice', 'That is all']));
+    expect(await boundsOf('heading')).toMatchObject({ width: 100 });
+
+    // By its place, as UiTest does.
+    const { x, y } = (await elements()).find(({ text }) => text === '- Rice').bounds;
+    const samples = ['Down', 'Up'].map((phase) => ({ phase, x: x + 3, y: y + 3 }));
+    await lab.command('phone', 'uiEvent', { event: { type: 'pointer', id: 0, samples } });
+    await see('Heard {"item":"Rice","action":"message","params":{"item":"Rice"}}');
+    await form('event', id, 'open');
+    await lab.logged('phone', 'opened of Tea');
+  });
+
+  test('a card that cannot be drawn says why, and is tried again with new data', async () => {
+    expect((await add('missing')).problem).toContain('has no .ets or .hml file');
+    const { id, problem } = await add('fragile');
+    expect(problem).toMatch(/TypeError[^]*fragile\.ets:7/);
+    await see(problem, `title: "Card ${id}"`);
+    await form('event', id, 'mended');
+    await see('mended');
+  });
+
+  test('a card is drawn without its provider, after a stop, a restart and a reinstall', async () => {
+    const { id } = await add('basket');
+    await click('Taps 0');
+    await lab.ok('stop', SHOP, '-d', 'phone');
+    expect(await texts()).toContain('Taps 1');
+    await lab.restart();
+    await see(`Card ${id}`, 'Taps 0');
+    await click('Taps 0');
+    await lab.ok('install', project);
+    await see(`Card ${id}`, 'Taps 0');
+    expect((await lab.app('phone', SHOP)).pid).toBeNull();
+    await form('remove', id);
+    await lab.logged('phone', `onRemoveForm ${id}`);
+    expect(await texts()).not.toContain('Taps 0');
+  });
 });

@@ -1,18 +1,54 @@
 import type { VNode } from 'preact';
-import type { FormStatus } from '../../../protocol/index.js';
+import { useState } from 'preact/hooks';
+import { cardSizeOf, type FormStatus } from '../../../protocol/index.js';
 import { actOnDevice } from '../api.js';
+import { lab } from '../lab-state.js';
+import { PageView } from '../ui/page-view.js';
 
-/** A card on the home screen, as its data and its actions. */
-export function Card({
-  device,
-  card: { id, name, data, actions },
-}: {
+interface CardProps {
   device: string;
   card: FormStatus;
-}): VNode {
+}
+
+/** A card on the home screen. Its name opens its data, which is all that it shows if it cannot be drawn. */
+export function Card({ device, card }: CardProps): VNode {
+  const { id, name, dimension, problem } = card;
+  const [isOpen, setOpen] = useState(false);
+  const [drawn, size] = [lab.cards.get(`${device}/${id}`), cardSizeOf(dimension)];
+  const scaled = (length: number): string => `calc(${length}px * var(--scale))`;
+  if (problem !== undefined)
+    return (
+      <article class="card" aria-label={`Card ${id}`}>
+        <CardData device={device} card={card} />
+      </article>
+    );
   return (
     <article class="card" aria-label={`Card ${id}`}>
-      <h3>{name}</h3>
+      <div class="card-face" style={{ width: scaled(size.width), height: scaled(size.height) }}>
+        {drawn?.isBlank === false && <PageView state={drawn} {...size} />}
+      </div>
+      <button
+        class="card-name"
+        title="Data and controls"
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      >
+        {name}
+      </button>
+      {isOpen && <CardData device={device} card={card} />}
+    </article>
+  );
+}
+
+function CardData({ device, card: { id, name, data, actions, problem } }: CardProps): VNode {
+  return (
+    <div class="card-data">
+      {problem !== undefined && (
+        <>
+          <h3>{name}</h3>
+          <div class="card-problem">Not drawn: {problem}</div>
+        </>
+      )}
       <dl>
         {Object.entries(data).map(([key, value]) => (
           <div key={key}>
@@ -39,6 +75,6 @@ export function Card({
           currentTarget.value = '';
         }}
       />
-    </article>
+    </div>
   );
 }

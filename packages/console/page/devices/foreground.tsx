@@ -44,9 +44,11 @@ function Home({ device }: { device: DeviceStatus }): VNode {
           <span>{labelOf(app)}</span>
         </button>
       ))}
-      {device.forms?.map((card) => (
-        <Card key={card.id} device={device.name} card={card} />
-      ))}
+      <div class="cards">
+        {device.forms?.map((card) => (
+          <Card key={card.id} device={device.name} card={card} />
+        ))}
+      </div>
       {device.apps.length === 0 && <p>No apps</p>}
     </div>
   );

@@ -1,23 +1,26 @@
 import { applyPatch, ROOT_NODE, type UiNode, type UiPatch } from '../../../protocol/index.js';
 import { safeNode } from './safe-style.js';
 
-/** The nodes of the page that a device shows. A patch redraws only those that it names. */
+/** The nodes of a page or a card that a device shows. A patch redraws only those that it names. */
 export class PageState {
   readonly nodes = new Map<number, UiNode>();
   readonly redraws = new Map<number, () => void>();
   /** They hear of each patch, before it is drawn. */
   readonly watchers = new Set<() => void>();
   readonly device: string;
-  readonly page: number;
+  /** One of these two says where its events go. */
+  readonly page: number | undefined;
+  readonly card: string | undefined;
   readonly bundle: string;
   /** Its device takes only the first release's events. */
   isOfFirstRelease = false;
   /** By a child's id: the last node that named it. */
   readonly #parents = new Map<number, number>();
 
-  constructor(device: string, { page, bundle }: { page: number; bundle: string }) {
+  constructor(device: string, { page, card, bundle }: { page?: number; card?: string; bundle: string }) {
     this.device = device;
     this.page = page;
+    this.card = card;
     this.bundle = bundle;
   }
 

@@ -56,6 +56,6 @@ export function sendEvent(state: PageState, event: UiEvent): void {
   if (queue.push(event) === 1) void drain(state, queue);
 }
 
-async function drain({ device, page }: PageState, queue: UiEvent[]): Promise<void> {
-  for (; queue.length > 0; queue.shift()) await askDevice(device, 'uiEvent', { page, event: queue[0] });
+async function drain({ device, page, card }: PageState, queue: UiEvent[]): Promise<void> {
+  for (; queue.length > 0; queue.shift()) await askDevice(device, 'uiEvent', { page, card, event: queue[0] });
 }

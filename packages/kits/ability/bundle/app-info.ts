@@ -89,7 +89,7 @@ const NO_WINDOW_LIMITS = {
 type Kind = Pick<AbilityManifest, 'model' | 'type' | 'extensionType'>;
 
 export const isExtension = ({ model, type }: Kind): boolean =>
-  model === 'stage' && (type === 'service' || type === 'extension');
+  model === 'stage' && ['service', 'extension', 'form'].includes(type);
 
 /** Those that the project declares. */
 export const componentsOf = ({ abilities }: AppManifest): AbilityManifest[] =>

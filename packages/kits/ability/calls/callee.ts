@@ -1,10 +1,5 @@
 import { isObject } from '../../../protocol/index.js';
-import {
-  RemoteObject,
-  type IRemoteObject,
-  type MessageSequence,
-  type Parcelable,
-} from '../../../rpc/index.js';
+import { RemoteObject, type IRemoteObject, MessageSequence, type Parcelable } from '../../../rpc/index.js';
 import { warn } from '../../../runtime/index.js';
 import { badArgument } from './call-errors.js';
 import { CALL_CODE, NO_METHOD, STATE_CODE, tell, WATCH_CODE, withOlderNames } from './call-wire.js';
@@ -14,6 +9,9 @@ const ALREADY_REGISTERED = 16200004;
 const NOT_REGISTERED = 16200005;
 
 export type CalleeCallback = (data: MessageSequence) => Parcelable;
+
+const noMethod = (method: string): string =>
+  `The Callee has no method "${method}". Register it in onCreate, with this.callee.on.`;
 
 const watchersOf = new WeakMap<object, Set<IRemoteObject>>();
 
@@ -48,6 +46,15 @@ export class Callee extends RemoteObject {
     if (!this.#methods.delete(method)) throw stageError(NOT_REGISTERED, `"${method}" is not registered.`);
   }
 
+  /** @internal Nobody hears what the method returns. */
+  static callFromCard(callee: Callee, method: string, params: string): void {
+    const callback = callee.#methods.get(method);
+    if (!callback) return warn(noMethod(method));
+    const data = MessageSequence.create();
+    data.writeString(params);
+    callback(data);
+  }
+
   override onRemoteMessageRequest(code: number, data: MessageSequence, reply: MessageSequence): boolean {
     if (code === WATCH_CODE) watchersOf.get(this)?.add(data.readRemoteObject());
     if (code !== CALL_CODE) return code === WATCH_CODE;
@@ -60,7 +67,7 @@ export class Callee extends RemoteObject {
     reply.writeString(callback ? typeof result : NO_METHOD);
     if (isParcelable) reply.writeParcelable(result as unknown as Parcelable);
     else if (callback) warn(`The Callee's "${method}" must return a Parcelable, and at once, not a promise.`);
-    else warn(`The Callee has no method "${method}". Register it in onCreate, with this.callee.on.`);
+    else warn(noMethod(method));
     return true;
   }
 }

@@ -1,7 +1,6 @@
-// @module @ohos.application.BackupExtensionAbility @ohos.app.ability.AutoFillExtensionAbility @ohos.app.ability.PhotoEditorExtensionAbility @ohos.app.ability.UIServiceExtensionAbility @ohos.app.form.FormExtensionAbility @ohos.application.StaticSubscriberExtensionAbility @ohos.WorkSchedulerExtensionAbility @ohos.InputMethodExtensionAbility @ohos.WallpaperExtensionAbility @ohos.application.AccessibilityExtensionAbility @ohos.application.WindowExtensionAbility @ohos.application.DistributedExtensionAbility
+// @module @ohos.application.BackupExtensionAbility @ohos.app.ability.AutoFillExtensionAbility @ohos.app.ability.PhotoEditorExtensionAbility @ohos.app.ability.UIServiceExtensionAbility @ohos.application.StaticSubscriberExtensionAbility @ohos.WorkSchedulerExtensionAbility @ohos.InputMethodExtensionAbility @ohos.WallpaperExtensionAbility @ohos.application.AccessibilityExtensionAbility @ohos.application.WindowExtensionAbility @ohos.application.DistributedExtensionAbility
 // @kit AbilityKit AutoFillExtensionAbility PhotoEditorExtensionAbility UIServiceExtensionAbility
 // @kit CoreFileKit BackupExtensionAbility
-// @kit FormKit FormExtensionAbility
 // @kit BasicServicesKit StaticSubscriberExtensionAbility WallpaperExtensionAbility
 // @kit BackgroundTasksKit WorkSchedulerExtensionAbility
 // @kit DistributedServiceKit DistributedExtensionAbility

@@ -1,7 +1,6 @@
 // The two kinds of FA ability that provide something: data, and cards.
-import type { LifecycleStep } from '../../../protocol/index.js';
-import { callIfDefined, currentInstance, host, warn, type RunStep } from '../../../runtime/index.js';
-import { dataIn } from '../../form/form-data.js';
+import { callIfDefined, currentInstance, host, type RunStep } from '../../../runtime/index.js';
+import { askProvider } from '../../form/callbacks.js';
 import { abilityInfoOf } from '../bundle/app-info.js';
 import { DataProvider } from '../data/provider.js';
 
@@ -16,14 +15,5 @@ export function adaptDataAbility(methods: Record<string, unknown>): RunStep {
 
 export const adaptFormAbility =
   (callbacks: Record<string, unknown>): RunStep =>
-  (step: LifecycleStep) => {
-    if (step.step !== 'form') return undefined;
-    const returned = callIfDefined(callbacks, step.callback, ...step.args);
-    if (step.callback !== 'onCreate') return typeof returned === 'number' ? returned : undefined;
-    const data = dataIn(returned);
-    if (!data)
-      warn(
-        'onCreate gave no data for its card. Return formBindingData.createFormBindingData(…), and not a promise.',
-      );
-    return data;
-  };
+  (step) =>
+    step.step === 'form' ? askProvider(callbacks, step.callback, step) : undefined;

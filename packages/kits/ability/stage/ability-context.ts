@@ -59,6 +59,12 @@ export type AppServiceExtensionContext = ExtensionContext &
     'startAbility' | 'connectServiceExtensionAbility' | 'disconnectServiceExtensionAbility' | 'terminateSelf'
   >;
 
+export type FormExtensionContext = ExtensionContext &
+  Pick<
+    SharedMembers,
+    'startAbility' | 'connectServiceExtensionAbility' | 'disconnectServiceExtensionAbility'
+  >;
+
 const sharedMembers = (instance: Instance): SharedMembers => ({
   ...startingMembers(instance),
   terminateSelf: endingMembers(instance).terminateSelf,
@@ -109,6 +115,11 @@ function createContext(instance: Instance): AbilityStageContext {
       'UIAbilityContext',
       extended(base, { ...shared, ...uiMembers(instance, shared), abilityInfo: info }),
     );
+  if (ability.type === 'form') {
+    const { startAbility, connectServiceExtensionAbility, disconnectServiceExtensionAbility } = shared;
+    const members = { startAbility, connectServiceExtensionAbility, disconnectServiceExtensionAbility };
+    return presentContext('FormExtensionContext', extended(base, { ...members, extensionAbilityInfo: info }));
+  }
   const kind =
     ability.extensionType === 'appService' ? 'AppServiceExtensionContext' : 'ServiceExtensionContext';
   return presentContext(kind, extended(base, { ...shared, extensionAbilityInfo: info }));

@@ -10,7 +10,7 @@ import { askToContinue, restoreWindow, tellOfPreparation } from '../missions/sta
 import { Service, UIAbility } from './abilities.js';
 import { followConfiguration, instantiate, settled } from './app-objects.js';
 import { answerInvitation, hearInvitation } from './collaborate.js';
-import { announceState, earlierCallees } from '../calls/callee.js';
+import { announceState, Callee, earlierCallees } from '../calls/callee.js';
 import { contextStateOf } from './context-state.js';
 import { adaptStage, closeStageAfter, openStageOf } from './module-stages.js';
 import { tellOfAbility, type AbilityMoment, type RunningUiAbility } from './moments.js';
@@ -179,6 +179,7 @@ function adaptUiAbility(instance: Instance, ability: UIAbility): RunStep {
     collaborate: ({ parameters }) => answerInvitation(ability, parameters),
     back: () => (callIfDefined(ability, 'onBackPressed') === true ? 'background' : undefined),
     connect: () => ability.callee,
+    cardCall: ({ method, params }) => Callee.callFromCard(ability.callee, method, params),
     prepared: ({ hasMoved }) => tellOfPreparation(instance, hasMoved),
     continue({ parameters }) {
       tell('onAbilityWillContinue');

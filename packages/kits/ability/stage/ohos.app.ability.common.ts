@@ -7,6 +7,7 @@ export type { AppResult as AbilityResult } from '../starting.js';
 export type {
   AppServiceExtensionContext,
   ExtensionContext,
+  FormExtensionContext,
   ServiceExtensionContext,
   UIAbilityContext,
   UIExtensionContext,
