@@ -29,7 +29,7 @@ export const summarize = (): HmlSummary => ({
   common: {
     attributes: listed(COMMON_ATTRIBUTES),
     events: COMMON_EVENTS,
-    styles: [...PROPERTY_NAMES, ...BACKGROUND_STYLES, ...ANIMATION_STYLES],
+    styles: [...PROPERTY_NAMES, ...BACKGROUND_STYLES, ...ANIMATION_STYLES, 'display-index'],
   },
   elements: Object.fromEntries(
     [...Object.entries(STRUCTURAL), ...ELEMENTS].map(([name, kind]) => [name, namesOf(kind)]),

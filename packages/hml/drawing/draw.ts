@@ -111,6 +111,8 @@ function draw(element: Element, around: Room, inherited: HmlDeclarations, isRoot
   chain.$traits({
     style,
     key: element.id || undefined,
+    // ArkUI's priorities start at 1.
+    priority: Number(declared['display-index']) + 1 || undefined,
     isDisabled: element.flag('disabled') || undefined,
     node: {
       ...(stateStyles && { stateStyles }),

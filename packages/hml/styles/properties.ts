@@ -161,6 +161,12 @@ const PROPERTIES: Record<string, Property> = {
   'grid-gap': to('gap', listOf(length)),
   'line-height': (value, scale) => (parseFloat(value) > 0 ? to('lineHeight', length)(value, scale) : {}),
   'max-lines': (value, scale) => (value === 'auto' ? {} : to('--lines', number)(value, scale)),
+  'max-font-size': to('--most-font', length),
+  'min-font-size': to('--least-font', length),
+  'prefer-font-sizes'(value, scale) {
+    const sizes = listOf(length)(value, scale)?.split(' ').map(parseFloat);
+    return sizes && { '--most-font': `${Math.max(...sizes)}px`, '--least-font': `${Math.min(...sizes)}px` };
+  },
   'font-family': (value, scale) => ({ fontFamily: GENERIC_FONTS(value, scale) }),
 };
 
@@ -177,7 +183,12 @@ export function cssOf(declared: HmlDeclarations, scale: number): Style {
       warnOnce(`softbus does not know the value "${value.slice(0, 80)}" of the style ${name}, and skips it.`);
     Object.assign(style, converted);
   }
-  return style;
+  return withFontRange(style);
+}
+
+/** A text shrinks to fit only if it has both ends of a range, which then wins over its `font-size`. */
+function withFontRange({ '--most-font': most, '--least-font': least, ...style }: Style): Style {
+  return most && least ? { ...style, fontSize: most, '--least-font': least } : style;
 }
 
 export const definedIn = (style: Style): Record<string, string> =>

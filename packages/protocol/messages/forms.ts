@@ -16,7 +16,7 @@ export function cardSizeOf(dimension: string): { width: number; height: number }
 }
 
 /** In an app's data folder. It has a folder for each card, with the pictures that its provider gave. */
-export const CARD_PICTURES = '.card-pictures';
+export const CARD_PICTURES = 'card-pictures';
 
 export type FormData = Record<string, WantValue>;
 
