@@ -6,6 +6,7 @@ import { openLab } from '../../packages/library/index.js';
 import { KvStatus } from '../../packages/protocol/index.js';
 import { STAGE_PUPPETS } from '../support/apps.js';
 import { Debugger } from '../support/debugger.js';
+import { CLOCK, formProject } from '../support/form-project.js';
 import { KV_APP, KvApp, kvProject } from '../support/kv-devices.js';
 import { FA, lastingFaApp, lastingStageApp, STAGE } from '../support/lasting-apps.js';
 import { LoneDevice } from '../support/lone-device.js';
@@ -163,3 +164,25 @@ test('the script of a JS page that the release compiled still runs', { timeout: 
   await lab.logged('phone', /^Hi Ada$/);
   await lab.logged('phone', /Install it again/);
 });
+
+test(
+  'a card of the release shows its data, and is drawn once its app is installed again',
+  { timeout: 120_000 },
+  async () => {
+    const [released, project] = [new ReleasedLab(cli), formProject()];
+    await released.ok('up', 'phone', '--detach', '--install', project);
+    await released.ok('form', 'add', `${CLOCK}/Clock`, '-d', 'phone');
+    await released.ok('down');
+
+    const lab = await new TestLab(released.home).restart();
+    await lab.ok('form', 'event', '1', 'wind', '-d', 'phone');
+    await lab.ok('ui', 'click', 'turns', '-d', 'phone');
+    expect(await lab.ok('form', 'show', '-d', 'phone')).toMatchObject({
+      stdout: expect.stringContaining('time: "noon"'),
+      stderr: expect.stringContaining('Install the project again'),
+    });
+    await lab.install(project, 'phone');
+    await lab.ok('ui', 'click', 'noon in UTC', '-d', 'phone');
+    expect((await lab.status('phone')).forms[0].problem).toBeUndefined();
+  },
+);

@@ -59,7 +59,8 @@ export function formProject() {
 
 export const SHOP = 'org.test.shop';
 
-export const SQUARE = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><path d="M0 0h9v9H0z" fill="teal"/></svg>';
+export const SQUARE =
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><path d="M0 0h9v9H0z" fill="teal"/></svg>';
 
 const provider = `
   import { formBindingData, FormExtensionAbility, formInfo, formProvider } from '@kit.FormKit';

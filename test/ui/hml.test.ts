@@ -331,3 +331,14 @@ test('check names the line of what is unknown, and of what keeps a page from com
     'stops sheet.css:2',
   ]);
 });
+
+test('what does not fit is hidden by its display-index, and a text has a range of sizes', async () => {
+  const { node, texts } = await page(
+    `<div style="flex-wrap: nowrap; width: 500px; margin-top: 40px">
+      <text for="{{ [2, 0, 1] }}" style="width: 200px; display-index: {{ $item }}; prefer-font-sizes: 20px, 40px">{{ $item }}</text>
+    </div>`,
+  );
+  expect(texts()).toEqual(['2', '1']);
+  expect(node('text').style).toMatchObject({ fontSize: '20px', '--least-font': '10px' });
+  expect(node('div').style.height).toBe('700px');
+});

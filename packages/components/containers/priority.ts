@@ -10,7 +10,7 @@ export function hideByPriority(frame: Frame, children: Placed[], all: Map<number
   const main = mainOf(frame);
   if (
     !main ||
-    frame.style.flexWrap ||
+    frame.style.flexWrap?.startsWith('wrap') ||
     frame[main].isUnbounded ||
     children.every((child) => priorityOf(child) === 1)
   )

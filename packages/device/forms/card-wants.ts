@@ -45,7 +45,7 @@ export function wantForProvider(
 }
 
 export const paramsOf = ({ params }: FormAction): FormData =>
-  isObject(params) && !Array.isArray(params) ? (params as FormData) : {};
+  isObject(params) && !Array.isArray(params) ? params : {};
 
 /** A Stage provider finds each of the params at the top as well. */
 export const messageOfAction = (action: FormAction, { ability }: Target): string =>

@@ -70,6 +70,13 @@ function stateStylesOf(
 function fillPage(style: Style): void {
   style.width ??= '100%';
   style.height ??= '100%';
+  const margins = [style.marginTop, style.marginBottom].reduce(
+    (sum, margin) => sum + (margin?.endsWith('px') ? parseFloat(margin) : 0),
+    0,
+  );
+  // Its margins are inside the screen too.
+  if (style.height === '100%' && margins > 0)
+    style.height = `${Math.max(0, screenRoom().height - margins)}px`;
   style.overflow ??= style.flexDirection === 'column' ? 'auto' : undefined;
 }
 

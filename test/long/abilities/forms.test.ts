@@ -68,7 +68,8 @@ describe('cards that are drawn', () => {
     JSON.parse(await form('add', `${SHOP}/Cards`, '--name', name, '--json', ...more));
   const elements = () => lab.command('phone', 'uiElements', {});
   const texts = async () => (await elements()).map(({ text }) => text);
-  const see = (...wanted) => eventually(async () => expect(await texts()).toEqual(expect.arrayContaining(wanted)));
+  const see = (...wanted) =>
+    eventually(async () => expect(await texts()).toEqual(expect.arrayContaining(wanted)));
   const click = (target) => lab.ok('ui', 'click', target, '-d', 'phone');
   const boundsOf = async (key) => (await elements()).find((each) => each.key === key).bounds;
   const home = () => lab.command('phone', 'home', {});
@@ -83,7 +84,11 @@ describe('cards that are drawn', () => {
   test('each ArkTS card has its own size, data and state, and its actions reach the app', async () => {
     const [wide, small] = [await add('basket', '--dimension', '2*4'), await add('basket')];
     expect(await texts()).toEqual(expect.arrayContaining([`Card ${wide.id}`, `Card ${small.id}`]));
-    expect(await boundsOf('basket')).toEqual({ ...(await boundsOf(`card-${wide.id}`)), width: 316, height: 150 });
+    expect(await boundsOf('basket')).toEqual({
+      ...(await boundsOf(`card-${wide.id}`)),
+      width: 316,
+      height: 150,
+    });
 
     await click('Taps 0');
     await click('Throw');
