@@ -102,7 +102,7 @@ export class CardRenderers {
       if (drawn.instance !== instance) return;
       drawn.instance = undefined;
       screen.showCard(id, undefined);
-      drawn.problem = `Its renderer has stopped. ${message}`;
+      drawn.problem = message.replace(`${card.bundle} ended`, 'Its renderer ended');
     });
     await loaded;
     await instance.run({ step: 'cardData', values: card.data });

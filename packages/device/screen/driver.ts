@@ -28,6 +28,7 @@ export class ScreenDriver {
   #toast = { text: '', until: 0 };
   #toasts = 0;
   #pin = '';
+  #touchedCard: string | undefined;
 
   constructor(parts: DriverParts) {
     this.#parts = parts;
@@ -66,7 +67,8 @@ export class ScreenDriver {
   }
 
   async act(given: UiEvent): Promise<void> {
-    const onCard = aimedAtCard(given, this.#cards());
+    const onCard = aimedAtCard(given, this.#cards(), this.#touchedCard);
+    this.#touchedCard = onCard?.[0];
     if (onCard) return this.#parts.screen.sendToCard(...onCard);
     if (isForCard(given)) return;
     const event = given.id === ROOT_NODE ? this.#aimed(given) : given;

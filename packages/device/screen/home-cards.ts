@@ -62,13 +62,19 @@ export function elementsOfCard(
 
 export const isForCard = ({ id }: UiEvent): boolean => id >= CARD_IDS;
 
-/** The card that an event is for, by its element or by where its finger lands, and the event as that card knows it. */
-export function aimedAtCard(event: UiEvent, placed: PlacedCard[]): [id: string, event: UiEvent] | undefined {
+/**
+ * The card that an event is for, and the event as that card knows it. A finger that lands chooses the card under
+ * it, and one that goes on stays with the card that was `touched`.
+ */
+export function aimedAtCard(
+  event: UiEvent,
+  placed: PlacedCard[],
+  touched: string | undefined,
+): [id: string, event: UiEvent] | undefined {
   if (isForCard(event)) {
     const [id, node] = [String(Math.floor(event.id / CARD_IDS)), event.id % CARD_IDS];
     const { rect } = placed.find(({ card }) => card.id === id) ?? {};
     if (!rect) return undefined;
-    if (event.type === 'pointer' && event.isInWindow) return [id, within(rect, { ...event, id: node })];
     const isOnFrame = node === ROOT_NODE && event.type === 'click';
     return [
       id,
@@ -77,7 +83,7 @@ export function aimedAtCard(event: UiEvent, placed: PlacedCard[]): [id: string, 
   }
   if (event.id !== ROOT_NODE || event.type !== 'pointer') return undefined;
   const point = event.samples.find(({ phase }) => phase === 'Down');
-  const hit = point && placed.find(({ rect }) => holds(rect, point));
+  const hit = placed.find(({ card, rect }) => (point ? holds(rect, point) : card.id === touched));
   return hit && [hit.card.id, within(hit.rect, event)];
 }
 

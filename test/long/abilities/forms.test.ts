@@ -115,8 +115,10 @@ describe('cards that are drawn', () => {
 
     // By its place, as UiTest does.
     const { x, y } = (await elements()).find(({ text }) => text === '- Rice').bounds;
-    const samples = ['Down', 'Up'].map((phase) => ({ phase, x: x + 3, y: y + 3 }));
-    await lab.command('phone', 'uiEvent', { event: { type: 'pointer', id: 0, samples } });
+    for (const phase of ['Down', 'Up']) {
+      const samples = [{ phase, x: x + 3, y: y + 3 }];
+      await lab.command('phone', 'uiEvent', { event: { type: 'pointer', id: 0, samples } });
+    }
     await see('Heard {"item":"Rice","action":"message","params":{"item":"Rice"}}');
     await form('event', id, 'open');
     await lab.logged('phone', 'opened of Tea');
