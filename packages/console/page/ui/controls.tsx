@@ -3,7 +3,7 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { UiNode } from '../../../protocol/index.js';
 import { askDevice } from '../api.js';
 import type { PageState } from './page-state.js';
-import { filled, throughMatrix } from './picture-paint.js';
+import { filled, stretched, throughMatrix } from './picture-paint.js';
 import { pictureIn } from './safe-style.js';
 
 const NO_PICTURE = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" width="0" height="0"/>')}`;
@@ -46,10 +46,10 @@ export function Picture({ state, node: { image, style, key = '' }, shared }: Con
     else void loadImage(state, image).then((url) => isWanted && setLoaded(url));
     return () => void (isWanted = false);
   }, [image]);
-  const { '--fill': fill, '--matrix': matrix, '--natural': size, '--repeat': repeat } = style;
+  const { '--fill': fill, '--matrix': matrix, '--natural': size, '--repeat': repeat, objectFit } = style;
   const url = useMemo(
-    () => loaded && throughMatrix(filled(loaded, fill), matrix, size),
-    [loaded, fill, matrix, size],
+    () => loaded && throughMatrix(stretched(filled(loaded, fill), objectFit), matrix, size),
+    [loaded, fill, objectFit, matrix, size],
   );
   // One element serves throughout, as effects hold on to it.
   if (!url || repeat === undefined)

@@ -1,4 +1,4 @@
-// Recolours a picture. The result is only ever the source of an image, where no script runs and nothing loads.
+// Recolours or stretches a picture. The result is only ever the source of an image, where no script runs and nothing loads.
 
 const dataUrl = (svg: string): string => `data:image/svg+xml,${encodeURIComponent(svg)}`;
 
@@ -23,6 +23,14 @@ export function filled(url: string, color: string | undefined): string {
       )
       .replace(/<svg(?=\s)(?![^>]*\sfill\s*=)/, `<svg fill="${color}"`),
   );
+}
+
+/** A browser keeps an SVG's proportions, even where it is told to fill its box. */
+export function stretched(url: string, fit: string | undefined): string {
+  const svg = fit === 'fill' ? svgIn(url) : undefined;
+  return svg
+    ? dataUrl(svg.replace(/<svg(?=\s)(?![^>]*\spreserveAspectRatio)/, '<svg preserveAspectRatio="none"'))
+    : url;
 }
 
 /** `size` is the picture's own, as two lengths. */
