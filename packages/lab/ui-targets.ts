@@ -7,6 +7,7 @@ const WAYS: ((element: UiElement, target: string) => boolean)[] = [
   ({ key }, target) => key === target,
   ({ placeholder }, target) => placeholder === target,
   ({ type }, target) => type === target,
+  ({ picture }, target) => picture === target,
   ({ text, placeholder }, target) => target !== '' && `${text}\n${placeholder}`.includes(target),
 ];
 

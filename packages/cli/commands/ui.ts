@@ -36,6 +36,7 @@ function describe(element: UiElement): string {
     key && `#${inOneLine(key)}`,
     text && JSON.stringify(text),
     placeholder && `(${JSON.stringify(placeholder)})`,
+    element.picture && `<${element.picture}>`,
     value?.toString(),
     isChecked !== undefined && (isChecked ? 'checked' : 'unchecked'),
     drawn && [`${drawn.marks} marks`, ...drawn.texts.map((each) => JSON.stringify(each))].join(' '),
@@ -69,7 +70,7 @@ const dump = new Command('dump')
       );
   });
 
-const TARGET = 'a text, an id or a type';
+const TARGET = "a text, an id, a type or an image's name";
 const FIELD = "the field's id, placeholder, text or type";
 
 const action = (name: string, description: string): Command =>

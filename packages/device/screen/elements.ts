@@ -60,6 +60,7 @@ export function elementsOf(nodes: Map<number, UiNode>, rects?: ReadonlyMap<numbe
       key,
       aliases: node.spoken ? [node.spoken] : [],
       description: node.description,
+      picture: node.picture,
       options: node.options,
       scroll: scrollOf(node),
       isLongClickable: node.isLongClickable ?? node.takesLongPress,

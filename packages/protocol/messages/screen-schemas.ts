@@ -28,6 +28,7 @@ export const uiNodeSchema: z.ZodType<UiNode> = z.object({
   key: text,
   placeholder: text,
   image: text,
+  picture: text,
   backgroundImage: text,
   borderImage: text,
   inputType: text,

@@ -40,6 +40,8 @@ export interface UiNode {
   placeholder?: string;
   /** The name of an asset in the app's package, or a data URL. */
   image?: string;
+  /** What the app calls that image, so that a user with no browser can tell it from others. */
+  picture?: string;
   /** Like `image`. A style cannot name a picture. */
   backgroundImage?: string;
   borderImage?: string;
@@ -211,6 +213,8 @@ export interface UiElement {
   isSelected?: boolean;
   scroll?: { axis: 'x' | 'y'; offset: number };
   isChecked?: boolean;
+  /** An image's name: that of its resource or its file, with no ending. */
+  picture?: string;
   /** What a canvas shows. */
   drawn?: DrawingSummary;
   value?: number;

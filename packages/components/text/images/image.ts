@@ -147,9 +147,19 @@ const SHARED: Attributes = {
   colorFilter: css('--matrix', matrixOf),
 };
 
+/** `app.media.back` and `/common/back.png` are both `back`. */
+function nameOf(source: unknown): string | undefined {
+  const { params } = optionsIn(source);
+  const named: unknown = Array.isArray(params) ? params[0] : source;
+  if (typeof named !== 'string' || named.startsWith('data:')) return undefined;
+  const [, resource] = /\.media\.(\w+)$/.exec(named) ?? [];
+  return resource ?? (named.slice(named.lastIndexOf('/') + 1).replace(/\.\w+(\?.*)?$/, '') || undefined);
+}
+
 const create: Component['create'] = (source) => ({
   kind: 'image',
   image: imageOf(source),
+  node: { picture: nameOf(source) },
   style: { objectFit: 'cover' },
   behaviour: image,
 });
