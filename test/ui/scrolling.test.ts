@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { estimateLayout } from '../../packages/protocol/index.js';
 import { WaterFlowSections } from '../../packages/components/scrolling/water-flow-sections.js';
 import { openScrolling } from '../support/scrolling-page.js';
 
@@ -302,6 +303,16 @@ test.each([
   play({ phase: 'Down', x: 5, y: 75 }, { phase: 'Wait', x: 0, y: 0, after: 600 });
   play({ phase: 'Move', x: 5, y: 225, after: 16 }, { phase: 'Up', x: 5, y: 225, after: 16 });
   expect([heard(), texts(), warnings]).toEqual([['0 2'], ['head', 'b', 'c', 'a', 'foot'], []]);
+});
+
+test('a swipe action is as tall as an item that has its height from its content', () => {
+  const { swipe, node, nodes } = openScrolling(
+    `List() { ListItem() { Text('row').width('100%').height(56) }.swipeAction({ end: this.action() }) }.height(500)`,
+    { members: `@Builder action() { Row().width(40).height('100%').id('action') }` },
+  );
+  swipe('ListItem', 'left', 60);
+  const { id } = node('action');
+  expect(estimateLayout(nodes, { width: 360, height: 720 }).get(id)).toMatchObject({ y: 0, height: 56 });
 });
 
 test('a swipe needs no word from a browser that has been closed', () => {

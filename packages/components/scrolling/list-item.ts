@@ -96,6 +96,10 @@ const withActions: BehaviourKind = (widget) => {
       }).$children(() => put(...widget.draft.children));
       action('end');
     },
+    // Before the action is placed, as its percentages refer to this.
+    restyle(style) {
+      if (open && length) style[SIZE[ACROSS[axis()]]] = `${length}px`;
+    },
     decorate(node) {
       Object.assign(node.style, {
         display: 'flex',
@@ -105,7 +109,6 @@ const withActions: BehaviourKind = (widget) => {
       delete node.style.placeItems;
       if (options().start ?? options().end) node.takesSwipes = true;
       if (!open) return;
-      if (length) node.style[SIZE[ACROSS[axis()]]] = `${length}px`;
       Object.assign(node.style, {
         justifyContent: open === 'end' ? 'flex-end' : 'flex-start',
         overflow: 'clip',
