@@ -32,6 +32,13 @@ test('weights leave no room for a Blank or a flexGrow', () => {
   expect([at('weighted')[2], at('growing')[2]]).toEqual([180, 20]);
 });
 
+test('safeAreaPadding adds to the padding', () => {
+  const { at } = open(
+    `Column() { Row().width(10).height(10).id('inner') }.safeAreaPadding({ top: 20, left: 3 }).padding({ top: 5 })`,
+  );
+  expect(at('inner').slice(0, 2)).toEqual([3, 25]);
+});
+
 describe('a percentage', () => {
   test('in a wrapper refers to the Flex around that, and does not make the wrapper fill it', () => {
     const { at } = open(`Flex({ justifyContent: FlexAlign.SpaceBetween }) {

@@ -1,8 +1,9 @@
 // Margins, padding, borders and outlines.
-import { aroundOf, colorOf, lengthOf, optionsIn } from '../../arkui/index.js';
+import { aroundOf, colorOf, lengthOf, optionsIn, type BehaviourKind } from '../../arkui/index.js';
 import { isObject } from '../../protocol/index.js';
 import { keywordIn } from '../enums/enums.js';
-import { css, members, type Attributes } from '../tables/entries.js';
+import { sidesOf } from '../geometry/frame.js';
+import { css, members, read, type Attributes } from '../tables/entries.js';
 
 const CORNERS = ['topLeft', 'topRight', 'bottomRight', 'bottomLeft'];
 const LOCALIZED = /^(top|bottom)?(start|end)$/i;
@@ -37,6 +38,20 @@ const radii = (value: unknown): string | undefined => aroundOf(sided(value), siz
 const colors = (value: unknown): string | undefined => aroundOf(sided(value), colorOf, 'black');
 const styles = (value: unknown): string | undefined => aroundOf(value, keywordIn('BorderStyle'), 'solid');
 
+/** No child expands into it here, so it is more padding. */
+const safeAreaPadding: BehaviourKind = (widget) => ({
+  update() {
+    const { style } = widget.look;
+    const [own, more] = [
+      sidesOf(style.padding),
+      sidesOf(paddings(widget.draft.attribute('safeAreaPadding'))),
+    ];
+    const sum = (one: string, other = '0'): string =>
+      parseFloat(one) === 0 ? other : parseFloat(other) === 0 ? one : `calc(${one} + ${other})`;
+    widget.look.style = { ...style, padding: own.map((side, at) => sum(side, more[at])).join(' ') };
+  },
+});
+
 /** A CSS outline is the same all round, so the first side that is given counts. */
 const firstSide =
   (convert: (value: unknown) => string | undefined) =>
@@ -60,6 +75,7 @@ const outlining = (width: unknown, color: unknown, style: unknown): ReturnType<A
 
 export const EDGE_ATTRIBUTES: Attributes = {
   padding: css('padding', paddings),
+  ...read('safeAreaPadding', safeAreaPadding),
   margin: css('margin', margins),
   border: members({
     width: ['borderWidth', widths],

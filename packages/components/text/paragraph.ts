@@ -1,5 +1,5 @@
 // How a text is broken into lines, and what happens to what does not fit.
-import { colorOf, lengthOf, numberOf, type Style } from '../../arkui/index.js';
+import { colorOf, lengthOf, numberOf, warnOnce, type Style } from '../../arkui/index.js';
 import { nameIn, oneOf } from '../enums/enums.js';
 import { css, hints, type Attributes } from '../tables/entries.js';
 import { fontSizeOf } from './font-attributes.js';
@@ -27,6 +27,11 @@ export const PARAGRAPH_ATTRIBUTES: Attributes = {
     '--wrap',
     oneOf('LineBreakStrategy', { HIGH_QUALITY: 'pretty', BALANCED: 'balance' }),
   ),
+  ellipsisMode(given) {
+    if ((nameIn('EllipsisMode', given) ?? 'END') !== 'END')
+      warnOnce("softbus puts a text's ellipsis at its end, whatever its ellipsisMode.");
+    return {};
+  },
   wordBreak(given) {
     const name = nameIn('WordBreak', given);
     return {

@@ -16,6 +16,8 @@ const paragraph = finishing((widget) => {
   const isRunning = overflow === 'MARQUEE';
   restyle(widget, {}, fitStyleOf(draft.attribute('minFontSize'), draft.attribute('maxFontSize')));
   if (isRunning) restyle(widget, {}, linesStyleOf(1));
+  if (nameIn('TextHeightAdaptivePolicy', draft.attribute('heightAdaptivePolicy')) === 'MIN_FONT_SIZE_FIRST')
+    restyle(widget, {}, { '--fit-lines': '1' });
   // A height in lines is right only where all the letters have one size.
   const isClipped = overflow !== 'Ellipsis' && '--lines' in widget.look.style && draft.children.length === 0;
   setVariant(widget, isRunning ? (isStill ? 'unbroken' : 'running') : isClipped && 'clipped');
@@ -63,7 +65,7 @@ const raised = (given: unknown): Style => ({ verticalAlign: lengthOf(given) });
 
 export const TEXT_ATTRIBUTES: Attributes = {
   ...PARAGRAPH_ATTRIBUTES,
-  ...read('textOverflow minFontSize maxFontSize marqueeOptions', paragraph),
+  ...read('textOverflow minFontSize maxFontSize heightAdaptivePolicy marqueeOptions', paragraph),
   ...hints('draggable privacySensitive optimizeTrailingSpace textSelectable'),
   maxLines: (lines) => ({ style: linesStyleOf(lines), behaviour: paragraph }),
   baselineOffset: css('--raise', lengthOf),
