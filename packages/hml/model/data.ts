@@ -1,5 +1,6 @@
 // What a script's `data`, its parts by access, and its `props` make of a view model's fields.
 import { optionsIn, warnOnce } from '../../arkui/index.js';
+import type { HmlComponent } from '../../protocol/index.js';
 import { isRecord } from './reactive.js';
 
 type Fields = Record<string, unknown>;
@@ -18,7 +19,17 @@ function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   return copy;
 }
 
-/** A device runs a page's script anew for each visit. Here it runs once, so later visits get a copy. */
+const visited = new WeakSet<HmlComponent['template']>();
+
+/** What its script exports. That of a page runs anew for each visit. */
+export function definitionOf({ script, template }: HmlComponent, isPage: boolean): Fields {
+  const { default: first, $run } = script?.() ?? {};
+  if (isPage && $run && visited.has(template)) return optionsIn($run());
+  visited.add(template);
+  return optionsIn(first);
+}
+
+/** Where a script runs once for several view models, the later ones get a copy. */
 export function dataOf(definition: Fields, key: string, model: object): Fields {
   const data = definition[key];
   if (typeof data === 'function') return optionsIn(data.call(model, model));

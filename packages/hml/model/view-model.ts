@@ -1,7 +1,7 @@
 import { callHandler, optionsIn, Signal, warnOnce } from '../../arkui/index.js';
 import { isObject, type HmlComponent, type HmlScope } from '../../protocol/index.js';
 import type { HmlHost } from '../host.js';
-import { admitted, DATA_KEYS, dataOf, defaultOf, isSameName, propsOf } from './data.js';
+import { admitted, DATA_KEYS, dataOf, defaultOf, definitionOf, isSameName, propsOf } from './data.js';
 import { computed, defineReactive, deleteReactive, observing, setReactive, watch } from './reactive.js';
 import { memberAt, resourceAt, translate, translateCount } from './texts.js';
 
@@ -60,7 +60,7 @@ export class ViewModel {
     const { component, parent } = origin;
     [this.component, this.parent] = [component, parent];
     parent?.children.add(this);
-    this.#definition = optionsIn(component.script?.().default);
+    this.#definition = definitionOf(component, !parent);
     this.#addPlatformMembers(origin);
     this.#addMethods();
     this.#addData(origin);

@@ -1,7 +1,7 @@
 // Joins the hml layer to a JS ability. Reached through `loadKitFile`, so that only such an ability loads it.
 import { globalsFor, HmlPages, type HmlHost } from '../../hml/index.js';
-import type { HmlApp, LifecycleStep } from '../../protocol/index.js';
-import { callApp, host, loadKitFile, type Instance } from '../../runtime/index.js';
+import { isObject, type HmlApp, type LifecycleStep, type Want } from '../../protocol/index.js';
+import { callApp, callIfDefined, describeThrown, host, loadKitFile, warn, type Instance } from '../../runtime/index.js';
 import { configurationOf, watchConfiguration } from '../ability/context/configuration.js';
 import { getLocale } from '../ability/fa/system.configuration.js';
 import { bringsPages, restorePages } from '../ability/missions/carried-state.js';
@@ -37,6 +37,30 @@ function presentGlobals(app: HmlApp): void {
     Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
 }
 
+/** A Want may also bring a page's data as JSON, under one name. */
+function dataIn({ parameters }: Want): Record<string, unknown> {
+  const { __startParams: json, ...others } = parameters;
+  try {
+    const given: unknown = typeof json === 'string' && json !== '' ? JSON.parse(json) : json;
+    return { ...others, ...(isObject(given) && given) };
+  } catch {
+    warn("The Want's __startParams is no JSON, so the page does not get it.");
+    return others;
+  }
+}
+
+/** An app that has an `onError` hears of what nothing caught, and lives on. */
+function passErrorsTo(appModel: object, instance: Instance): void {
+  if (typeof Reflect.get(appModel, 'onError') !== 'function') return;
+  const take = (thrown: unknown): boolean => {
+    host().warn(`an uncaught error goes to the app's onError: ${describeThrown(thrown)}`, 'error');
+    callIfDefined(appModel, 'onError', thrown);
+    return true;
+  };
+  host().errorTakers.add(take);
+  instance.cleanUps.add(() => host().errorTakers.delete(take));
+}
+
 /** None is open yet. */
 export function hmlPagesOf(instance: Instance, app: HmlApp, appModel: object): HmlPages {
   const uiWindow = uiWindowOf(instance);
@@ -66,6 +90,7 @@ export function hmlPagesOf(instance: Instance, app: HmlApp, appModel: object): H
 
 export function openHmlPages(instance: Instance, app: HmlApp, appModel: object): JsPages {
   presentGlobals(app);
+  passErrorsTo(appModel, instance);
   const [uiWindow, pages] = [uiWindowOf(instance), hmlPagesOf(instance, app, appModel)];
   return {
     top: () => pages.top?.model?.self,
@@ -73,11 +98,12 @@ export function openHmlPages(instance: Instance, app: HmlApp, appModel: object):
     runStep(step) {
       const arrival = step.step === 'create' ? instance.arrival : step.step === 'newWant' ? step : undefined;
       const url = startPage(uiWindow, arrival?.want.parameters) ?? '';
-      // A Want's parameters become the page's data.
       if (arrival?.reason === 'continuation' && bringsPages(arrival)) restorePages(instance, arrival);
-      if (arrival && uiWindow.pages.length === 0) uiWindow.open({ url, values: arrival.want.parameters });
+      // A Want's parameters become the page's data.
+      if (arrival && uiWindow.pages.length === 0)
+        uiWindow.open({ url, values: dataIn(arrival.want) });
       else if (step.step === 'newWant')
-        for (const [name, value] of Object.entries(step.want.parameters))
+        for (const [name, value] of Object.entries(dataIn(step.want)))
           if (!name.includes('.')) pages.top?.model?.set(name, value);
       pages.top?.model?.call(CALLBACKS[step.step] ?? '');
     },

@@ -3,7 +3,7 @@ import * as timers from './timers.js';
 import { LAZY_UI_GLOBALS, UI_GLOBALS } from '../../arkui/index.js';
 import { uiCatalogue } from '../../protocol/index.js';
 import { host, requirePlatformModule } from '../../runtime/index.js';
-import { featureAbilityGlobal } from '../ability/missions/fa-continuation.js';
+import { featureAbilityGlobal } from '../ability/fa/feature-ability-global.js';
 import { components } from '../ark-ui/pages.js';
 import { platformConsole } from './console.js';
 import { presentDefaultLocale } from './default-locale.js';

@@ -62,7 +62,8 @@ export interface HmlComponent {
   file: string;
   template: HmlNode[];
   sheet: HmlSheet;
-  script?: () => { default?: unknown };
+  /** `$run` runs the script again, and gives what it exports then. */
+  script?: () => { default?: unknown; $run?: () => unknown };
   elements: Record<string, () => HmlComponent>;
   /** A card's, from its JSON. The scope has `$event`. */
   actions?: Record<string, (scope: HmlScope) => unknown>;

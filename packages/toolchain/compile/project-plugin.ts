@@ -5,6 +5,7 @@ import { dirname, extname, isAbsolute, relative, sep } from 'node:path';
 import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
 import { isPlatformModule } from '../check/lacking-api.js';
 import { compileHml } from '../hml/compile-hml.js';
+import { withRerun } from '../hml/page-script.js';
 import type { ImportMocks } from '../project/import-mocks.js';
 import { buildConstantsOf } from '../project/build-profile.js';
 import { packageAround, resolveLibrary } from '../project/libraries.js';
@@ -139,7 +140,7 @@ export function projectPlugin(
         warnOfCompiledUi(path, text, surroundings);
         return path.endsWith('.ets')
           ? loadEts(path, withoutHints(text), surroundings)
-          : { contents: text, loader: LOADERS[extname(path)] };
+          : { contents: await withRerun(path, text), loader: LOADERS[extname(path)] };
       });
       build.onLoad({ filter: /\.hml$/, namespace: 'file' }, ({ path }) =>
         compileHml(build.initialOptions.absWorkingDir ?? '.', path, (file, line, text) =>

@@ -7,11 +7,13 @@ type Fields = Record<string, unknown>;
 
 let app: Fields = {};
 
-/** What app.js exports, with its data alongside. */
+/** What app.js exports. `getApp()`, `$app` and `$app.$def` are all this one object. */
 export const appModel = (): Fields => app;
 
 export function setAppDefinition(definition: Fields): void {
-  app = Object.assign(Object.create(definition) as Fields, { $def: definition, $data: definition.data });
+  app = definition;
+  for (const [name, value] of Object.entries({ $def: app, _def: app, $data: app.data ?? {} }))
+    Reflect.defineProperty(app, name, { value, writable: true, configurable: true });
 }
 
 /** The first release compiled only the first page's script, and one file of texts. */

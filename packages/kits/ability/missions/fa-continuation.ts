@@ -1,7 +1,6 @@
 // An FA page's side of a continuation.
 import {
   isObject,
-  messageOf,
   toFailure,
   type Arrival,
   type ContinueAnswer,
@@ -12,7 +11,6 @@ import {
   describeThrown,
   platformErrors,
   warn,
-  withLackingMembers,
   type Instance,
   type RunStep,
 } from '../../../runtime/index.js';
@@ -46,15 +44,6 @@ export async function continueAbility(options?: ContinueAbilityOptions): Promise
     throw errorOf.refused(NO_PERMISSION.includes(toFailure(error).code) ? DENIED : FAILED, error);
   }
 }
-
-/** The global `FeatureAbility` of JS pages, whose calls give a code and never reject. */
-export const featureAbilityGlobal = withLackingMembers('FeatureAbility', {
-  continueAbility: (): Promise<{ code: number; data: string | null }> =>
-    continueAbility().then(
-      () => ({ code: 0, data: null }),
-      (error: unknown) => ({ code: (error as { code: number }).code, data: messageOf(error) }),
-    ),
-});
 
 /** A JS ability's pages, which put those that came along in place by themselves. */
 interface JsPages {
