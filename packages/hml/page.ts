@@ -4,9 +4,10 @@ import type { HmlApp, HmlComponent } from '../protocol/index.js';
 import { drawPage } from './drawing/draw.js';
 import { newFace } from './drawing/face.js';
 import { canvasClasses } from './elements/canvas.js';
+import { scrollPage } from './elements/scrolling.js';
 import type { HmlHost } from './host.js';
 import type { ViewModel } from './model/view-model.js';
-import type { Element, PageContext } from './tree/element.js';
+import { Element, type PageContext } from './tree/element.js';
 import { Tree } from './tree/tree.js';
 
 const scaleOf = ({ designWidth }: HmlApp): number =>
@@ -63,7 +64,6 @@ export class HmlPage implements PageContext {
     if (!this.#isBuilding) this.#changed.notify();
   }
 
-  /** For when the language or the screen has changed. */
   renderAgain(): void {
     this.#tree.invalidate();
   }
@@ -87,6 +87,25 @@ export class HmlPage implements PageContext {
 
   faceOf(element: Element): object {
     return element.keep(newFace);
+  }
+
+  scrollTo(options: Record<string, unknown>): void {
+    // In `onInit` there is no root yet.
+    this.whenDrawn(() => {
+      const [root] = this.#tree.roots;
+      root?.change('steered', true);
+      this.whenDrawn(() => scrollPage(root, options));
+    });
+  }
+
+  /** It is drawn once another element has it as a child. */
+  createElement(name: string): object | undefined {
+    const { model } = this;
+    const node = { tag: name.toLowerCase(), line: 1, attributes: {}, handlers: [], children: [] };
+    return (
+      model &&
+      this.faceOf(new Element(this, { node, model, scope: model.self, attributes: {}, outer: undefined }))
+    );
   }
 
   start(component: HmlComponent): void {

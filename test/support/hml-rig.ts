@@ -45,5 +45,5 @@ export async function openHml(files, { window, language = 'en-US', holding = [] 
     width: 360,
     height: 720,
   });
-  return { ...rig, said, vm: pages.top.model.self };
+  return { ...rig, said, pages, vm: pages.top.model.self };
 }

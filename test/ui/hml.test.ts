@@ -342,3 +342,78 @@ test('what does not fit is hidden by its display-index, and a text has a range o
   expect(node('text').style).toMatchObject({ fontSize: '20px', '--least-font': '10px' });
   expect(node('div').style.height).toBe('700px');
 });
+
+describe('scripts that reach into the page', () => {
+  test('elements that a script makes are drawn after those of the markup', async () => {
+    const { texts, vm, pages } = await page('<div id="box"><text>{{ n }}</text></div>', 'data: { n: 1 }');
+    const [row, text] = ['div', 'text'].map((name) => pages.top.createElement(name));
+    text.setAttribute('value', 'made');
+    row.addChild(text);
+    vm.$element('box').addChild(row);
+    expect(texts()).toEqual(['1', 'made']);
+    vm.n = 2;
+    expect(texts()).toEqual(['2', 'made']);
+  });
+
+  test('a custom element takes the classes that inherit-class names, and hears of its layout', async () => {
+    const { node, said } = await page(
+      '<element src="./parts/part.hml"></element><div><part inherit-class="a"></part></div>',
+      '',
+      '.a { opacity: 0.5 } .b { opacity: 0.2 }',
+      {
+        'parts/part.hml': '<div><text class="a">A</text><text class="b">B</text></div>',
+        'parts/part.js': "export default { onLayoutReady() { say('laid out'); } };",
+      },
+    );
+    expect(['A', 'B'].map((text) => node(text).style.opacity)).toEqual(['0.5', undefined]);
+    expect(said).toEqual(['laid out']);
+  });
+
+  test("a page's script runs anew for each visit, and what it imports runs once", async () => {
+    const { window, said } = await openHml({
+      'index.hml': '<div></div>',
+      'shared.js': 'export const shared = { visits: 0 };',
+      'index.js': `import { shared } from './shared.js'
+        let own = 0
+        export default { onInit() { say(++own, ++shared.visits); } } // The end`,
+    });
+    window.open({ url: 'index' });
+    window.flush();
+    expect(said).toEqual(['1 1', '1 2']);
+  });
+
+  test('a menu with no target opens only when it is asked to', async () => {
+    const { node, texts, vm } = await page('<div><menu id="m"><option>one</option></menu></div>');
+    expect(node('div').isClickable).toBeFalsy();
+    vm.$element('m').show({ x: 0, y: 0 });
+    expect(texts()).toEqual(['one']);
+  });
+
+  test('a page scrolls to a position', async () => {
+    const { vm, said, warnings } = await page(
+      '<div style="flex-direction: column"><div style="height: 9000px"></div></div>',
+      "go() { this.scrollTo({ position: 400, success: () => say('moved') }); }",
+    );
+    vm.go();
+    await vi.waitFor(() => expect(said).toEqual(['moved']));
+    expect(vm.$element().getScrollOffset()).toEqual({ x: 0, y: 400 });
+    expect(warnings).toEqual([]);
+  });
+
+  test('a box is as large as its content, unless that asks for the room that is left', async () => {
+    const { node } = await page(
+      `<div style="flex-direction: column; align-items: center; height: 100%">
+        <div id="tight"><text>a</text></div>
+        <div id="wide"><div><text style="width: 50%">b</text></div></div>
+        <stack id="tall"><list></list></stack>
+      </div>`,
+    );
+    expect(['tight', 'wide'].map((id) => node(id).style.width)).toEqual([undefined, '100%']);
+    expect(node('tall').style.flexGrow).toBe('1');
+  });
+
+  test('a tag that is left open is named with its line', async () => {
+    const { warnings } = await page('<div>\n<div />\n<image>\n<stack>\n<text>a</text></div>');
+    expect(warnings).toEqual([expect.stringMatching(/index\.hml:4.*<stack> is not closed/s)]);
+  });
+});

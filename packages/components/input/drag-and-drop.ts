@@ -74,7 +74,9 @@ export class Drag extends Travel {
     if (!this.#isHeld && this.hasStrayed()) this.fail();
     else if (this.#isHeld && !this.isUnderWay && this.hasStrayed(LEAST_MOVE)) this.claim(() => this.#start());
     if (!this.isUnderWay) return;
-    carried.set(this.spot.widget, this.offset);
+    // HML's own event, whose script does the moving.
+    if (this.spot.widget.draft.attribute('onCarried')) this.#tell(this.spot.widget, 'onCarried');
+    else carried.set(this.spot.widget, this.offset);
     this.spot.widget.owner.surface.changed();
     this.#moveOnto(this.#target());
     this.#tell(this.#over, 'onDragMove');

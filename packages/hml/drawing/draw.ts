@@ -4,6 +4,7 @@ import type { HmlDeclarations, UiNode } from '../../protocol/index.js';
 import type { ElementKind, View } from '../elements/kind.js';
 import { ELEMENTS } from '../elements/table.js';
 import { BROWSER_STATES, declaredFor, hasStyleFor, inheritedFrom } from '../styles/cascade.js';
+import { BOXES, Claims } from '../styles/claims.js';
 import { cssOf, definedIn } from '../styles/properties.js';
 import { fit, screenRoom, type Room } from '../styles/sizing.js';
 import { gradient, length, urlIn, wordsOf } from '../styles/values.js';
@@ -80,6 +81,8 @@ function fillPage(style: Style): void {
   style.overflow ??= style.flexDirection === 'column' ? 'auto' : undefined;
 }
 
+let claims = new Claims();
+
 function draw(element: Element, around: Room, inherited: HmlDeclarations, isRoot = false): void {
   const kind = ELEMENTS.get(element.name) ?? UNKNOWN;
   const { scale } = element.page;
@@ -93,7 +96,10 @@ function draw(element: Element, around: Room, inherited: HmlDeclarations, isRoot
   if (isRoot) fillPage(style);
   const appetite =
     (typeof kind.appetite === 'function' ? kind.appetite(style, element) : kind.appetite) ?? {};
-  const room = fit(style, kind.isOverlay ? screenRoom() : around, appetite);
+  const room = fit(style, kind.isOverlay ? screenRoom() : around, {
+    ...appetite,
+    ...(BOXES.includes(element.name) && { claims: (axis) => claims.inside(element, axis) }),
+  });
   if (isRoot && !mayGrow) room.scrolls = false;
   const passed = { ...inherited, ...inheritedFrom(declared) };
   const view: View = {
@@ -130,6 +136,7 @@ function draw(element: Element, around: Room, inherited: HmlDeclarations, isRoot
 }
 
 export function drawPage(roots: Element[], all: Element[]): void {
+  claims = new Claims();
   for (const element of all) element.reactions.clear();
   for (const element of all) ELEMENTS.get(element.name)?.prepare?.(element);
   const style = { width: '100%', height: '100%', placeItems: 'start', overflow: 'clip', contain: 'layout' };

@@ -9,7 +9,9 @@ import type { Element } from '../tree/element.js';
 import { animate } from './animation.js';
 
 /** The platform has them. A script that calls one goes on. */
-const LACKING = ['rotation', 'getInspector', 'createIntersectionObserver', 'addChild', 'showError'];
+const LACKING = ['rotation', 'getInspector', 'createIntersectionObserver'];
+
+const elements = new WeakMap<object, Element>();
 
 function askFor(element: Element): void {
   if (!element.isMeasured) element.page.redraw();
@@ -44,6 +46,14 @@ const METHODS: NonNullable<ElementKind['methods']> = {
     });
   },
   animate: (element, _options, frames, options) => animate(element, frames, options),
+  addChild(element, face) {
+    const child = elements.get(face);
+    if (!child || child.parent || child === element)
+      return warnOnce('addChild takes an element from dom.createElement that has no parent yet.');
+    child.parent = element;
+    element.added.push(child);
+    element.page.renderAgain();
+  },
   setAttribute(element, _options, name, value) {
     element.ownAttributes[textOf(name).toLowerCase()] = value;
     element.page.redraw();
@@ -78,5 +88,6 @@ export function newFace(element: Element): object {
     const value = (...args: unknown[]): unknown => method(element, optionsIn(args[0]), ...args);
     Object.defineProperty(face, name, { value, writable: true, configurable: true });
   }
+  elements.set(face, element);
   return face;
 }

@@ -10,6 +10,7 @@ import {
 import { nameIn } from '../../components/index.js';
 import type { Element } from '../tree/element.js';
 import { fire, propagate } from '../tree/events.js';
+import { addGestures, GESTURE_EVENTS } from './gestures.js';
 
 const TOUCHES: Partial<Record<string, string>> = {
   Down: 'touchstart',
@@ -29,6 +30,7 @@ export const COMMON_EVENTS = [
   'attached',
   'detached',
   ...TOUCH_TYPES,
+  ...GESTURE_EVENTS,
 ];
 
 function pointOf(given: unknown, scale: number): object {
@@ -99,6 +101,7 @@ export function addInput(chain: Chain, element: Element): void {
       });
     });
   }
+  addGestures(chain, element);
   if (element.handles('focus')) chain.$set('onFocus', () => fire(element, 'focus'));
   if (element.handles('blur')) chain.$set('onBlur', () => fire(element, 'blur'));
   if (element.given('focusable') !== undefined) chain.$set('focusable', element.flag('focusable'));

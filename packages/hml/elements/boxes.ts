@@ -17,7 +17,8 @@ export function flexBox(view: View, describe: () => void = view.inside): Chain {
   if (style.flexWrap === 'wrap') style.alignContent ??= 'flex-start';
   // What does not fit runs over at the end only.
   if (style.justifyContent === 'center') style.justifyContent = 'safe center';
-  if (/^(auto|scroll)$/.test(view.declared.overflow ?? '') && !element.handles('swipe')) {
+  const isSteered = element.flag('steered') && style.overflow === 'auto';
+  if (isSteered || (/^(auto|scroll)$/.test(view.declared.overflow ?? '') && !element.handles('swipe'))) {
     const [start, end] = room.flow === 'row' ? ['reachstart', 'reachend'] : ['reachtop', 'reachbottom'];
     return scrollBox(view)
       .$set('onReachStart', () => fire(element, start))

@@ -1,5 +1,5 @@
 // Buttons, fields and their labels.
-import { make, part, type Chain } from '../../arkui/index.js';
+import { make, pageFollows, part, type Chain } from '../../arkui/index.js';
 import type { HmlDeclarations } from '../../protocol/index.js';
 import { color } from '../styles/values.js';
 import type { Element } from '../tree/element.js';
@@ -24,7 +24,7 @@ const BUTTON_LOOKS: Partial<Record<string, HmlDeclarations>> = {
 
 function buttonLook(element: Element): HmlDeclarations {
   const type = element.text('type');
-  const isPlain = !['capsule', 'arc', 'circle'].includes(type);
+  const isPlain = !['capsule', 'arc', 'circle'].includes(type) && pageFollows('hmlButtonsAreGrey');
   return {
     'font-size': '16fp',
     'font-weight': '500',
@@ -149,6 +149,7 @@ function drawField({ element, style, declared }: View, type: string, hint = 'pla
   const chain = make(element.key, type, { text, value: text, placeholder: element.text(hint) }).onChange(
     (value: string) => {
       element.change('value', value);
+      element.change('error', undefined);
       fire(element, 'change', { value, text: value, lines: value.split('\n').length });
     },
   );
@@ -160,6 +161,7 @@ function drawField({ element, style, declared }: View, type: string, hint = 'pla
   if (most !== undefined) chain.$set('maxLength', most);
   if (placeholder) chain.$set('placeholderColor', placeholder);
   if (caret) chain.$set('caretColor', caret);
+  if (element.text('error')) chain.$set('showError', element.text('error'));
   return chain;
 }
 
@@ -188,6 +190,7 @@ export const INPUTS: ElementKinds = {
   input: {
     ...FIELD,
     inherits: false,
+    methods: { ...FIELD.methods, showError: (element, { error }) => element.change('error', error) },
     attributes:
       'type checked name value placeholder maxlength enterkeytype showpasswordicon softkeyboardenabled autofocus',
     events: 'change enterkeyclick',

@@ -1,5 +1,6 @@
 import { make, part, type Chain } from '../../arkui/index.js';
 import { nameIn } from '../../components/index.js';
+import type { HmlDeclarations } from '../../protocol/index.js';
 import { color } from '../styles/values.js';
 import type { Element } from '../tree/element.js';
 import { fire } from '../tree/events.js';
@@ -8,6 +9,9 @@ import { withOptional, type ElementKinds, type View } from './kind.js';
 import { LIST_METHODS, offsetOf, scrollBox, scrollToItem } from './scrolling.js';
 
 const ITEMS_PER_REQUEST = 20;
+
+/** What a list was last drawn with, for its items. */
+const stylesOf = (): HmlDeclarations => ({});
 
 const progressOf = (): { hasMoved: boolean; requested: number } => ({ hasMoved: false, requested: 0 });
 const hasMoved = (list: Element): boolean => list.keep(progressOf).hasMoved;
@@ -23,7 +27,9 @@ function requestItems(list: Element): void {
 function start(list: Element): void {
   requestItems(list);
   const index = list.number('initialindex');
-  if (index) scrollToItem(list, index);
+  const offset = parseFloat(list.text('initialoffset'));
+  if (offset > 0) LIST_METHODS.scrollBy?.(list, { dx: offset, dy: offset });
+  else if (index) scrollToItem(list, index);
 }
 
 function reachEnd(list: Element): void {
@@ -35,6 +41,7 @@ function reachEnd(list: Element): void {
 function drawList(view: View): Chain {
   const { element, style, declared, room, inside } = view;
   const [isRow, columns] = [room.flow === 'row', Math.min(Number(declared.columns) || 1, 100)];
+  Object.assign(element.keep(stylesOf), declared);
   if (columns > 1) {
     const cells = `repeat(${columns}, minmax(0, 1fr))`;
     Object.assign(
@@ -46,6 +53,8 @@ function drawList(view: View): Chain {
     );
   } else style.justifyContent = undefined;
   if (element.text('scrollbar') === '' || element.text('scrollbar') === 'off') style.scrollbarWidth = 'none';
+  const thumb = color(declared['scrollbar-color'] ?? '', 1);
+  if (thumb) style.scrollbarColor = `${thumb} transparent`;
   const side = isRow ? 'Left' : 'Top';
   const between = element.flag('divider')
     ? {
@@ -65,7 +74,7 @@ function drawList(view: View): Chain {
     onReachEnd: () => reachEnd(element),
     onScrollStart: () => void (element.keep(progressOf).hasMoved = true),
   }).$children(() =>
-    inside(element.children, { ...cell, scrolls: true, hasHeight: isRow && room.hasHeight }),
+    inside(element.children, { ...cell, scrolls: true, isList: true, hasHeight: isRow && room.hasHeight }),
   );
 }
 
@@ -129,9 +138,9 @@ function drawGroup({ element, inside }: View): Chain {
 export const LISTS: ElementKinds = {
   list: {
     attributes: `divider scrollbar scrollpage cachedcount scrolleffect shapemode updateeffect chainanimation
-      scrollvibrate initialindex beginindex endindex repeatedlength indexoffset`,
+      scrollvibrate initialindex initialoffset beginindex endindex repeatedlength indexoffset`,
     events: 'scroll scrollend scrolltop scrollbottom requestitem',
-    styles: 'columns divider-color divider-height fade-color',
+    styles: 'columns divider-color divider-height fade-color item-extent scrollbar-color',
     defaults: { 'flex-direction': 'column' },
     appetite: (style) => ({ flow: flowOf(style), fills: flowOf(style) === 'column', isFlex: true }),
     draw: drawList,
@@ -140,6 +149,10 @@ export const LISTS: ElementKinds = {
   'list-item': {
     attributes: 'type primary section sticky clickeffect',
     styles: 'column-span',
+    defaults({ parent }) {
+      const { 'item-extent': extent, 'flex-direction': direction } = parent ? parent.keep(stylesOf) : {};
+      return extent === undefined ? {} : { [direction === 'row' ? 'width' : 'height']: extent };
+    },
     appetite: (style) => ({ flow: flowOf(style) }),
     draw(view) {
       const { element, style, declared } = view;

@@ -11,6 +11,8 @@ import {
   type Style,
 } from '../../arkui/index.js';
 import { backdrop, floating, MASK } from '../../components/index.js';
+import { declaredFor } from '../styles/cascade.js';
+import { cssOf, definedIn } from '../styles/properties.js';
 import { color, length } from '../styles/values.js';
 import type { Element } from '../tree/element.js';
 import { fire, propagate } from '../tree/events.js';
@@ -45,7 +47,7 @@ class Overlay {
 
   /** Gives whether it was closed until now. */
   open(cancel: () => void): boolean {
-    if (this.#close) return false;
+    if (this.#close || this.#element.isGone) return false;
     const { page } = this.#element;
     const describe = (): void => {
       this.#drawn.track();
@@ -253,6 +255,11 @@ const popup: ElementKind = {
 
 const openMenu = (element: Element): void => void overlayOf(element).open(() => cancelDialog(element));
 
+function fontOf(option: Element): Style {
+  const { color: ink, fontSize, fontWeight } = cssOf(declaredFor(option, []), option.page.scale);
+  return definedIn({ color: ink, fontSize, fontWeight });
+}
+
 function menuItems({ element, declared }: View): void {
   const row = {
     padding: '12px 16px',
@@ -269,7 +276,7 @@ function menuItems({ element, declared }: View): void {
     part(option.key, 'option', {
       kind: 'text',
       text: labelOf(option),
-      style: row,
+      style: { ...row, ...fontOf(option) },
       isDisabled: option.flag('disabled'),
     }).onClick(() => {
       overlayOf(element).close();

@@ -96,11 +96,27 @@ function choose(picker: Element, { value, index, year, month, day, hour, minute,
 const familyOf = (picker: Element): 'Date' | 'Time' | 'Text' =>
   picker.text('type').startsWith('date') ? 'Date' : picker.text('type') === 'time' ? 'Time' : 'Text';
 
+const turnedOf = (): { indexes: unknown } => ({ indexes: undefined });
+
+/** Of a picker with several columns of text, those whose wheels have moved. */
+function tellOfColumns(picker: Element, indexes: unknown): void {
+  if (picker.text('type') !== 'multi-text' || !Array.isArray(indexes)) return;
+  const [turned, { range, selected }] = [picker.keep(turnedOf), optionsOf(picker)];
+  const before = optionsIn(turned.indexes ?? selected);
+  turned.indexes = [...(indexes as number[])];
+  for (const [column, newSelected] of (indexes as number[]).entries()) {
+    const newValue = (range as string[][])[column]?.[newSelected];
+    if (newSelected !== before[column]) fire(picker, 'columnchange', { column, newValue, newSelected });
+  }
+}
+
 function showPicker(picker: Element): void {
+  picker.keep(turnedOf).indexes = undefined;
   ({ Date: DatePickerDialog, Time: TimePickerDialog, Text: TextPickerDialog })[familyOf(picker)].show({
     ...optionsOf(picker),
     onAccept: (result: Result) => choose(picker, result),
     onCancel: () => fire(picker, 'cancel'),
+    onChange: ({ index }: Result) => tellOfColumns(picker, index),
   });
 }
 
@@ -117,9 +133,10 @@ function drawPickerView({ element }: View): Chain {
   const wheels = (type: string): void => {
     const chain = make(type, `${type}Picker`, options)
       .layoutWeight(1)
-      .onChange((value: unknown, index: unknown) =>
-        choose(element, type === 'Text' ? { value, index } : { ...moment, ...optionsIn(value) }),
-      );
+      .onChange((value: unknown, index: unknown) => {
+        tellOfColumns(element, index);
+        choose(element, type === 'Text' ? { value, index } : { ...moment, ...optionsIn(value) });
+      });
     if (type === 'Time') chain.$set('useMilitaryTime', options.useMilitaryTime);
     if (type === 'Date') chain.$set('lunar', options.lunar);
   };
@@ -137,7 +154,7 @@ export const PICKERS: ElementKinds = {
   option: { attributes: 'value content selected icon', isPassive: true, draw: () => undefined },
   picker: {
     attributes: `${PICKER_ATTRIBUTES} value`,
-    events: 'change cancel',
+    events: 'change columnchange cancel',
     styles: 'text-color allow-scale',
     defaults: { 'font-size': '16fp', 'min-height': '24vp', 'min-width': '48vp' },
     draw: ({ element, declared }) =>
@@ -146,5 +163,5 @@ export const PICKERS: ElementKinds = {
         .onClick(() => showPicker(element)),
     methods: { show: showPicker },
   },
-  'picker-view': { attributes: PICKER_ATTRIBUTES, events: 'change', draw: drawPickerView },
+  'picker-view': { attributes: PICKER_ATTRIBUTES, events: 'change columnchange', draw: drawPickerView },
 };

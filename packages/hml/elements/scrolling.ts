@@ -1,5 +1,5 @@
 // What a list and a `div` that scrolls have in common.
-import { make, numberOf, type Chain } from '../../arkui/index.js';
+import { callHandler, make, numberOf, textOf, warnOnce, type Chain } from '../../arkui/index.js';
 import { globalNamed, rectOf } from '../../components/index.js';
 import type { Element } from '../tree/element.js';
 import type { ElementKind, View } from './kind.js';
@@ -55,6 +55,22 @@ export function scrollToItem(list: Element, index: number): void {
     const [from, to] = [rectOf(first), rectOf(item)];
     list.keep(newScroller).scrollTo({ xOffset: to.x - from.x, yOffset: to.y - from.y });
   });
+}
+
+/** A page's `scrollTo`: its root goes to a position, or to the element with an id. */
+export function scrollPage(root: Element | undefined, options: Record<string, unknown>): void {
+  const { id, position, duration, success, fail, complete } = options;
+  const scroller = root?.keep(newScroller);
+  const [offset, target] = [scroller?.currentOffset(), root?.find(textOf(id))?.widget];
+  if (!root || !offset || (id !== undefined && !target)) {
+    warnOnce("A page's scrollTo needs a root that scrolls, and a position or the id of an element.");
+    callHandler(fail);
+  } else {
+    const yOffset = target ? rectOf(target).y + offset.yOffset : (numberOf(position) ?? 0) * root.page.scale;
+    scroller?.scrollTo({ xOffset: 0, yOffset, animation: Number(duration) > 0 && { duration } });
+    callHandler(success);
+  }
+  callHandler(complete);
 }
 
 export const SCROLL_METHODS: NonNullable<ElementKind['methods']> = {

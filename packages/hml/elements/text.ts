@@ -1,4 +1,5 @@
 import { make, part, type Chain } from '../../arkui/index.js';
+import { fitStyleOf } from '../../components/index.js';
 import type { HmlDeclarations } from '../../protocol/index.js';
 import { fire } from '../tree/events.js';
 import { SVG_TEXT_ATTRIBUTES } from './graphics/svg.js';
@@ -6,10 +7,12 @@ import { withOptional, type ElementKinds, type View } from './kind.js';
 
 export const TEXT_DEFAULTS: HmlDeclarations = { 'font-size': '30px', color: '#e5000000' };
 
-/** What `max-lines` cuts off always ends in an ellipsis, and a font keeps the size that it was given. */
-export const TEXT_STYLES = 'text-overflow allow-scale';
+/** What `max-lines` cuts off always ends in an ellipsis, and a font that shrinks does so smoothly. */
+export const TEXT_STYLES = 'text-overflow allow-scale min-font-size max-font-size font-size-step';
 
-export function textBox({ element, inside }: View, text = element.text('value')): Chain {
+export function textBox(view: View, text = view.element.text('value')): Chain {
+  const { element, inside, style } = view;
+  Object.assign(style, fitStyleOf(view.length('min-font-size'), view.length('max-font-size')));
   const spans = element.childrenNamed('span');
   return part(element.key, element.name, {
     kind: 'text',
@@ -37,8 +40,9 @@ export const TEXTS: ElementKinds = {
   image: {
     attributes: 'src alt',
     events: 'complete error',
+    styles: 'fit-original-size match-text-direction',
     defaults: { 'object-fit': 'cover' },
-    draw({ element, style }) {
+    draw({ element, style, declared }) {
       if (element.parent?.name !== 'div' || (style.width?.endsWith('px') && style.height?.endsWith('px')))
         style.flexShrink = '0';
       if (!style.height) style.maxHeight ??= '100%';
@@ -48,6 +52,7 @@ export const TEXTS: ElementKinds = {
           ? ({ width = 0, height = 0 }: Record<string, unknown>) => fire(element, type, { width, height })
           : undefined;
       return withOptional(make(element.key, 'Image', source), {
+        fitOriginalSize: declared['fit-original-size'] === 'true' || undefined,
         onComplete: tell('complete'),
         onError: tell('error'),
       });

@@ -14,6 +14,7 @@ export interface Findings {
   element(id?: string): object | undefined;
   child(id: string): ViewModel | undefined;
   refs(): Record<string, object>;
+  scrollTo(options: Fields): void;
 }
 
 export interface Origin {
@@ -49,6 +50,8 @@ export class ViewModel {
   readonly shape = new Signal();
   /** The names in its `shareData`, which continue on another device by themselves. */
   sharedNames: string[] = [];
+  /** The classes whose styles it takes from its parent. */
+  inheritedClasses: string[] = [];
   /** Hears what it emits, for the handlers on its tag. */
   onEmit: ((type: string, event: object) => void) | undefined;
   readonly #definition: Fields;
@@ -177,7 +180,7 @@ export class ViewModel {
     const members = {
       $app: host.appModel,
       $valid: true,
-      scrollTo: () => warnOnce("softbus lacks an HML page's scrollTo, which does nothing."),
+      scrollTo: (options: unknown) => findings.scrollTo(optionsIn(options)),
       $t: (path: unknown, values?: unknown) =>
         typeof path === 'string' ? translate(host, path, values) : undefined,
       $tc: (path: string, count?: number) => translateCount(host, path, count),

@@ -96,6 +96,17 @@ function candidatesFor(tag: Tag): HmlRule[] {
     .map(([, rule]) => rule);
 }
 
+/** The parent's rules for the classes that a custom element's tag names in `inherit-class`. */
+function handedDownTo(tag: Tag): HmlRule[] {
+  const { parent, inheritedClasses } = tag.model;
+  if (!parent || inheritedClasses.length === 0) return [];
+  const index = indexOf(parent.component.sheet);
+  return classesOf(tag)
+    .filter((name) => inheritedClasses.includes(name))
+    .flatMap((name) => index.get(`.${name}`) ?? [])
+    .map(([, rule]) => rule);
+}
+
 export const kebabCase = (name: string): string =>
   name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
@@ -117,7 +128,7 @@ export function declaredFor(element: Element, beneath: HmlDeclarations[], state?
   const layers = [
     ...beneath,
     ...element.tags.flatMap((tag) =>
-      candidatesFor(tag)
+      [...candidatesFor(tag), ...handedDownTo(tag)]
         .filter(
           ({ selector, media }) =>
             selects(selector, tag, state) && (media === undefined || element.page.matches(media)),

@@ -1,5 +1,5 @@
 // Bridges the differences between the platform's layout and CSS's.
-import { environment, type Style } from '../../arkui/index.js';
+import { environment, pageFollows, type Style } from '../../arkui/index.js';
 import { SIDES } from './properties.js';
 
 export type Flow = 'row' | 'column' | 'stack' | 'grid';
@@ -14,6 +14,8 @@ export interface Room {
   flow: Flow;
   /** It scrolls rather than squeezes them. */
   scrolls?: boolean;
+  /** Its items follow each other, whatever their positions say. */
+  isList?: boolean;
   /** It is no `div`, so one inside it takes its whole width. */
   isItem?: boolean;
 }
@@ -23,8 +25,10 @@ export interface Appetite {
   flow?: Flow;
   /** It takes all the room that is left, as a list does. */
   fills?: boolean;
-  /** Along its flow it takes what there is, unless its parent flows the same way. */
+  /** In older apps it takes what there is along its flow, unless its parent flows the same way. */
   isFlex?: boolean;
+  /** Whether its content asks for all the room that it may take. */
+  claims?(axis: 'width' | 'height'): boolean;
 }
 
 const isPercent = (length: string | undefined): length is string => length?.endsWith('%') === true;
@@ -50,6 +54,8 @@ function joinSides(style: Style, name: 'margin' | 'padding', room: Room): number
 }
 
 function position(style: Style, room: Room): void {
+  if (room.isList && style.position === 'absolute')
+    for (const name of ['position', 'left', 'top', 'right', 'bottom']) Reflect.deleteProperty(style, name);
   if (room.flow === 'stack' && style.position !== 'fixed') {
     // In a stack, offsets count from its edges whatever it aligns to.
     if ((style.right && !style.left) || (style.bottom && !style.top)) style.position = 'absolute';
@@ -61,22 +67,35 @@ function position(style: Style, room: Room): void {
   if (!style.bottom) style.top ??= '0';
 }
 
-function takeRoom(style: Style, room: Room, { flow, fills, isFlex }: Appetite): void {
+function takeRoom(style: Style, room: Room, appetite: Appetite): void {
+  const { flow, fills, isFlex } = appetite;
+  const wraps = 'claims' in appetite && pageFollows('divsWrapTheirContent');
   const isSpread = style.justifyContent?.startsWith('space') === true || style.flexWrap === 'wrap';
   const grows = Number(style.flexGrow) > 0;
   const takesWidth =
     isFlex &&
-    (flow === 'grid' || (flow === 'row' && (room.flow !== 'row' || room.isItem === true || isSpread)));
+    !style.width &&
+    (flow === 'grid' || (flow === 'row' && (room.flow !== 'row' || room.isItem === true || isSpread))) &&
+    (!wraps || flow === 'grid' || isSpread || room.isItem === true || appetite.claims?.('width'));
   if ((fills || takesWidth) && !(grows && room.flow === 'row') && !(style.aspectRatio && style.height))
     style.width ??= '100%';
+  const across = room.flow === 'column' ? 'alignSelf' : room.flow === 'stack' ? 'justifySelf' : undefined;
+  if (across && !style.width && !style.maxWidth && !style.position && appetite.claims?.('width'))
+    style[across] ??= 'stretch';
   if (style.height || style.aspectRatio || !room.hasHeight) return;
+  if (!fills && !style.position && !room.isList && appetite.claims?.('height')) {
+    if (room.flow === 'column') style.flexGrow ??= '1';
+    else style.height = '100%';
+    return;
+  }
   if (room.flow === 'column') {
     if (fills)
       Object.assign(
         style,
         room.scrolls && !grows ? { flex: '1 1 0%', minHeight: '30%' } : { flexGrow: style.flexGrow ?? '1' },
       );
-  } else if (fills || (isFlex && flow === 'column' && !style.position)) style.height = '100%';
+  } else if (fills || (isFlex && flow === 'column' && !style.position && (!wraps || isSpread)))
+    style.height = '100%';
 }
 
 /** Changes the style so that a browser lays it out as a device would, and gives the room inside. */
@@ -100,10 +119,14 @@ export function fit(style: Style, room: Room, appetite: Appetite): Room {
   }
   const outerWidth = Math.min(width ?? Infinity, room.width - marginLeft - marginRight);
   const outerHeight = height ?? (style.aspectRatio && width ? width / Number(style.aspectRatio) : undefined);
+  const hasHeight = style.height !== undefined || grows;
+  // A row would stretch it out of its proportions.
+  if (style.aspectRatio && style.width && !hasHeight)
+    Object.assign(style, { height: 'fit-content', minHeight: '0' });
   return {
     width: Math.max(0, outerWidth - left - right),
     height: Math.max(0, (outerHeight ?? room.height) - top - bottom),
-    hasHeight: style.height !== undefined || grows,
+    hasHeight,
     flow: appetite.flow ?? 'stack',
     scrolls: style.overflow === 'auto',
   };

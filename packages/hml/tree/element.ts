@@ -1,5 +1,11 @@
 import { numberOf, textOf, type Widget } from '../../arkui/index.js';
-import type { HmlDeclarations, HmlHandler, HmlNode, HmlScope } from '../../protocol/index.js';
+import {
+  isObject,
+  type HmlDeclarations,
+  type HmlHandler,
+  type HmlNode,
+  type HmlScope,
+} from '../../protocol/index.js';
 import type { ViewModel } from '../model/view-model.js';
 
 /** One tag in the markup of one component, as its bindings stand. */
@@ -25,6 +31,9 @@ export interface PageContext {
   imagePath(path: string, file: string): string;
   /** For a change that no binding tells of. */
   redraw(): void;
+  /** For a change to the elements that it has. */
+  renderAgain(): void;
+  scrollTo(options: Record<string, unknown>): void;
   /** Brings its widgets up to date, unless it is being built. */
   drawNow(): void;
   /** Does the work once what has changed so far is laid out. */
@@ -50,6 +59,10 @@ export class Element {
   /** What the script set through `$element`. */
   readonly ownAttributes: Record<string, unknown> = {};
   readonly ownStyles: HmlDeclarations = {};
+  /** What the script made with `dom.createElement` and gave to its `addChild`. */
+  readonly added: Element[] = [];
+  /** It has left its page, or its page has closed. */
+  isGone = false;
   /** What other elements do after its click or long press, such as a menu whose target it is. */
   readonly reactions = new Map<Element, { type: string; react(): void }>();
   /** Its script has asked where it is. */
@@ -95,7 +108,9 @@ export class Element {
 
   text(name: string): string {
     const value = this.value(name);
-    return typeof value === 'object' && value !== null ? JSON.stringify(value) : textOf(value);
+    // The platform puts each item on a line.
+    if (Array.isArray(value) && !value.some(isObject)) return value.join('\n');
+    return isObject(value) ? JSON.stringify(value) : textOf(value);
   }
 
   number(name: string): number | undefined {
@@ -153,6 +168,7 @@ export class Element {
 
   /** The element with this id, in the same markup if that has one. */
   find(id: string): Element | undefined {
+    if (id === '') return undefined;
     const all = [...this.page.elements].filter((each) => each.id === id);
     return all.find(({ tags }) => tags.some(({ model }) => model === this.tags[0].model)) ?? all[0];
   }

@@ -1,5 +1,5 @@
 // Works out a page's markup against its data: loops, conditions, custom elements and slots.
-import { forgetReads, optionsIn, textOf, warnOnce, type Reader } from '../../arkui/index.js';
+import { environment, forgetReads, optionsIn, textOf, warnOnce, type Reader } from '../../arkui/index.js';
 import {
   LIMITS,
   messageOf,
@@ -56,6 +56,8 @@ export class Tree {
   #earlierModels = new Map<string, { model: ViewModel; tag: Tag }>();
   /** For when the rendering is complete. */
   #afterwards: (() => void)[] = [];
+  /** Timers outlive their page, and may still ask for its elements. */
+  #last: Element[] = [];
   #isStale = false;
   #isRendering = false;
 
@@ -79,6 +81,7 @@ export class Tree {
     [this.#model, this.#isStale] = [model, true];
     this.update();
     model.call('onReady');
+    this.#tellOfLayout(model);
   }
 
   invalidate(): void {
@@ -108,8 +111,14 @@ export class Tree {
     forgetReads(this.#reader);
     model?.call('onDestroy');
     model?.dispose();
+    this.#last = [...this.elements.values()];
     this.#drop(this.elements, this.#models);
     for (const work of this.#afterwards.splice(0)) work();
+  }
+
+  #tellOfLayout(model: ViewModel): void {
+    if (typeof model.self.onLayoutReady !== 'function') return;
+    this.#page.whenDrawn(() => environment().callApp(() => model.self.$valid && model.call('onLayoutReady')));
   }
 
   #render(model: ViewModel): void {
@@ -137,6 +146,7 @@ export class Tree {
     }
     for (const element of elements.values()) {
       this.#afterwards.push(() => {
+        element.isGone = true;
         for (const cleanUp of element.cleanUps) cleanUp();
         fire(element, 'detached');
       });
@@ -199,9 +209,22 @@ export class Tree {
     this.elements.set(key, element);
     element.tags = [tag];
     element.children = this.#renderAll(node.children, { ...place, outer: tag });
-    for (const child of element.children) child.parent = element;
+    this.#adopt(element);
     if (!kept && element.handles('attached')) this.#afterwards.push(() => fire(element, 'attached'));
     return [element];
+  }
+
+  /** Those that the script added come after the markup's. */
+  #adopt(element: Element): void {
+    for (const added of element.added) {
+      if (this.elements.has(added.key)) continue;
+      this.#earlierElements.delete(added.key);
+      this.elements.set(added.key, added);
+      element.children.push(added);
+      added.children = [];
+      this.#adopt(added);
+    }
+    for (const child of element.children) child.parent = element;
   }
 
   #renderSlot({ node, attributes }: Tag, place: Place): Element[] {
@@ -225,6 +248,7 @@ export class Tree {
     this.#earlierModels.delete(key);
     const model = kept ?? this.#newModel({ component, parent: place.model, given: tag.attributes });
     this.#models.set(key, { model, tag });
+    model.inheritedClasses = textOf(tag.attributes['inherit-class']).split(/\s+/).filter(Boolean);
     model.onEmit = (type, event) => {
       for (const handler of tag.node.handlers)
         if (isSameName(handler.type, type)) runHandler(handler, tag, event);
@@ -235,14 +259,18 @@ export class Tree {
     const roots = this.#renderModel({ key, model, scope: model.self, slots, nesting: nesting + 1 });
     for (const root of roots) root.tags.push(tag);
     tag.element = roots[0];
-    if (!kept) this.#afterwards.push(() => ['onReady', 'onAttached'].forEach((name) => model.call(name)));
+    if (!kept)
+      this.#afterwards.push(() => {
+        for (const name of ['onReady', 'onAttached']) model.call(name);
+        this.#tellOfLayout(model);
+      });
     return roots;
   }
 
   #newModel(origin: Omit<Origin, 'host' | 'findings'>): ViewModel {
     const ownTags = (): [Tag, Element][] => {
       this.update();
-      return [...this.elements.values()].flatMap((element) =>
+      return [...this.elements.values(), ...this.#last].flatMap((element) =>
         element.tags.filter((tag) => tag.model === model).map((tag): [Tag, Element] => [tag, element]),
       );
     };
@@ -258,6 +286,7 @@ export class Tree {
           ({ tag }) => tag.model === model && textOf(tag.attributes.id) === id,
         )?.model;
       },
+      scrollTo: (options) => this.#page.scrollTo(options),
       refs: () => {
         const refs: Record<string, object> = {};
         for (const [{ attributes }, element] of ownTags())

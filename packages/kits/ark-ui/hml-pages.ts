@@ -1,7 +1,15 @@
 // Joins the hml layer to a JS ability. Reached through `loadKitFile`, so that only such an ability loads it.
 import { globalsFor, HmlPages, type HmlHost } from '../../hml/index.js';
 import { isObject, type HmlApp, type LifecycleStep, type Want } from '../../protocol/index.js';
-import { callApp, callIfDefined, describeThrown, host, loadKitFile, warn, type Instance } from '../../runtime/index.js';
+import {
+  callApp,
+  callIfDefined,
+  describeThrown,
+  host,
+  loadKitFile,
+  warn,
+  type Instance,
+} from '../../runtime/index.js';
 import { configurationOf, watchConfiguration } from '../ability/context/configuration.js';
 import { getLocale } from '../ability/fa/system.configuration.js';
 import { bringsPages, restorePages } from '../ability/missions/carried-state.js';
@@ -26,8 +34,9 @@ export interface JsPages {
 
 const FRAME_MS = 16;
 
-function presentGlobals(app: HmlApp): void {
+function presentGlobals(app: HmlApp, pages: () => HmlPages): void {
   const globals = {
+    dom: { createElement: (name: unknown) => pages().top?.createElement(String(name)) },
     ...globalsFor(app),
     requestAnimationFrame: (handler: (...args: unknown[]) => void, ...args: unknown[]) =>
       setTimeout(() => handler(Date.now(), ...args), FRAME_MS),
@@ -89,7 +98,7 @@ export function hmlPagesOf(instance: Instance, app: HmlApp, appModel: object): H
 }
 
 export function openHmlPages(instance: Instance, app: HmlApp, appModel: object): JsPages {
-  presentGlobals(app);
+  presentGlobals(app, () => pages);
   passErrorsTo(appModel, instance);
   const [uiWindow, pages] = [uiWindowOf(instance), hmlPagesOf(instance, app, appModel)];
   return {

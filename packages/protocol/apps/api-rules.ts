@@ -79,6 +79,11 @@ export const API_RULES = {
     since: 9,
     says: "A top or bottom margin or padding in percent is a share of the parent's width. Before, it is one of its height.",
   },
+  divsWrapTheirContent: {
+    since: 6,
+    says: 'An HML `div` without a size is as large as its content. Before, it takes all the room along its direction.',
+  },
+  hmlButtonsAreGrey: { since: 9, says: 'An HML button without a `type` is grey. Before, it is blue.' },
   checkboxesAreRound: { since: 11, says: 'A `Checkbox` is round, unless it is given a shape.' },
   inputFilterReplacesType: {
     since: 11,

@@ -6,6 +6,8 @@ export interface Markup {
   attributes: Record<string, string>;
   text: string;
   children: Markup[];
+  /** It ended only because what is around it did. */
+  isUnclosed?: boolean;
 }
 
 /** Stands for a `<` inside a binding, which is no tag's start. */
@@ -19,7 +21,8 @@ export async function parseMarkup(source: string): Promise<Markup[]> {
   const { Parser } = await import('htmlparser2');
   const top: Markup = { tag: '', line: 1, attributes: {}, text: '', children: [] };
   const open = [top];
-  let [line, counted] = [1, 0];
+  const plain = source.replace(MUSTACHE, (binding) => binding.replace(/<(?![/!])/g, LESS));
+  let [line, counted, last, opened] = [1, 0, top, 0];
   const parser = new Parser(
     {
       onopentag(tag, given) {
@@ -30,17 +33,20 @@ export async function parseMarkup(source: string): Promise<Markup[]> {
         const element = { tag, line, attributes, text: '', children: [] };
         open.findLast((each) => !CHILDLESS.has(each.tag))?.children.push(element);
         open.push(element);
+        [last, opened] = [element, parser.endIndex];
       },
       ontext(text) {
         (open.at(-1) ?? top).text += text;
       },
-      onclosetag() {
+      onclosetag(tag, isImplied) {
         const element = open.pop() ?? top;
+        const isOwnEnd = element === last && /\/\s*>$/.test(plain.slice(Math.max(0, opened - 8), opened + 1));
+        if (isImplied && !isOwnEnd && !CHILDLESS.has(tag)) element.isUnclosed = true;
         element.text = restored(element.text.trim());
       },
     },
     { xmlMode: true, lowerCaseTags: true, lowerCaseAttributeNames: true },
   );
-  parser.end(source.replace(MUSTACHE, (binding) => binding.replace(/<(?![/!])/g, LESS)));
+  parser.end(plain);
   return top.children;
 }

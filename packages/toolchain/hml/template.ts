@@ -84,6 +84,7 @@ export async function writeTemplate(
     const { tag, line, children } = markup;
     const breaks = '\n'.repeat(line - lastLine);
     lastLine = line;
+    if (markup.isUnclosed) report.warn(file, line, `<${tag}> is not closed, so it holds what follows it.`);
     let members: string[] = [];
     try {
       members = membersOf(markup, siblings[at - 1]);

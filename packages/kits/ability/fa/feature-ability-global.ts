@@ -30,7 +30,9 @@ function wantOf(request: unknown): { want: AppWant } {
   if (deviceType === 0 && !deviceId)
     warn('FeatureAbility offers no choice of devices in softbus, and starts it here. Give a networkId.');
   const parameters = { ...fieldsOf(data), ...(url !== undefined && { url }) };
-  return { want: { bundleName, abilityName, action, entities, deviceId, flags: flag, parameters } as AppWant };
+  return {
+    want: { bundleName, abilityName, action, entities, deviceId, flags: flag, parameters } as AppWant,
+  };
 }
 
 export const featureAbilityGlobal = withLackingMembers('FeatureAbility', {

@@ -1,10 +1,5 @@
 // An FA page's side of a continuation.
-import {
-  isObject,
-  toFailure,
-  type Arrival,
-  type ContinueAnswer,
-} from '../../../protocol/index.js';
+import { isObject, toFailure, type Arrival, type ContinueAnswer } from '../../../protocol/index.js';
 import {
   callIfDefined,
   currentInstance,
