@@ -44,7 +44,9 @@ export async function adaptFaAbility(instance: Instance, script: Record<string, 
   const isPage = ability.type === 'page';
   const names = isPage ? PAGE_CALLBACKS : SERVICE_CALLBACKS;
   const known = [...Object.values(names), ...(isPage ? ['onStartContinuation'] : [])];
+  // Beside HML pages it may hold only what they share.
   if (
+    !script.$hml &&
     Object.values(exported).some((member) => typeof member === 'function') &&
     !known.some((name) => typeof exported[name] === 'function')
   ) {
