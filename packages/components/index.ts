@@ -44,5 +44,4 @@ export type { Show } from './overlays/presenting.js';
 export { showSheet } from './overlays/sheet.js';
 export { DatePickerDialog, TextPickerDialog, TimePickerDialog } from './pickers/dialogs.js';
 export { globalNamed, summarize } from './tables/summary.js';
-export { fitStyleOf } from './text/paragraph.js';
 export { TOOLKIT } from './toolkit.js';

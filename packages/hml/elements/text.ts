@@ -1,5 +1,4 @@
 import { make, part, type Chain } from '../../arkui/index.js';
-import { fitStyleOf } from '../../components/index.js';
 import type { HmlDeclarations } from '../../protocol/index.js';
 import { fire } from '../tree/events.js';
 import { SVG_TEXT_ATTRIBUTES } from './graphics/svg.js';
@@ -7,12 +6,10 @@ import { withOptional, type ElementKinds, type View } from './kind.js';
 
 export const TEXT_DEFAULTS: HmlDeclarations = { 'font-size': '30px', color: '#e5000000' };
 
-/** What `max-lines` cuts off always ends in an ellipsis, and a font that shrinks does so smoothly. */
-export const TEXT_STYLES = 'text-overflow allow-scale min-font-size max-font-size font-size-step';
+/** What `max-lines` cuts off always ends in an ellipsis, and a font keeps the size that it was given. */
+export const TEXT_STYLES = 'text-overflow allow-scale';
 
-export function textBox(view: View, text = view.element.text('value')): Chain {
-  const { element, inside, style } = view;
-  Object.assign(style, fitStyleOf(view.length('min-font-size'), view.length('max-font-size')));
+export function textBox({ element, inside }: View, text = element.text('value')): Chain {
   const spans = element.childrenNamed('span');
   return part(element.key, element.name, {
     kind: 'text',
@@ -40,7 +37,7 @@ export const TEXTS: ElementKinds = {
   image: {
     attributes: 'src alt',
     events: 'complete error',
-    styles: 'fit-original-size match-text-direction',
+    styles: 'fit-original-size',
     defaults: { 'object-fit': 'cover' },
     draw({ element, style, declared }) {
       if (element.parent?.name !== 'div' || (style.width?.endsWith('px') && style.height?.endsWith('px')))

@@ -109,8 +109,7 @@ export function openHmlPages(instance: Instance, app: HmlApp, appModel: object):
       const url = startPage(uiWindow, arrival?.want.parameters) ?? '';
       if (arrival?.reason === 'continuation' && bringsPages(arrival)) restorePages(instance, arrival);
       // A Want's parameters become the page's data.
-      if (arrival && uiWindow.pages.length === 0)
-        uiWindow.open({ url, values: dataIn(arrival.want) });
+      if (arrival && uiWindow.pages.length === 0) uiWindow.open({ url, values: dataIn(arrival.want) });
       else if (step.step === 'newWant')
         for (const [name, value] of Object.entries(dataIn(step.want)))
           if (!name.includes('.')) pages.top?.model?.set(name, value);
