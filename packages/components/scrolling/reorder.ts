@@ -10,7 +10,8 @@ import {
   type Mover,
 } from '../../arkui/index.js';
 import type { UiEvent } from '../../protocol/index.js';
-import { ACCENT, clamp } from '../controls/defaults.js';
+import { clamp } from '../common/clamp.js';
+import { ACCENT } from '../controls/defaults.js';
 import { indexAt } from './scroller.js';
 import type { Scrolling } from './scrolling.js';
 import { SIZE, type Point } from './survey.js';
