@@ -1,3 +1,4 @@
+export { LONGEST_WAIT_MS } from './common/timer.js';
 export { addIdleMethods, refuseForWeb, WebHistory } from './boxes/web.js';
 export { giveFocus, hasFocus, moveFocus, requestFocus, stopEditingIn } from './controls/focus.js';
 export { ImageBitmap, ImageData } from './drawing/canvas/bitmaps.js';

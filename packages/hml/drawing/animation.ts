@@ -1,6 +1,6 @@
 // Keyframes, from a sheet or from `animate`. Their time is kept here, and a browser plays them.
 import { callHandler, numberOf, optionsIn, textOf, windowOf, type Style } from '../../arkui/index.js';
-import { lengthInTime, timingOf } from '../../components/index.js';
+import { lengthInTime, LONGEST_WAIT_MS, timingOf } from '../../components/index.js';
 import type { HmlDeclarations, HmlSheet, UiKeyframes } from '../../protocol/index.js';
 import { declarationsIn } from '../styles/cascade.js';
 import { cssOf, definedIn } from '../styles/properties.js';
@@ -164,7 +164,7 @@ class Player {
         ? duration - ((this.#now - delay) % duration)
         : Infinity;
     const isLast = left < round + duration / 2;
-    if (Math.min(left, round) === Infinity) return;
+    if (Math.min(left, round) > LONGEST_WAIT_MS) return;
     const arrive = (): void => {
       if (isLast) return this.finish();
       this.#wait();

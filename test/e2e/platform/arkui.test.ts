@@ -496,6 +496,56 @@ test('UiTest works in px, with fingers, lists and windows', async () => {
   await phone.stop(bundle);
 });
 
+test("UiTest's keys reach a page whose lpx follow its designWidth, and getRectangleById measures it", async () => {
+  const source = `
+    import UIAbility from '@ohos.app.ability.UIAbility';
+    import componentUtils from '@ohos.arkui.componentUtils';
+    import { Driver, ON } from '@ohos.UiTest';
+    export default class extends UIAbility {
+      async onWindowStageCreate(stage) {
+        await stage.loadContent('pages/Index');
+        const driver = Driver.create();
+        const label = await driver.waitForComponent(ON.id('keys'), 10000);
+        await driver.triggerKey(2017);
+        await driver.triggerCombineKeys(2072, 2019);
+        const { size, windowOffset } = componentUtils.getRectangleById('keys');
+        const idle = [await driver.waitForIdle(0, 10000), await driver.waitForIdle(60000, 0)];
+        console.info('said ' + JSON.stringify([await label.getText(), size, windowOffset, idle]));
+      }
+    }`;
+  const files = {
+    'entry/src/main/resources/base/profile/main_pages.json': {
+      src: ['pages/Index'],
+      window: { designWidth: 360 },
+    },
+    'entry/src/main/ets/pages/Index.ets': `@Entry @Component struct Index {
+      @State keys: string = 'keys'
+      build() {
+        Column() {
+          Text(this.keys).id('keys').width('100lpx').height(20).margin({ left: 5, top: 10 })
+            .onKeyEvent(({ type, keyCode }) => { this.keys += (type === KeyType.Down ? ' +' : ' -') + keyCode })
+        }.width('100%').height('100%').alignItems(HorizontalAlign.Start)
+      }
+    }`,
+  };
+  const { bundle } = await lab.install(
+    stageProject(
+      'org.test.keys',
+      { Main: { type: 'page', source } },
+      { files, module: { pages: '$profile:main_pages' } },
+    ),
+  );
+  await phone.start(`${bundle}/Main`);
+  const { message } = await lab.waitForLog({ bundle, message: 'said ' });
+  expect(JSON.parse(message.slice('said '.length))).toEqual([
+    'keys +2017 -2017 +2072 +2019 -2019 -2072',
+    { width: 200, height: 40 },
+    { x: 10, y: 20 },
+    [true, false],
+  ]);
+  await phone.stop(bundle);
+});
+
 test("the demo app's Hypium test drives it across two devices", async () => {
   const { code, stdout } = await cli('test', join(ROOT, 'devices/cast'));
   expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining('1 passed, 0 failed') });
