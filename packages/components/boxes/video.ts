@@ -131,7 +131,8 @@ class Player implements Behaviour {
   seek(seconds: number): void {
     if (this.#durationMs === undefined || !(seconds >= 0)) return;
     this.#atMs = Math.min(seconds * 1000, this.#durationMs);
-    for (const event of ['onSeeked', 'onUpdate']) this.#tell(event, { time: Math.floor(this.#atMs / 1000) });
+    for (const event of ['onSeeking', 'onSeeked', 'onUpdate'])
+      this.#tell(event, { time: Math.floor(this.#atMs / 1000) });
   }
 
   setFullscreen(fullscreen: boolean): void {
@@ -226,8 +227,8 @@ export const Video: Component = {
   lacks: 'It plays by the clock, with no picture or sound.',
   create: (options) => ({ ...box('Video', nameOf(optionsIn(options).src)), behaviour: player }),
   attributes: {
-    ...read(`autoPlay controls loop objectFit onPrepared onStart onPause onStop onFinish onUpdate onSeeked
-      onError onFullscreenChange`),
+    ...read(`autoPlay controls loop objectFit onPrepared onStart onPause onStop onFinish onUpdate onSeeking
+      onSeeked onError onFullscreenChange`),
     ...hints('muted enableAnalyzer analyzerConfig enableShortcutKey surfaceBackgroundColor'),
   },
 };

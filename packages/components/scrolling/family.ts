@@ -1,6 +1,7 @@
 import type { Family } from '../tables/entries.js';
 import { ALPHABET_INDEXER } from './alphabet-indexer.js';
-import { GRID, GRID_ITEM, LAZY_GRID } from './grid.js';
+import { GRID_ITEM } from './grid-item.js';
+import { GRID, LAZY_GRID } from './grid.js';
 import { LIST_ITEM } from './list-item.js';
 import { ChildrenMainSize, LIST, LIST_ITEM_GROUP } from './list.js';
 import { REFRESH } from './refresh.js';

@@ -1,5 +1,4 @@
 import {
-  callHandler,
   environment,
   lengthOf,
   numberOf,
@@ -12,17 +11,16 @@ import { clamp } from '../common/clamp.js';
 import { nameIn } from '../enums/enums.js';
 import { rectOf } from '../geometry/measures.js';
 import { css, hints, read, type Attributes, type Component } from '../tables/entries.js';
-import { Items, placeOfItem, type Arrangement } from './items.js';
+import { Items, type Arrangement } from './items.js';
 import { ITEM_DRAG_ATTRIBUTES, ItemDrag } from './item-drag.js';
 import { gapOf, templateOf, tracksOf } from './lengths.js';
 import { MOST_BUILT_ROWS } from './rows.js';
 import { scrollable, SCROLLABLE_ATTRIBUTES } from './scrollable.js';
 import { scrollingAround, scrollingOf } from './scrolling.js';
-import { SELECTION_ATTRIBUTES } from './selection.js';
 import { edgesOf, SIZE, type Axis } from './survey.js';
 import { followVisibleItems } from './visible-items.js';
 
-interface Tracks extends Arrangement {
+export interface Tracks extends Arrangement {
   columns: string[];
   rows: string[];
   /** With no template, the way in which items follow each other. */
@@ -38,7 +36,7 @@ function templateAlong({ draft }: Widget, axis: Axis, room: (axis: Axis) => numb
   return tracksOf(template, size, gapOf(draft.attribute(`${NAMES[axis]}Gap`), size));
 }
 
-const hasTemplate = ({ draft }: Widget, axis: Axis): boolean =>
+export const hasTemplate = ({ draft }: Widget, axis: Axis): boolean =>
   Boolean(draft.attribute(`${NAMES[axis]}Template`));
 
 const grid: BehaviourKind = (widget) => {
@@ -172,67 +170,6 @@ export const GRID: Component = {
     ...read(`columnsTemplate rowsTemplate layoutDirection maxCount minCount cellLength alignItems cachedCount
       multiSelectable onScrollIndex`),
     ...hints('supportAnimation'),
-  },
-};
-
-/** A start is missing where the item takes the next free cells. */
-type Cells = [start: number | undefined, span: number];
-
-function cellsOf(item: Widget, grid: Widget, index: number): Record<Axis, Cells> {
-  const {
-    irregularIndexes,
-    onGetIrregularSizeByIndex: sizeAt,
-    onGetRectByIndex: rectAt,
-  } = optionsIn(grid.draft.args[1]);
-  const numbers = (given: unknown): (number | undefined)[] =>
-    Array.isArray(given) ? given.map(numberOf) : [];
-  if (rectAt && hasTemplate(grid, 'x') && hasTemplate(grid, 'y')) {
-    const [row, column, rows = 1, columns = 1] = numbers(callHandler(rectAt, index));
-    return { x: [column, columns], y: [row, rows] };
-  }
-  if (Array.isArray(irregularIndexes) && irregularIndexes.includes(index)) {
-    const whole = hasTemplate(grid, 'x') ? [1, Infinity] : [Infinity, 1];
-    const [rows = 1, columns = 1] = sizeAt ? numbers(callHandler(sizeAt, index)) : whole;
-    return { x: [undefined, columns], y: [undefined, rows] };
-  }
-  const written = (name: string): Cells => {
-    const [start, end] = ['Start', 'End'].map((side) => numberOf(item.draft.attribute(name + side)));
-    return [start, start === undefined || end === undefined ? 1 : end - start + 1];
-  };
-  return { x: written('column'), y: written('row') };
-}
-
-const gridItem: BehaviourKind = (widget) => ({
-  decorate({ style }) {
-    const place = placeOfItem(widget);
-    if (!place || !('columns' in place.items.arrangement)) return;
-    const { columns, rows, flow } = place.items.arrangement as Tracks;
-    if (flow) return;
-    const { x, y } = cellsOf(widget, place.container, place.index);
-    const fits = ([start, span]: Cells, { length }: string[]): boolean =>
-      length === 0 || (start !== undefined && start >= 0 && start + span <= length);
-    const isPlaced = fits(x, columns) && fits(y, rows);
-    for (const [property, [start = 0, wanted], { length }] of [
-      ['gridColumn', x, columns],
-      ['gridRow', y, rows],
-    ] as const) {
-      const span = Math.floor(clamp(wanted, 1, length || MOST_BUILT_ROWS));
-      const isExact = isPlaced && length > 0;
-      if (!isExact && span === 1) continue;
-      style[property] = `${isExact ? Math.floor(start) + 1 : 'auto'} / span ${span}`;
-      place.items.noteSpans();
-    }
-    if (widget.look.style.width && columns.length > 0) style.justifySelf ||= 'safe center';
-    if (widget.look.style.height && rows.length > 0) style.alignSelf ||= 'safe center';
-  },
-});
-
-export const GRID_ITEM: Component = {
-  create: () => ({ layout: 'stack', behaviour: gridItem }),
-  attributes: {
-    ...SELECTION_ATTRIBUTES,
-    ...read('rowStart rowEnd columnStart columnEnd'),
-    ...hints('forceRebuild'),
   },
 };
 

@@ -55,6 +55,10 @@ export const API_RULES = {
     since: 9,
     says: "An `Image` without a size is as large as its parent allows, in its picture's ratio. Before, it takes the whole width of any parent but a row.",
   },
+  gridItemsChooseCells: {
+    since: 9,
+    says: "A `GridItem`'s `rowStart` and `columnStart` choose its cell, if that is free. Before, they only count towards its span.",
+  },
   brightnessIsUnbounded: {
     since: 9,
     says: 'A `brightness` above 2 washes a component out. Before, it is ignored.',

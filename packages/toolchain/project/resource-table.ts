@@ -16,7 +16,8 @@ const PLAIN_FOLDERS = ['en_US', 'en', 'base'];
 
 const REFERENCE = /^\$(\w+:.+)$/;
 const MAX_REFERENCE_DEPTH = 10;
-const IMAGE = /\.(png|jpe?g|gif|webp|bmp|svg)$/i;
+/** What a page can name by its path among the sources. */
+const IMAGE_OR_VIDEO = /\.(png|jpe?g|gif|webp|bmp|svg|mp4|mkv|webm)$/i;
 
 const HIDDEN = /^\.|^thumbs\.db$|~$/i;
 
@@ -70,7 +71,7 @@ export class ResourceTable {
     const found = [
       ...folders.flatMap((folder) => this.#read(folder)),
       ...(imageFolders ?? []).flatMap((folder) =>
-        this.#files(folder, 'file', (path) => IMAGE.test(path) && !/(node|oh)_modules/.test(path)),
+        this.#files(folder, 'file', (path) => IMAGE_OR_VIDEO.test(path) && !/(node|oh)_modules/.test(path)),
       ),
     ];
     for (const { folder, ...entry } of found) {
