@@ -1,6 +1,6 @@
 import { textOf } from '../../arkui/index.js';
 import { nameIn } from '../enums/enums.js';
-import { hints, read, type Attribute, type Attributes, type Family } from '../tables/entries.js';
+import { read, type Attribute, type Attributes, type Family } from '../tables/entries.js';
 import { WAYS } from './bindings.js';
 import { carrying } from './drag-and-drop.js';
 import { GESTURE_GLOBALS, hasLongPress } from './gestures.js';
@@ -28,7 +28,6 @@ export const INPUT: Family = {
     hitTestBehavior: (value) => ({
       style: { '--hit': nameIn('HitTestMode', value) === 'None' ? 'none' : undefined },
     }),
-    ...hints('hoverEffect clickEffect'),
   },
   globals: GESTURE_GLOBALS,
 };

@@ -282,7 +282,7 @@ export const TABS: Record<string, Component> = {
         barBackgroundBlurStyle barBackgroundEffect
         divider animationDuration animationMode animationCurve onChange onSelected onUnselected onTabBarClick
         onAnimationStart onAnimationEnd onGestureSwipe onContentWillChange`),
-      ...hints('edgeEffect fadingEdge pageFlipMode cachedMaxCount'),
+      ...hints('edgeEffect pageFlipMode cachedMaxCount'),
     },
   },
   TabContent: {
