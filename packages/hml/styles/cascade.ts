@@ -49,9 +49,11 @@ function indexOf(sheet: HmlSheet): Index {
   return index;
 }
 
-function classesOf({ attributes: { class: given } }: Tag): string[] {
+function classesOf(tag: Tag): string[] {
+  if (tag.classes) return tag.classes;
+  const given = tag.attributes.class;
   const names = isRecord(given) ? Object.keys(given).filter((name) => isTrue(given[name])) : given;
-  return (Array.isArray(names) ? names.join(' ') : textOf(names)).split(/\s+/);
+  return (tag.classes = (Array.isArray(names) ? names.join(' ') : textOf(names)).split(/\s+/));
 }
 
 function fits(
@@ -139,9 +141,11 @@ export function declaredFor(element: Element, beneath: HmlDeclarations[], state?
     element.ownStyles,
   ];
   const declared = new Map<string, string>();
-  for (const [name, value] of layers.flatMap((layer) => Object.entries(layer))) {
-    declared.delete(name);
-    declared.set(name, value);
+  for (const layer of layers) {
+    for (const [name, value] of Object.entries(layer)) {
+      declared.delete(name);
+      declared.set(name, value);
+    }
   }
   return Object.fromEntries(declared);
 }

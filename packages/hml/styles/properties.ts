@@ -172,12 +172,25 @@ const PROPERTIES: Record<string, Property> = {
 
 export const PROPERTY_NAMES = Object.keys(PROPERTIES);
 
+const MOST_KEPT = 5000;
+const conversions = new Map<string, Style | undefined>();
+
+/** Each drawing of a page asks for the same few again. */
+function convertedOnce(name: string, value: string, scale: number): Style | undefined {
+  const key = `${name} ${scale} ${value}`;
+  if (conversions.has(key)) return conversions.get(key);
+  if (conversions.size === MOST_KEPT) conversions.clear();
+  const converted = PROPERTIES[name]?.(value, scale);
+  conversions.set(key, converted);
+  return converted;
+}
+
 /** Those that the table lacks are an element's own, or were warned of when they were compiled. */
 export function cssOf(declared: HmlDeclarations, scale: number): Style {
   const style: Style = {};
   for (const [name, value] of Object.entries(declared)) {
     if (!Object.hasOwn(PROPERTIES, name)) continue;
-    const converted = PROPERTIES[name]?.(value, scale);
+    const converted = convertedOnce(name, value, scale);
     // A binding whose data has not come yet leaves only its unit.
     if (!converted && !/^(NaN)?\s*(px|vp|fp|%)?$/.test(value))
       warnOnce(`softbus does not know the value "${value.slice(0, 80)}" of the style ${name}, and skips it.`);

@@ -17,6 +17,8 @@ export interface Tag {
   /** The one around it in the same markup. */
   outer: Tag | undefined;
   element?: Element;
+  /** Once its `class` has been read. */
+  classes?: string[];
 }
 
 /** What an element needs of its page. */
