@@ -412,6 +412,15 @@ describe('scripts that reach into the page', () => {
     expect(node('tall').style.flexGrow).toBe('1');
   });
 
+  test("an item's extent is a share of its list, which also keeps it in line", async () => {
+    const { node } = await page(
+      `<list style="flex-direction: row; columns: 2; item-extent: 25%">
+        <list-item style="position: absolute"></list-item></list>`,
+    );
+    expect(node('list-item').style.width).toBe('90px');
+    expect(node('list-item').style.position).toBeUndefined();
+  });
+
   test('a tag that is left open is named with its line', async () => {
     const { warnings } = await page('<div>\n<div />\n<image>\n<stack>\n<text>a</text></div>');
     expect(warnings).toEqual([expect.stringMatching(/index\.hml:4.*<stack> is not closed/s)]);

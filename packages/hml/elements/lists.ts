@@ -10,8 +10,14 @@ import { LIST_METHODS, offsetOf, scrollBox, scrollToItem } from './scrolling.js'
 
 const ITEMS_PER_REQUEST = 20;
 
-/** What a list was last drawn with, for its items. */
-const stylesOf = (): HmlDeclarations => ({});
+/** What a list's `item-extent` comes to for its items. */
+const itemSizeOf = (): { styles: HmlDeclarations } => ({ styles: {} });
+
+function extentIn(view: View, along: 'width' | 'height'): HmlDeclarations {
+  const given = view.declared['item-extent'];
+  const vp = given?.endsWith('%') ? (parseFloat(given) * view.room[along]) / 100 : view.length('item-extent');
+  return vp ? { [along]: `${vp}vp` } : {};
+}
 
 const progressOf = (): { hasMoved: boolean; requested: number } => ({ hasMoved: false, requested: 0 });
 const hasMoved = (list: Element): boolean => list.keep(progressOf).hasMoved;
@@ -41,7 +47,7 @@ function reachEnd(list: Element): void {
 function drawList(view: View): Chain {
   const { element, style, declared, room, inside } = view;
   const [isRow, columns] = [room.flow === 'row', Math.min(Number(declared.columns) || 1, 100)];
-  Object.assign(element.keep(stylesOf), declared);
+  element.keep(itemSizeOf).styles = extentIn(view, isRow ? 'width' : 'height');
   if (columns > 1) {
     const cells = `repeat(${columns}, minmax(0, 1fr))`;
     Object.assign(
@@ -149,10 +155,7 @@ export const LISTS: ElementKinds = {
   'list-item': {
     attributes: 'type primary section sticky clickeffect',
     styles: 'column-span',
-    defaults({ parent }) {
-      const { 'item-extent': extent, 'flex-direction': direction } = parent ? parent.keep(stylesOf) : {};
-      return extent === undefined ? {} : { [direction === 'row' ? 'width' : 'height']: extent };
-    },
+    defaults: ({ parent }) => parent?.keep(itemSizeOf).styles ?? {},
     appetite: (style) => ({ flow: flowOf(style) }),
     draw(view) {
       const { element, style, declared } = view;
