@@ -29,10 +29,14 @@ test.each([
   [`Stack() { Image(square).id('it') }.height(100)`, 'width', 9, '360px', '100px'],
   [`Text('a').id('it').brightness(128)`, 'filter', 9, undefined, 'brightness(128)'],
   [`Text('a').id('it').opacity(0.5).opacity(undefined)`, 'opacity', 10, '0.5', undefined],
-  [grid(cell('it')), 'gridRow', 9, undefined, '2 / span 1'],
+  [grid(cell('it') + cell('other')), 'gridRow', 9, undefined, '2 / span 1'],
   [`Row() { Blank().id('it').width(10) }.width(200)`, 'flexGrow', 10, '1', undefined],
 ])('%s changes its %s at API %i', (content, property, level, before, since) => {
   expect([level - 1, level].map((each) => styleAt(each, content)[property])).toEqual([before, since]);
+});
+
+test('a GridItem with a start of its own gets that cell before API 9 too', () => {
+  expect(styleAt(8, grid(cell('it'))).gridRow).toBe('2 / span 1');
 });
 
 test('a GridItem whose cell is taken goes to the next that is free', () => {

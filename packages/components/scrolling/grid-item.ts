@@ -58,6 +58,13 @@ function claim(tracks: Tracks, { x, y }: Record<Axis, Cells>, index: number): bo
   return true;
 }
 
+/** Early apps may write one start for many items, and mean only their spans. */
+function sharesStart(item: Widget, all: Iterable<Widget>): boolean {
+  const isAlike = ({ draft }: Widget): boolean =>
+    ['rowStart', 'columnStart'].every((name) => draft.attribute(name) === item.draft.attribute(name));
+  return [...all].filter(isAlike).length > 1;
+}
+
 const gridItem: BehaviourKind = (widget) => ({
   decorate({ style }) {
     const place = placeOfItem(widget);
@@ -68,9 +75,9 @@ const gridItem: BehaviourKind = (widget) => ({
     const fits = ([start, span]: Cells, { length }: string[]): boolean =>
       length === 0 || (start !== undefined && start >= 0 && start + span <= length);
     const isPlaced =
-      pageFollows('gridItemsChooseCells') &&
       fits(x, columns) &&
       fits(y, rows) &&
+      (pageFollows('gridItemsChooseCells') || !sharesStart(widget, place.items.built().values())) &&
       claim(place.items.arrangement as Tracks, { x, y }, place.index);
     for (const [property, [start = 0, wanted], { length }] of [
       ['gridColumn', x, columns],

@@ -57,7 +57,7 @@ export const API_RULES = {
   },
   gridItemsChooseCells: {
     since: 9,
-    says: "A `GridItem`'s `rowStart` and `columnStart` choose its cell, if that is free. Before, they only count towards its span.",
+    says: 'Of the `GridItem`s that name one start, the first gets that cell. Before, all of them take the next free cells.',
   },
   brightnessIsUnbounded: {
     since: 9,
