@@ -13,7 +13,7 @@ test("a button's style, role and type give way to its own colours, but a capsule
   expect(node('a').style.color).toBe('#e84026');
   expect(node('a').style.backgroundColor).toBeUndefined();
   expect(node('b').style).toMatchObject({ backgroundColor: '#ff0000ff', borderRadius: '999px' });
-  expect(node('c').style).toMatchObject({ width: '60px', height: '60px' });
+  expect(node('c').style).toMatchObject({ width: '60px', aspectRatio: '1' });
   expect(warnings).toEqual([]);
 });
 
