@@ -7,7 +7,7 @@ import { movable } from './moves.js';
 type ItemBuilder = (item: { item: unknown; index: number }) => void;
 type OfItem = (item: unknown, index: number) => unknown;
 
-interface VirtualScroll {
+export interface VirtualScroll {
   totalCount?: number;
   onTotalCount?(): number;
   onLazyLoading?(index: number): void;
@@ -24,7 +24,7 @@ function identityOf(item: unknown): string {
 }
 
 /** Collects a Repeat's attributes. The compiler ends the chain with `$end`. */
-class Repeat {
+export class Repeat {
   readonly #site: string;
   readonly #items: unknown[];
   readonly #templates = new Map<unknown, ItemBuilder>();

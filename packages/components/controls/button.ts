@@ -17,7 +17,7 @@ export function shapeOf(type: string | undefined, radius = '20px'): [under: Styl
 
 /** A circle that is given both sides takes the shorter. */
 function keepRound({ look }: Widget): void {
-  const { style } = look;
+  const style: Style = look.style;
   const [across, down] = [style.width, style.height].map((side) => cssLength(side, undefined));
   if (style.width === undefined || style.height === undefined) return;
   look.hasRatio = across !== undefined || down !== undefined || look.hasRatio;

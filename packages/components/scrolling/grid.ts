@@ -133,7 +133,8 @@ const grid: BehaviourKind = (widget) => {
       scrolling.axis = hasRows && !hasColumns ? 'x' : 'y';
       scrolling.isFixed = hasRows === hasColumns;
       // Its rows share its height, so they cannot give it one.
-      if (hasRows && hasColumns && !widget.look.hasRatio) widget.look.style.height ??= '100%';
+      if (hasRows && hasColumns && !widget.look.hasRatio && !('height' in widget.look.style))
+        widget.look.style.height = '100%';
       follow();
       common.update();
     },

@@ -26,7 +26,7 @@ const inPx = ({ page }: Element, vp: unknown): number => (numberOf(vp) ?? 0) / p
 function pinch(element: Element): Gesture {
   const gesture = made('PinchGesture');
   for (const [type, name] of Object.entries(PINCHES)) {
-    gesture[name]?.(({ scale, pinchCenterX: x, pinchCenterY: y } = {}) =>
+    gesture[name]?.(({ scale, pinchCenterX: x, pinchCenterY: y }) =>
       fire(element, type, { scale, pinchCenterX: inPx(element, x), pinchCenterY: inPx(element, y) }),
     );
   }

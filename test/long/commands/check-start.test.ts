@@ -51,14 +51,14 @@ test('an app that draws passes, and what stops it later is told from what change
     expect.stringMatching(/^\d: softbus lacks @ohos.multimedia.camera\./),
     '',
     'What may change how it behaves:',
-    '4: softbus does not know the attribute onUnheard, and skips it.',
+    '4: softbus does not know the event onUnheard of Column, which will never fire.',
     '',
     'What only changes its looks:',
     expect.stringMatching(/^4: softbus does not know the (component Unheard|attribute sheen)/),
     expect.stringMatching(/^4: softbus does not know the (component Unheard|attribute sheen)/),
     '',
     `${APP} compiles and can be installed.`,
-    'Main drew its first page on a phone.',
+    'Main drew its first page on a phone, with a box for Unheard.',
     '',
   ]);
   expect(code).toBe(0);
