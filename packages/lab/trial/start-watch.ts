@@ -47,7 +47,9 @@ export class StartWatch {
 
   /** The components that are drawn only as a labelled box. */
   get boxes(): string[] {
-    const boxes = [...this.#nodes.values()].filter(({ kind, placeholder }) => kind === 'box' && placeholder);
+    const boxes = [...this.#nodes.values()].filter(
+      ({ kind, placeholder }) => kind === 'labelled' || (kind === 'box' && placeholder),
+    );
     return [...new Set(boxes.map(({ type }) => type))];
   }
 

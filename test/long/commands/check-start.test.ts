@@ -43,7 +43,7 @@ test('an app that draws passes, and what stops it later is told from what change
   const source = `import camera from '@ohos.multimedia.camera';
     ${page('', 'Unheard().sheen(1).onUnheard(() => camera.getCameraManager())')}`;
   const { code, stdout } = await check(
-    project(source.replace('Unheard()', 'Column() { Unheard() }')),
+    project(source.replace('Unheard()', "Column() { Unheard(); RichText('') }")),
     '--start',
   );
   expect(stdout.replaceAll(`${PAGE}:`, '').split('\n')).toEqual([
@@ -51,6 +51,7 @@ test('an app that draws passes, and what stops it later is told from what change
     expect.stringMatching(/^\d: softbus lacks @ohos.multimedia.camera\./),
     '',
     'What may change how it behaves:',
+    '4: softbus draws RichText as a labelled box. Its HTML is not drawn.',
     '4: softbus does not know the event onUnheard of Column, which will never fire.',
     '',
     'What only changes its looks:',
@@ -58,7 +59,7 @@ test('an app that draws passes, and what stops it later is told from what change
     expect.stringMatching(/^4: softbus does not know the (component Unheard|attribute sheen)/),
     '',
     `${APP} compiles and can be installed.`,
-    'Main drew its first page on a phone, with a box for Unheard.',
+    'Main drew its first page on a phone, with a box for Unheard, RichText.',
     '',
   ]);
   expect(code).toBe(0);
