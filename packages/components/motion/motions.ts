@@ -66,11 +66,15 @@ const lasts = ({ endsAt = Infinity, from, to }: UiMotion, style: Style): boolean
   endsAt >= Date.now() &&
   Object.keys({ ...from, ...to }).some((property) => to[property] === style[property]);
 
+/** It times what leaves. The root keeps it while it lasts, since a browser may draw several patches at once. */
+let latest: UiMotion | undefined;
+
 export function addMotions(all: Map<number, Placed>): void {
-  if (lastSerial === 0 && !animating) return;
+  if (animating) latest = motionOf({}, {}, animating.timing);
+  if (lastSerial === 0) return;
   for (const placed of all.values()) {
     const { widget, node } = placed;
-    if (animating && node.id === ROOT_NODE) node.motions = [motionOf({}, {}, animating.timing)];
+    if (node.id === ROOT_NODE && latest && (latest.endsAt ?? 0) >= Date.now()) node.motions = [latest];
     if (!widget) continue;
     const before = animating?.before.get(node.id);
     if (animating && before) move(widget, before, node.style, animating.timing);
