@@ -97,8 +97,15 @@ test('hosts find each other by mDNS and call each other, one of them with no def
   expect(watch.ip('route', 'show', 'default')).toBe('');
   for (const [host, peer] of [...bothWays(phone, tv), ...bothWays(phone, watch)]) {
     await host.expectPeer(host.name, peer.name, { online: true });
-    await host.logged(host.name, `${peer.name} was found by mDNS`);
     expect(await addOn(host, peer)).toEqual([100]);
+  }
+  // A device that is dialled before it hears the other's announcement never logs it as found.
+  for (const other of [tv, watch]) {
+    const hasFound = async ([host, peer]) =>
+      (await host.records(host.name)).some(({ message }) =>
+        message.includes(`${peer.name} was found by mDNS`),
+      );
+    expect(await Promise.all(bothWays(phone, other).map(hasFound))).toContain(true);
   }
 });
 
