@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { Lab, languageTagOf } from '../lab/index.js';
+import { Lab, languageTagOf, screenSizeOf } from '../lab/index.js';
 import { messageOf, splitAbility, splitAddress } from '../protocol/index.js';
 
 export const labOf = (command: Command): Lab => new Lab(command.optsWithGlobals<{ home?: string }>().home);
@@ -55,6 +55,15 @@ export const languageOption = (whose: string, otherwise: string): Option =>
   new Option('--language <tag>', `${whose} language, such as zh-CN (default: ${otherwise})`).argParser(
     asUsage(languageTagOf),
   );
+
+export const screenOption = (whose: string): Option =>
+  new Option(
+    '--screen <size>',
+    `${whose} screen in vp, such as 480x854 (default: the one it had, else its type's)`,
+  ).argParser((text: string) => {
+    asUsage(screenSizeOf)(text);
+    return text;
+  });
 
 export const paramOption = (): Option =>
   new Option('--param <key=value>', 'a string for want.parameters; may be repeated').argParser(addPair);

@@ -8,6 +8,7 @@ import {
   DEFAULT_LANGUAGE,
   type DeviceStatus,
   type DeviceView,
+  type ScreenSize,
   type TestRun,
 } from '../protocol/index.js';
 import { AbilityManager } from './abilities/ability-manager.js';
@@ -90,7 +91,7 @@ export class Device {
   readonly #processes: ProcessService;
   /** A folder that goes when the device stops. */
   readonly scratch: string;
-  readonly #language: string;
+  readonly #traits: { language: string; screen?: ScreenSize };
   #port: number | null = null;
 
   constructor(
@@ -105,7 +106,7 @@ export class Device {
     const log = (this.log = new DeviceLog(folder.log, name));
     this.id = identity.id;
     this.scratch = scratch;
-    this.#language = settings.language ?? DEFAULT_LANGUAGE;
+    this.#traits = { language: settings.language ?? DEFAULT_LANGUAGE, screen: settings.screen };
     this.info = { id: identity.id, name, type };
     this.tracer = new Tracer(name);
     this.router = new Router(
@@ -133,11 +134,12 @@ export class Device {
     this.permissions = new PermissionService(folder.grants, name, log);
     servePermissions(this.appTopics, this.permissions, this.store);
     this.#socket = new ThreadSocket(socketPathIn(scratch, 'apps'));
-    this.#supervisor = new Supervisor({ ...this.info, language: this.#language }, this.store, {
+    this.#supervisor = new Supervisor({ ...this.info, ...this.#traits }, this.store, {
       deviceName: name,
       log,
       socket: this.#socket,
       sharedFolder: folder.shared,
+      mediaFolder: folder.media,
       pauses: this.pauses,
       announce: (app, change) => {
         this.#processes.announce(app, change);
@@ -307,7 +309,7 @@ export class Device {
   status(): DeviceStatus {
     return {
       ...this.info,
-      language: this.#language,
+      ...this.#traits,
       state: 'up',
       pid: process.pid,
       port: this.#port,
@@ -319,7 +321,7 @@ export class Device {
             manifest,
             this.#supervisor.running(manifest.bundleName),
             this.permissions,
-            this.#language,
+            this.#traits.language,
           ),
         ),
       chooser: this.abilities.chooser.choices(),

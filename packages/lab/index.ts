@@ -20,3 +20,4 @@ export { holdDebugPort } from './debugging.js';
 export { askForStores, deleteStore, storesIn } from './data/stores.js';
 export { listStores, readCopy, viewStore } from './data/views.js';
 export { tryStart, type StartReport } from './trial/try-start.js';
+export { screenSizeOf } from './screen-size.js';

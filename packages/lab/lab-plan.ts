@@ -7,10 +7,12 @@ import {
   failure,
   fileKeyOf,
   type DeviceType,
+  type ScreenSize,
 } from '../protocol/index.js';
 import { readSavedJson, type BuildOptions, type BuiltProject } from '../toolchain/index.js';
 import type { Home } from './home.js';
 import { languageTagOf } from './language.js';
+import { screenSizeOf } from './screen-size.js';
 
 const DEFAULT_DEVICES = ['phone', 'tv', 'watch'];
 
@@ -25,8 +27,9 @@ export interface LabOptions extends BuildOptions {
   grant?: boolean;
   /** Devices trust each other only once they have paired by PIN. */
   unpaired?: boolean;
-  /** For every device, whatever the lab file says. */
+  /** These two are for every device, whatever the lab file says. */
   language?: string;
+  screen?: string;
 }
 
 /** A project's path, or a project that is built already. */
@@ -36,8 +39,9 @@ export interface PlannedDevice {
   name: string;
   /** Undefined keeps the type that the device has, or guesses it from the name. */
   type?: DeviceType;
-  /** Undefined keeps the language that the device has. */
+  /** Undefined keeps the language, or the screen, that the device has. */
   language?: string;
+  screen?: ScreenSize;
   install: Installable[];
 }
 
@@ -56,6 +60,7 @@ const labFileSchema = z.strictObject({
         name: z.string(),
         type: z.enum(DEVICE_TYPES).optional(),
         language,
+        screen: z.string().optional(),
         install: projects,
       }),
     )
@@ -81,8 +86,8 @@ export function readLabFile(file: string): LabPlan {
     grant,
     unpaired,
     standIns: Object.fromEntries(Object.entries(standIns).map(([name, path]) => [name, beside(path)])),
-    devices: devices.map((device) => ({
-      ...inLanguage(device, device.language ?? forAll),
+    devices: devices.map(({ screen, ...device }) => ({
+      ...withScreen(inLanguage(device, device.language ?? forAll), screen),
       install: [...install, ...device.install].map(beside),
     })),
   };
@@ -92,6 +97,9 @@ export function readLabFile(file: string): LabPlan {
 export const inLanguage = (device: PlannedDevice, tag: string | undefined): PlannedDevice =>
   tag === undefined ? device : { ...device, language: languageTagOf(tag) };
 
+const withScreen = (device: PlannedDevice, size: string | undefined): PlannedDevice =>
+  size === undefined ? device : { ...device, screen: screenSizeOf(size) };
+
 const optionsSchema = z
   .object({
     devices: z.array(z.string()),
@@ -100,6 +108,7 @@ const optionsSchema = z
     grant: z.boolean(),
     unpaired: z.boolean(),
     language: z.string(),
+    screen: z.string(),
     coverage: z.string().min(1),
     standIns: z.record(z.string(), z.string()),
   })
@@ -119,7 +128,7 @@ export function planLab(home: Home | undefined, options: LabOptions): LabPlan {
   const forAll = (options.install ?? []).map((project) => resolve(project));
   const devices = [...(fromFile?.devices ?? []), ...names.map((name) => ({ name, install: [] }))].map(
     (device): PlannedDevice => ({
-      ...inLanguage(device, options.language),
+      ...withScreen(inLanguage(device, options.language), options.screen),
       install: [...new Set([...device.install, ...forAll])],
     }),
   );

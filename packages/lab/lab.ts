@@ -109,6 +109,7 @@ function clientOf(name: string, folder: DeviceFolder): DeviceClient {
           name,
           type: settings.type,
           language: settings.language ?? DEFAULT_LANGUAGE,
+          screen: settings.screen,
           state,
           pid: tenant?.pid ?? null,
           port: address?.port ?? null,

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { realpathSync } from 'node:fs';
 import { issueIdentities } from '../bus/index.js';
-import type { AppPackage, DeviceType } from '../protocol/index.js';
+import type { AppPackage, DeviceShape } from '../protocol/index.js';
 import { buildProject } from '../toolchain/index.js';
 import type { DeviceClient } from './device-client.js';
 import type { Home } from './home.js';
@@ -14,11 +14,16 @@ export const realmOf = (home: Home): string =>
 /** What is planned for a device, else what it has. */
 export const traitsOf = (
   home: Home,
-  { name, type, language }: PlannedDevice,
-): { name: string; type: DeviceType; language?: string } => {
+  { name, type, language, screen }: PlannedDevice,
+): DeviceShape & { name: string; language?: string } => {
   // Read even when all is given, so that a damaged file is never overwritten.
   const stored = home.folderOf(name).settings.read();
-  return { name, type: type ?? stored?.type ?? typeFromName(name), language: language ?? stored?.language };
+  return {
+    name,
+    type: type ?? stored?.type ?? typeFromName(name),
+    language: language ?? stored?.language,
+    screen: screen ?? stored?.screen,
+  };
 };
 
 /** Gives each device its settings, and an identity from the home's own authority. */

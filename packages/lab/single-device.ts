@@ -29,7 +29,7 @@ export async function runSingleDevice(
   if (tenant) throw failure('device-already-running', folder.path, tenant.pid);
 
   home.create();
-  const planned = { name, type: options.type, language: plan.devices[0]?.language, install: [] };
+  const planned = { ...plan.devices[0], name, type: options.type, install: [] };
   const ownRealm = certified ? authorityMarkOf(certified.identity) : realmOf(home);
   const realm = options.interface === undefined ? ownRealm : NETWORK_REALM;
   if (certified) folder.settings.write({ id: certified.identity.id, ...traitsOf(home, planned), realm });

@@ -43,6 +43,8 @@ export interface StartLabOptions extends Pick<InstallOptions, 'standIns'> {
   unpaired?: boolean;
   /** Of every device, such as zh-CN. */
   language?: string;
+  /** Of every device, in vp, such as 480x854. */
+  screen?: string;
   /** Without one, the lab lives in a temporary folder that `dispose` removes. */
   home?: string;
   /** An lcov file that `dispose` writes, of what the installed projects ran on all devices. */

@@ -134,6 +134,8 @@ const CATALOGUE = {
     `${ability} ended the connection without giving an object. Return an rpc.RemoteObject from its onConnect.`,
   'bad-device-name': (name: string, problem: string) =>
     `"${name}" cannot name a device: ${problem}. Use distinct names of up to 32 letters, digits, "-" and "_".`,
+  'bad-screen': (given: string, least: number, most: number) =>
+    `"${given}" cannot be the size of a screen. Write its width and height in vp, each from ${least} to ${most}, such as 480x854.`,
   'bad-language': (tag: string, problem: string) =>
     `"${tag}" cannot be a device's language: ${problem}. Write a tag such as en-US, zh-CN or zh-Hant-TW.`,
   'lab-already-up': (home: string, pid: number) =>

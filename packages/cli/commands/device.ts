@@ -7,6 +7,7 @@ import {
   languageOption,
   parsePort,
   peerOption,
+  screenOption,
   standInOption,
   type Addresses,
   type Pairs,
@@ -28,6 +29,7 @@ export const device = new Command('device')
     new Option('--type <type>', 'the kind of device (default: guessed from its name)').choices(DEVICE_TYPES),
   )
   .addOption(languageOption('its', 'the one it had, else en-US'))
+  .addOption(screenOption('its'))
   .option('--install <project>', 'install this project; may be repeated', collect)
   .addOption(standInOption())
   .option('--grant', 'grant every app the permissions that it declares, and let it notify')

@@ -1,6 +1,14 @@
 import { Command } from 'commander';
 import type { Lab } from '../../lab/index.js';
-import { collect, labOf, languageOption, parsePort, standInOption, type Pairs } from '../arguments.js';
+import {
+  collect,
+  labOf,
+  languageOption,
+  parsePort,
+  screenOption,
+  standInOption,
+  type Pairs,
+} from '../arguments.js';
 import { startDetached } from '../detached/start-detached.js';
 import { startLabAndConsole, type UpOptions } from '../home-console.js';
 import { interruptibly } from '../interruption.js';
@@ -16,6 +24,7 @@ export const up = new Command('up')
   .option('--grant', 'grant every app the permissions that it declares, and let it notify')
   .option('--unpaired', 'let devices trust each other only once they have paired by PIN')
   .addOption(languageOption("every device's", 'the one it had, else en-US'))
+  .addOption(screenOption("every device's"))
   .option('--console-port <port>', 'serve the console on this port (default: any free one)', parsePort)
   .option('--detach', 'return once the lab is ready, and leave it running')
   .action(

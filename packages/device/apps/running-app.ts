@@ -26,6 +26,7 @@ export type AppChange =
 export interface AppServices extends ThreadServices {
   /** Its processes draw an app's cards, and are not the app. */
   isForCards?: boolean;
+  mediaFolder: string;
   announce(app: RunningApp, change: AppChange): void;
   publishFiles(bundle: string, publication: unknown): Promise<void>;
   openSession(app: RunningApp, thread: AppThread, channel: Channel): ThreadSession;

@@ -2,7 +2,6 @@ import {
   completeWant,
   failure,
   type CardLaunch,
-  type DeviceInfo,
   type TestRun,
   type ThreadLaunch,
 } from '../../protocol/index.js';
@@ -14,7 +13,7 @@ import { RunningApp, type AppServices } from './running-app.js';
 
 /** Starts a process for each app and an instance for each ability, and knows which are running. */
 export class Supervisor {
-  readonly #device: DeviceInfo;
+  readonly #device: ThreadLaunch['device'];
   readonly #language: string;
   readonly #store: AppStore;
   readonly #services: AppServices;
@@ -27,7 +26,7 @@ export class Supervisor {
   #isStopped = false;
 
   constructor(
-    { language, ...device }: DeviceInfo & { language: string },
+    { language, ...device }: ThreadLaunch['device'] & { language: string },
     store: AppStore,
     services: AppServices,
   ) {
@@ -70,6 +69,7 @@ export class Supervisor {
       app: infoOf(installed),
       resourcesFile: this.#store.resourcesFile(installed),
       dataFolder: this.#store.dataFolder(installed.manifest.bundleName),
+      mediaFolder: this.#services.mediaFolder,
       sharedFolder,
       testRun,
     };

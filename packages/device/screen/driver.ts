@@ -1,4 +1,4 @@
-import { holds, ROOT_NODE, SCREENS } from '../../protocol/index.js';
+import { holds, ROOT_NODE, screenOf } from '../../protocol/index.js';
 import type { DeviceStatus, FormStatus, UiElement, UiEvent, UiFront, UiRect } from '../../protocol/index.js';
 import type { DeviceLog } from '../storage/device-log.js';
 import { aimedAtPane, rowOn, swipeAcross, tapIn } from './aiming.js';
@@ -99,7 +99,7 @@ export class ScreenDriver {
   }
 
   #area(): UiRect {
-    return { x: 0, y: 0, ...SCREENS[this.#parts.status().type] };
+    return { x: 0, y: 0, ...screenOf(this.#parts.status()) };
   }
 
   /** Those that are in sight, which is on the home screen while no dialog is open. */

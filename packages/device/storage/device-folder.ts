@@ -2,10 +2,10 @@ import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { StoredFile } from '../../bus/index.js';
-import { deviceInfoSchema, isDraftOf, type DeviceInfo } from '../../protocol/index.js';
+import { deviceInfoSchema, isDraftOf, type DeviceInfo, type DeviceShape } from '../../protocol/index.js';
 import { Tenancy } from './tenancy.js';
 
-export interface DeviceSettings extends DeviceInfo {
+export interface DeviceSettings extends DeviceInfo, DeviceShape {
   /** Devices look only for others of their realm. */
   realm: string;
   /** Absent until one is chosen. */
@@ -21,7 +21,11 @@ export interface DeviceAddress {
   isEmbedded?: boolean;
 }
 
-const settingsSchema = deviceInfoSchema.extend({ realm: z.string(), language: z.string().optional() });
+const settingsSchema = deviceInfoSchema.extend({
+  realm: z.string(),
+  language: z.string().optional(),
+  screen: z.object({ width: z.number().positive(), height: z.number().positive() }).optional(),
+});
 const addressSchema = z.object({
   port: z.number(),
   controlPort: z.number(),
@@ -39,6 +43,7 @@ export class DeviceFolder {
   readonly addresses: string;
   readonly forms: string;
   readonly notifications: string;
+  readonly media: string;
   readonly shared: string;
   readonly log: string;
   readonly settings: StoredFile<DeviceSettings>;
@@ -53,6 +58,7 @@ export class DeviceFolder {
     this.addresses = join(path, 'addresses.json');
     this.forms = join(path, 'forms.json');
     this.notifications = join(path, 'notifications.json');
+    this.media = join(path, 'media');
     this.shared = join(path, 'shared');
     this.log = join(path, 'log.jsonl');
     this.settings = new StoredFile(join(path, 'device.json'), 1, settingsSchema);

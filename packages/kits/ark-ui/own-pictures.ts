@@ -3,6 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { messageOf } from '../../protocol/index.js';
 import { APP_FOLDER, realPathOf, warn } from '../../runtime/index.js';
 import { ownPath } from '../core-file/uris.js';
+import { entryOf, isMediaUri } from '../media-library/shelf.js';
 
 /** Such a picture travels to the console inside its node. */
 export const MOST_BYTES = 2 * 1024 * 1024;
@@ -11,6 +12,7 @@ const MOST_REMEMBERED = 32;
 const [urls, complaints] = [new Map<string, string>(), new Set<string>()];
 
 function pathOf(source: string): string {
+  if (isMediaUri(source)) return entryOf(source).path;
   const named = source
     .replace('internal://app/', `${APP_FOLDER}/files/`)
     .replace('internal://cache/', `${APP_FOLDER}/cache/`)

@@ -16,7 +16,7 @@ import {
 import {
   follows,
   isObject,
-  SCREENS,
+  screenOf,
   type DrawingPatch,
   type LifecycleStep,
   type UiPatch,
@@ -70,7 +70,10 @@ function resolve(reference: object | string): string | undefined {
   const card = cardSurroundings();
   if (card && typeof reference === 'string' && reference.startsWith('memory://'))
     return card.pictureNamed(reference.slice('memory://'.length));
-  if (typeof reference === 'string' && /^(file:\/\/|internal:\/\/|\/data\/storage\/)/.test(reference))
+  if (
+    typeof reference === 'string' &&
+    /^((file|internal|datashare|dataability):\/\/|\/data\/storage\/)/.test(reference)
+  )
     return (loadKitFile({ kit: 'ark-ui', path: 'own-pictures' }) as typeof OwnPictures).pictureInFile(
       reference,
     );
@@ -189,7 +192,7 @@ function route(way: 'Push' | 'Replace' | 'Back', url?: string, params?: object):
 export function preparePages(embed: Environment['embed']): void {
   setEnvironment({
     get screen() {
-      return cardSurroundings()?.screen ?? SCREENS[host().launch.device.type];
+      return cardSurroundings()?.screen ?? screenOf(host().launch.device);
     },
     resolve,
     get designWidth() {
@@ -245,7 +248,7 @@ export function preparePages(embed: Environment['embed']): void {
 
 /** Only then does a manifest's orientation need the window module. */
 function asksToTurn({ ability }: Instance): boolean {
-  const { width, height } = SCREENS[host().launch.device.type];
+  const { width, height } = screenOf(host().launch.device);
   return ability.orientation?.includes(width > height ? 'portrait' : 'landscape') ?? false;
 }
 

@@ -1,6 +1,6 @@
 // Where a window and the system's bars lie on a screen, in physical pixels.
 import { DENSITY } from '../../arkui/index.js';
-import { SCREENS, type DeviceType } from '../../protocol/index.js';
+import { screenOf, type DeviceShape, type DeviceType } from '../../protocol/index.js';
 import { AvoidAreaType, Orientation } from './window-enums.js';
 
 export interface Size {
@@ -47,8 +47,8 @@ export const emptyRect = (): Rect => ({ left: 0, top: 0, width: 0, height: 0 });
 export const canTurn = (type: DeviceType): boolean => type === 'phone' || type === 'tablet';
 
 /** `turns` counts quarter turns, clockwise. */
-export function screenSize(type: DeviceType, turns: number): Size {
-  const [width, height] = [SCREENS[type].width * DENSITY, SCREENS[type].height * DENSITY];
+export function screenSize(device: DeviceShape, turns: number): Size {
+  const [width, height] = [screenOf(device).width * DENSITY, screenOf(device).height * DENSITY];
   return turns % 2 === 0 ? { width, height } : { width: height, height: width };
 }
 
@@ -59,10 +59,10 @@ export const orientationNamed = (word = ''): Orientation =>
   ) ?? Orientation.UNSPECIFIED;
 
 /** Nobody turns the device, so the screen turns only for an orientation that rules out the way it stands. */
-export function turnsFor(type: DeviceType, orientation: Orientation): number {
+export function turnsFor(device: DeviceShape, orientation: Orientation): number {
   const [, way, isInverted] = /(PORTRAIT|LANDSCAPE)(_INVERTED)?/.exec(Orientation[orientation]) ?? [];
-  if (!way || !canTurn(type)) return 0;
-  const isWide = SCREENS[type].width > SCREENS[type].height;
+  if (!way || !canTurn(device.type)) return 0;
+  const isWide = screenOf(device).width > screenOf(device).height;
   return (isWide === (way === 'LANDSCAPE') ? 0 : 1) + (isInverted ? 2 : 0);
 }
 

@@ -89,7 +89,7 @@ function turns(): number {
   return (mains.find(({ isShown }) => isShown) ?? mains.at(-1))?.turns ?? 0;
 }
 
-const wholeArea = (): Rect => ({ left: 0, top: 0, ...screenSize(host().launch.device.type, turns()) });
+const wholeArea = (): Rect => ({ left: 0, top: 0, ...screenSize(host().launch.device, turns()) });
 const isAnyShownWith = (setting: string): boolean =>
   [...openWindows].some(({ isShown, settings }) => isShown && settings.get(setting) === true);
 
@@ -166,7 +166,7 @@ export const getAllDisplays = asyncMethod(() => [getDefaultDisplaySync()]);
 export const getAllDisplay = getAllDisplays;
 
 export const getAllDisplayPhysicalResolution = asyncMethod(() => {
-  const { width, height } = screenSize(host().launch.device.type, 0);
+  const { width, height } = screenSize(host().launch.device, 0);
   return [{ foldDisplayMode: getFoldDisplayMode(), physicalWidth: width, physicalHeight: height }];
 });
 

@@ -96,11 +96,11 @@ export class WindowState {
   }
 
   get turns(): number {
-    return turnsFor(host().launch.device.type, this.main.orientation);
+    return turnsFor(host().launch.device, this.main.orientation);
   }
 
   get screen(): Size {
-    return screenSize(host().launch.device.type, this.turns);
+    return screenSize(host().launch.device, this.turns);
   }
 
   get bars(): Bars {

@@ -5,7 +5,12 @@ export const DEVICE_TYPES = ['phone', 'tablet', 'tv', 'watch', 'car', 'speaker']
 export type DeviceType = (typeof DEVICE_TYPES)[number];
 
 /** In vp, the platform's density-independent pixels. */
-export const SCREENS: Record<DeviceType, { width: number; height: number }> = {
+export interface ScreenSize {
+  width: number;
+  height: number;
+}
+
+const SCREENS: Record<DeviceType, ScreenSize> = {
   phone: { width: 360, height: 720 },
   tablet: { width: 800, height: 600 },
   tv: { width: 960, height: 540 },
@@ -13,6 +18,14 @@ export const SCREENS: Record<DeviceType, { width: number; height: number }> = {
   car: { width: 840, height: 400 },
   speaker: { width: 400, height: 300 },
 };
+
+export interface DeviceShape {
+  type: DeviceType;
+  /** Absent unless its user chose a size. */
+  screen?: ScreenSize;
+}
+
+export const screenOf = ({ type, screen }: DeviceShape): ScreenSize => screen ?? SCREENS[type];
 
 /** A name is also a folder name, an mDNS value and a word in suggested commands. */
 export const DEVICE_NAME_PATTERN = /^[\p{L}\p{N}][\p{L}\p{N}_-]{0,31}$/u;
@@ -93,7 +106,7 @@ export interface AppStatus {
   backgroundTasks: BackgroundTask[];
 }
 
-export interface DeviceStatus extends DeviceInfo {
+export interface DeviceStatus extends DeviceInfo, DeviceShape {
   state: 'up' | 'unresponsive' | 'down';
   /** A tag such as zh-CN. A device of the first release does not tell it. */
   language?: string;

@@ -1,6 +1,6 @@
 // The control messages. Each interface lists what one end accepts; a return type is the answer's.
 import type { BodyOf } from '../wire/control-peer.js';
-import type { AbilityState, BackgroundTask, DeviceInfo, PeerStatus } from './devices.js';
+import type { AbilityState, BackgroundTask, DeviceInfo, DeviceShape, PeerStatus } from './devices.js';
 import type { PermissionState } from './permissions.js';
 import type { SavedObject } from '../data/objects.js';
 import type { Failure } from '../errors.js';
@@ -181,13 +181,15 @@ export interface DeviceView {
 
 /** What a thread is told first. */
 export interface ThreadLaunch {
-  device: DeviceInfo;
+  device: DeviceInfo & DeviceShape;
   /** The device's, as a tag such as zh-CN. An app may have set another in its Configuration. */
   language: string;
   app: InstalledAppInfo;
   resourcesFile: string;
   /** Stands behind the app's /data/storage. */
   dataFolder: string;
+  /** The device's media library, which all its apps share. */
+  mediaFolder: string;
   /** This thread's own, for the links through which files are shared. The device removes it. */
   sharedFolder: string;
   /** Present while the app is under test. */

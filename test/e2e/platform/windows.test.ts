@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { startLab } from '../../../dist/library.js';
 import { eventually } from '../../support/processes.js';
 import { WINDOWS_BUNDLE as bundle, windowsProject } from '../../support/windows-project.js';
@@ -84,4 +84,13 @@ test('PersistentStorage and PersistenceV2 outlast the process', async () => {
   await sees('n=6 seen=6', 'visits 1');
   await ui.click('count');
   await sees('visits 2');
+});
+
+test('a device takes the screen that it is given, and a size that is none is refused', async () => {
+  await expect(startLab({ devices: ['phone'], screen: '480' })).rejects.toMatchObject({ code: 'bad-screen' });
+  const other = await startLab({ devices: ['phone'], screen: '480x854', install: [windowsProject()] });
+  onTestFinished(() => other.dispose());
+  await other.device('phone').start(`${bundle}/Main`);
+  await other.waitForLog({ message: 'window 960x1708' });
+  expect((await other.device('phone').status()).screen).toEqual({ width: 480, height: 854 });
 });

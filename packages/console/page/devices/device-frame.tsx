@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { SCREENS, type DeviceStatus, type DeviceType } from '../../../protocol/index.js';
+import { screenOf, type DeviceStatus, type DeviceType } from '../../../protocol/index.js';
 import { actOnDevice } from '../api.js';
 import { lab } from '../lab-state.js';
 import { Foreground } from './foreground.js';
@@ -16,12 +16,14 @@ const SCALES: Record<DeviceType, number> = {
   car: 0.6,
   speaker: 0.7,
 };
+const LONGEST_SIDE_PX = 640;
 
 export function DeviceFrame({ device, zoom }: { device: DeviceStatus; zoom: number }): VNode {
   const { name, type, state, id } = device;
+  const { width, height } = screenOf(device);
+  const fitted = Math.min(SCALES[type], LONGEST_SIDE_PX / Math.max(width, height));
   // A dialog needs room, and the user's eye.
-  const scale = SCALES[type] * (hasQuestion(device) ? Math.max(zoom, 1) : zoom);
-  const { width, height } = SCREENS[type];
+  const scale = fitted * (hasQuestion(device) ? Math.max(zoom, 1) : zoom);
   const toast = lab.toasts.get(name);
   const isUp = state === 'up';
   return (

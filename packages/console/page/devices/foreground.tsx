@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { SCREENS, type AppStatus, type DeviceStatus } from '../../../protocol/index.js';
+import { screenOf, type AppStatus, type DeviceStatus } from '../../../protocol/index.js';
 import { actOnDevice } from '../api.js';
 import { hueOf, shortName } from '../format.js';
 import { lab } from '../lab-state.js';
@@ -13,7 +13,7 @@ export function Foreground({ device }: { device: DeviceStatus }): VNode {
   const drawn = lab.pages.get(device.name);
   // Only a device of the first release is up without telling its language.
   if (drawn) drawn.isOfFirstRelease = device.state === 'up' && device.language === undefined;
-  if (drawn?.isBlank === false) return <PageView state={drawn} {...SCREENS[device.type]} />;
+  if (drawn?.isBlank === false) return <PageView state={drawn} {...screenOf(device)} />;
 
   const pages = device.apps.flatMap((app) =>
     app.abilities.filter(({ type }) => type === 'page').map((page) => ({ app, page })),

@@ -1,6 +1,6 @@
 // The device's configuration, under what the app and each of its UIAbilities have set.
 import { DENSITY } from '../../../arkui/index.js';
-import { BusinessError, INVALID_ARGUMENT, SCREENS } from '../../../protocol/index.js';
+import { BusinessError, INVALID_ARGUMENT, screenOf } from '../../../protocol/index.js';
 import { afterTurn, callApp, host, perInstance, warn, type Instance } from '../../../runtime/index.js';
 import { ColorMode, Direction } from '../stage/ohos.app.ability.ConfigurationConstant.js';
 import type { Configuration } from './ohos.app.ability.Configuration.js';
@@ -18,7 +18,7 @@ function deviceConfiguration(): FullConfiguration {
   return {
     language: host().launch.language,
     colorMode: ColorMode.COLOR_MODE_LIGHT,
-    direction: directionOf(SCREENS[host().launch.device.type]),
+    direction: directionOf(screenOf(host().launch.device)),
     screenDensity: 160 * DENSITY,
     displayId: 0,
     hasPointerDevice: false,

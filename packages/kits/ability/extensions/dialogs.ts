@@ -1,5 +1,5 @@
 // The asking end of a dialog service, and what both ends know of its Want.
-import { completeWant, SCREENS, type Failure, type Want } from '../../../protocol/index.js';
+import { completeWant, screenOf, type Failure, type Want } from '../../../protocol/index.js';
 import { host, warn, type AppWant, type Instance } from '../../../runtime/index.js';
 import { stageCodeFor } from '../stage/codes.js';
 import { stageRefusal } from '../stage/errors.js';
@@ -32,7 +32,7 @@ export function windowRectIn({ parameters }: Want): WindowRect {
 
 export async function requestDialog(instance: Instance, given: AppWant): Promise<RequestResult> {
   const want = onThisDevice('requestDialogService', requireWant('requestDialogService', given));
-  const { width, height } = SCREENS[host().launch.device.type];
+  const { width, height } = screenOf(host().launch.device);
   for (const [name, value] of Object.entries({ left: 0, top: 0, width, height }))
     want.parameters[RECT_PREFIX + name] = value;
   const answer = await stageTopic()

@@ -1,4 +1,4 @@
-import { SCREENS, type UiFront } from '../../../protocol/index.js';
+import { screenOf, type UiFront } from '../../../protocol/index.js';
 import { host } from '../../../runtime/index.js';
 import { WindowMode, type ResizeDirection } from './enums.js';
 import { LOST, rectInPx, uiError, unsupported, type Rect } from './screen.js';
@@ -12,7 +12,7 @@ export interface WindowFilter {
   displayId?: number;
 }
 
-export const wholeScreen = (): Rect => rectInPx({ x: 0, y: 0, ...SCREENS[host().launch.device.type] });
+export const wholeScreen = (): Rect => rectInPx({ x: 0, y: 0, ...screenOf(host().launch.device) });
 
 /** Only the window in front can be seen. */
 export async function windowFor(filter: WindowFilter): Promise<UiWindow | null> {
