@@ -1,4 +1,4 @@
-# Three devices and their console. docs/containers.md shows how to add a device or an app.
+# Three devices and their console. docs/guides/containers.md shows how to add a device or an app.
 
 x-softbus: &softbus
   build:

@@ -9,7 +9,7 @@ async function readRules() {
   return import(`data:text/javascript,${encodeURIComponent(code)}`);
 }
 
-/** The text of docs/api-levels.md. */
+/** The text of docs/reference/api-levels.md. */
 export async function apiLevelTable() {
   const { API_RULES, apiLevelOf } = await readRules();
   const rows = Object.values(API_RULES)

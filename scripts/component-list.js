@@ -19,13 +19,13 @@ function section({ title, components, common, globals }) {
   ].filter(Boolean);
 }
 
-/** The text of docs/ui/components.md. */
+/** The text of docs/reference/ui/components.md. */
 export async function componentList() {
   const { families } = await readUiSummary();
   return [
     '# Components\n',
     '<!-- "npm run format" writes this page from the tables in packages/components. -->\n',
-    'This is all that [pages](../pages.md) can use. Any other component is a labelled box with its children, any other attribute is skipped, and any other event never fires. Each of those warns once in the log, and in `softbus check`. An attribute that is listed as without effect changes nothing that could be seen here, and does not warn.\n',
+    'This is all that [pages](pages.md) can use. Any other component is a labelled box with its children, any other attribute is skipped, and any other event never fires. Each of those warns once in the log, and in `softbus check`. An attribute that is listed as without effect changes nothing that could be seen here, and does not warn.\n',
     ...families.flatMap(section),
   ].join('\n');
 }

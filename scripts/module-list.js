@@ -2,7 +2,7 @@ import { readModules } from './catalogue.js';
 
 const NO_KIT = 'In no kit';
 
-/** The text of docs/modules.md. */
+/** The text of docs/reference/modules.md. */
 export function moduleList() {
   const modules = readModules()
     .filter(({ works }) => works !== '')

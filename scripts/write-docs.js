@@ -6,7 +6,7 @@ import { moduleList } from './module-list.js';
 import { replaceFile } from './replace-file.js';
 import { root } from './setup.js';
 
-replaceFile(join(root, 'docs', 'modules.md'), moduleList());
-replaceFile(join(root, 'docs', 'api-levels.md'), await apiLevelTable());
-replaceFile(join(root, 'docs', 'ui', 'components.md'), await componentList());
-replaceFile(join(root, 'docs', 'ui', 'hml-elements.md'), await elementList());
+replaceFile(join(root, 'docs', 'reference', 'modules.md'), moduleList());
+replaceFile(join(root, 'docs', 'reference', 'api-levels.md'), await apiLevelTable());
+replaceFile(join(root, 'docs', 'reference', 'ui', 'components.md'), await componentList());
+replaceFile(join(root, 'docs', 'reference', 'ui', 'hml-elements.md'), await elementList());

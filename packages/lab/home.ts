@@ -7,7 +7,7 @@ import { deviceNameOf, folderNameOf, foldersIn } from './device-folders.js';
 
 const membersSchema = z.object({ devices: z.array(z.string().regex(DEVICE_NAME_PATTERN)) });
 
-/** The folder in which a lab keeps its state. docs/storage.md describes it. */
+/** The folder in which a lab keeps its state. docs/reference/storage.md describes it. */
 export class Home {
   readonly path: string;
   readonly authority: string;

@@ -1,4 +1,4 @@
-// What `import … from 'softbus'` gives. docs/library.md describes it, and all of it is a promise to users.
+// What `import … from 'softbus'` gives. docs/reference/library.md describes it, and all of it is a promise to users.
 export {
   SoftbusError,
   type AbilityState,

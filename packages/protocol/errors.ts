@@ -129,7 +129,7 @@ const CATALOGUE = {
   'unknown-device': (name: string, known: readonly string[]) =>
     `This lab has no device named "${name}". Use one of: ${list(known)}.`,
   'bad-argument': (given: string, form: string) => `"${given}" cannot be used here. Write ${form}.`,
-  'bad-option': (problem: string) => `An option is not valid (${problem}). See docs/library.md.`,
+  'bad-option': (problem: string) => `An option is not valid (${problem}). See docs/reference/library.md.`,
   'no-object': (ability: string) =>
     `${ability} ended the connection without giving an object. Return an rpc.RemoteObject from its onConnect.`,
   'bad-device-name': (name: string, problem: string) =>

@@ -167,8 +167,8 @@ test('the console, started alone, brings the devices back with their identities'
   expect(await idsNow()).toEqual(firstIds);
 });
 
-test('the lines in docs/containers.md add a device with an app, beside volumes that are in use', async () => {
-  const [, lines] = /```yaml\n([^]*?)```/.exec(readFileSync(join(ROOT, 'docs/containers.md'), 'utf8'));
+test('the lines in docs/guides/containers.md add a device with an app, beside volumes that are in use', async () => {
+  const [, lines] = /```yaml\n([^]*?)```/.exec(readFileSync(join(ROOT, 'docs/guides/containers.md'), 'utf8'));
   const override = join(scratchFolder(), 'override.yml');
   // A name that neither the image nor the docs know.
   writeFileSync(override, lines.replace(/\bcar\b/g, ADDED).replace('../my-app', join(ROOT, 'devices/notes')));

@@ -33,7 +33,7 @@ const addressSchema = z.object({
   isEmbedded: z.boolean().optional(),
 });
 
-/** Where one device keeps everything. docs/storage.md describes the files. */
+/** Where one device keeps everything. docs/reference/storage.md describes the files. */
 export class DeviceFolder {
   readonly path: string;
   readonly identity: string;

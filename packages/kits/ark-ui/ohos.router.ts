@@ -1,6 +1,6 @@
 // @module @ohos.router @system.router
 // @kit ArkUI
-// @works Whole. See [Pages](pages.md#the-router)
+// @works Whole. See [Pages](ui/pages.md#the-router)
 
 import { currentWindow } from '../../arkui/index.js';
 import { routedWindow } from './pages.js';

@@ -1,6 +1,6 @@
 // @module @ohos.util.HashMap
 // @kit ArkTS
-// @works All of it. See [Utilities](utilities.md#containers).
+// @works All of it. See [Utilities](system/utilities.md#containers).
 
 import { containerClass } from './container-class.js';
 import { wrongType } from './container-errors.js';

@@ -1,6 +1,6 @@
 // @module @ohos.util.HashSet
 // @kit ArkTS
-// @works All of it. See [Utilities](utilities.md#containers).
+// @works All of it. See [Utilities](system/utilities.md#containers).
 
 import { containerClass, CONTENT } from './container-class.js';
 import { AnySet } from './keyed.js';

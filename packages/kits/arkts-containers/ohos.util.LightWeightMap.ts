@@ -1,6 +1,6 @@
 // @module @ohos.util.LightWeightMap
 // @kit ArkTS
-// @works All of it. See [Utilities](utilities.md#containers).
+// @works All of it. See [Utilities](system/utilities.md#containers).
 
 import { containerClass, CONTENT, iteratorNotBound } from './container-class.js';
 import { heldIndex, smallInteger } from './container-errors.js';

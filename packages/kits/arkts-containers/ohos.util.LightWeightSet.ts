@@ -1,6 +1,6 @@
 // @module @ohos.util.LightWeightSet
 // @kit ArkTS
-// @works All of it. See [Utilities](utilities.md#containers).
+// @works All of it. See [Utilities](system/utilities.md#containers).
 
 import { containerClass, CONTENT } from './container-class.js';
 import { outOfRange, smallInteger } from './container-errors.js';

@@ -1,6 +1,6 @@
 // @module @ohos.util.LinkedList
 // @kit ArkTS
-// @works All of it. See [Utilities](utilities.md#containers).
+// @works All of it. See [Utilities](system/utilities.md#containers).
 
 import { containerClass, CONTENT } from './container-class.js';
 import { containerError, emptyContainer, IS_EMPTY, newIndex, NO_SUCH_ELEMENT } from './container-errors.js';

@@ -1,6 +1,6 @@
 // @module @ohos.util.TreeMap
 // @kit ArkTS
-// @works All of it. See [Utilities](utilities.md#containers).
+// @works All of it. See [Utilities](system/utilities.md#containers).
 
 import { containerClass, CONTENT, iteratorNotBound } from './container-class.js';
 import { AnyMap } from './keyed.js';

@@ -1,6 +1,6 @@
 // @module @ohos.util.TreeSet
 // @kit ArkTS
-// @works All of it. See [Utilities](utilities.md#containers).
+// @works All of it. See [Utilities](system/utilities.md#containers).
 
 import { appFollows } from '../../runtime/index.js';
 import { containerClass, CONTENT, iteratorNotBound } from './container-class.js';

@@ -1,6 +1,6 @@
 // @module @ohos.util.Vector
 // @kit ArkTS
-// @works All of it. See [Utilities](utilities.md#containers).
+// @works All of it. See [Utilities](system/utilities.md#containers).
 
 import { warn } from '../../runtime/index.js';
 import { containerClass, CONTENT } from './container-class.js';

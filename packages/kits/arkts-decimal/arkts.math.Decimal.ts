@@ -1,6 +1,6 @@
 // @module @arkts.math.Decimal
 // @kit ArkTS
-// @works All of it, on [decimal.js](utilities.md#decimal)
+// @works All of it, on [decimal.js](system/utilities.md#decimal)
 
 import { webcrypto } from 'node:crypto';
 import { Decimal as Library } from 'decimal.js';

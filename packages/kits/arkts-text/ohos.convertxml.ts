@@ -1,6 +1,6 @@
 // @module @ohos.convertxml
 // @kit ArkTS
-// @works All of it. See [Utilities](utilities.md#xml).
+// @works All of it. See [Utilities](system/utilities.md#xml).
 
 import { appFollows, warn } from '../../runtime/index.js';
 import { wrongXmlType } from './text-errors.js';

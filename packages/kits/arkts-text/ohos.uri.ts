@@ -1,6 +1,6 @@
 // @module @ohos.uri
 // @kit ArkTS
-// @works All of it. See [Utilities](utilities.md#urls-and-uris).
+// @works All of it. See [Utilities](system/utilities.md#urls-and-uris).
 
 import { appFollows, warn } from '../../runtime/index.js';
 import { decoded, escaped } from './percent-escapes.js';

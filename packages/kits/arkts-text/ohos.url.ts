@@ -1,6 +1,6 @@
 // @module @ohos.url
 // @kit ArkTS
-// @works All of it. See [Utilities](utilities.md#urls-and-uris).
+// @works All of it. See [Utilities](system/utilities.md#urls-and-uris).
 
 import { domainToUnicode, URL as StandardUrl } from 'node:url';
 import { warn } from '../../runtime/index.js';

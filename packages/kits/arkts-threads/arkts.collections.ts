@@ -1,6 +1,6 @@
 // @module @arkts.collections
 // @kit ArkTS
-// @works See [Threads](threads.md#sendable-objects)
+// @works See [Threads](system/threads.md#sendable-objects)
 import { VIEWS } from './collections/typed-arrays.js';
 
 export { SendableArray as Array } from './collections/array.js';

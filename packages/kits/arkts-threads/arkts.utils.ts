@@ -1,6 +1,6 @@
 // @module @arkts.utils
 // @kit ArkTS ArkTSUtils
-// @works `locks`, `ASON`, `SendableLruCache`, `isSendable`. See [Threads](threads.md#sendable-objects)
+// @works `locks`, `ASON`, `SendableLruCache`, `isSendable`. See [Threads](system/threads.md#sendable-objects)
 import { isShared } from './sharing/packing.js';
 
 export * as ASON from './utils/ason.js';

@@ -1,6 +1,6 @@
 // @module @ohos.taskpool
 // @kit ArkTS
-// @works See [Threads](threads.md)
+// @works See [Threads](system/threads.md)
 import { isObject } from '../../protocol/index.js';
 import { describeThrown, warn } from '../../runtime/index.js';
 import { check } from './errors.js';

@@ -2,7 +2,7 @@
 // @kit ArkTS worker {ThreadWorkerPriority} {ThreadWorkerGlobalScope} {DedicatedWorkerGlobalScope} {ErrorEvent}
 // {Event} {EventListener} {EventTarget} {MessageEvent} {MessageEvents} {PostMessageOptions}
 // {WorkerEventListener} {WorkerEventTarget} {WorkerOptions}
-// @works See [Threads](threads.md)
+// @works See [Threads](system/threads.md)
 import { ownScope, type ThreadWorkerGlobalScope } from './worker/thread.js';
 
 export { RestrictedWorker, ThreadWorker, ThreadWorkerPriority, Worker } from './worker/host-end.js';

@@ -1,6 +1,6 @@
 // @module @ohos.buffer
 // @kit ArkTS
-// @works All of it: [`Buffer` and `Blob`](utilities.md#buffers)
+// @works All of it: [`Buffer` and `Blob`](system/utilities.md#buffers)
 
 import { ByteBuffer } from './buffers/byte-buffer.js';
 import { makersOf } from './buffers/makers.js';

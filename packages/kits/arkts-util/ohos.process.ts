@@ -1,6 +1,6 @@
 // @module @ohos.process
 // @kit ArkTS
-// @works All but `runCmd`. An app [reaches only its own process](utilities.md#process).
+// @works All but `runCmd`. An app [reaches only its own process](system/utilities.md#process).
 
 import { availableParallelism, freemem, totalmem, uptime as hostUptime } from 'node:os';
 import { posix } from 'node:path';

@@ -1,6 +1,6 @@
 // @module @ohos.util.json
 // @kit ArkTS JSON
-// @works All of it, with [BigInt](utilities.md#json)
+// @works All of it, with [BigInt](system/utilities.md#json)
 
 import { randomUUID } from 'node:crypto';
 import { isAbsent, mustBe, parameterError, requireType, utilityError } from '../arkts-base/errors.js';

@@ -1,6 +1,6 @@
 // @module @ohos.util
 // @kit ArkTS
-// @works All of it: [text, Base64, caches, ranges, UUIDs and aspects](utilities.md#util)
+// @works All of it: [text, Base64, caches, ranges, UUIDs and aspects](system/utilities.md#util)
 
 import { appFramesOf } from '../../runtime/index.js';
 

@@ -1,5 +1,5 @@
 // @module @ohos.commonEvent
-// @works All of it. See [Events](events.md).
+// @works All of it. See [Events](system/events.md).
 
 import { DEPRECATED } from './common-event-arguments.js';
 import { methodsIn } from './common-events.js';

@@ -1,6 +1,6 @@
 // @module @ohos.commonEventManager
 // @kit BasicServicesKit
-// @works All but static subscribers. See [Events](events.md).
+// @works All but static subscribers. See [Events](system/events.md).
 
 import { messageOf } from '../../protocol/index.js';
 import { afterTurn, type AsyncMethod } from '../../runtime/index.js';

@@ -1,6 +1,6 @@
 // @module @ohos.events.emitter
 // @kit BasicServicesKit
-// @works All of it, across the app's threads. See [Events](events.md#the-emitter).
+// @works All of it, across the app's threads. See [Events](system/events.md#the-emitter).
 
 import { isObject } from '../../protocol/index.js';
 import { warn } from '../../runtime/index.js';

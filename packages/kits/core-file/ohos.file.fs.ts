@@ -1,6 +1,6 @@
 // @module @ohos.file.fs
 // @kit CoreFileKit fileIo {TaskSignal}
-// @works All of it. See [Files](files.md) and [Distributed files](distributed-files.md)
+// @works All of it. See [Files](data/files.md) and [Distributed files](data/distributed-files.md)
 
 import {
   BadArgument,

@@ -1,5 +1,5 @@
 // @module @ohos.fileio
-// @works All of it. See [Files](files.md)
+// @works All of it. See [Files](data/files.md)
 
 import {
   BadArgument,

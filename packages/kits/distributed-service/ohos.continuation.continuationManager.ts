@@ -1,6 +1,6 @@
 // @module @ohos.continuation.continuationManager
 // @kit AbilityKit
-// @works All, in the old and the new forms, with the [device picker](collaboration.md#the-device-picker)
+// @works All, in the old and the new forms, with the [device picker](abilities/collaboration.md#the-device-picker)
 
 import { isObject } from '../../protocol/index.js';
 import { abilityMethod, platformErrors, type AsyncMethod } from '../../runtime/index.js';

@@ -1,7 +1,7 @@
 // @module @ohos.distributedDeviceManager
 // @kit DistributedServiceKit
 // @works The available list, local and peer info, discovery with its filters, state events,
-// [`bindTarget`](networks.md#pairing) and `unbindTarget`. What needs an account or the cloud is lacking.
+// [`bindTarget`](../guides/networks.md#pairing) and `unbindTarget`. What needs an account or the cloud is lacking.
 
 import type { DeviceInfo } from '../../protocol/index.js';
 import {

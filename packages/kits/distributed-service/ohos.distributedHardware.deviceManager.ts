@@ -1,7 +1,7 @@
 // @module @ohos.distributedHardware.deviceManager
 // @kit DistributedServiceKit
 // @works The trusted list, local and peer info, discovery with its filters, publishing, `deviceStateChange`,
-// [`authenticateDevice`](networks.md#pairing) and `unAuthenticateDevice`. Pairing is between devices, not
+// [`authenticateDevice`](../guides/networks.md#pairing) and `unAuthenticateDevice`. Pairing is between devices, not
 // apps, and ignores its options. Credentials are lacking.
 
 import { isObject, type DeviceInfo as Peer } from '../../protocol/index.js';

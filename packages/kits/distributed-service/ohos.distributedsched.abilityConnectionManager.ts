@@ -1,6 +1,6 @@
 // @module @ohos.distributedsched.abilityConnectionManager
 // @kit DistributedServiceKit
-// @works [Sessions](collaboration.md) with their messages, data and events. Images and video streams are
+// @works [Sessions](abilities/collaboration.md) with their messages, data and events. Images and video streams are
 // lacking.
 
 import { isObject, type ElementName, type SessionEnding, type SessionOffer } from '../../protocol/index.js';

@@ -1,6 +1,6 @@
 // @module @ohos.app.form.formProvider @ohos.application.formProvider
 // @kit FormKit
-// @works `updateForm`, `setFormNextRefreshTime`, `getFormsInfo`, `requestPublishForm`, and the queries of published forms. See [Forms](forms.md).
+// @works `updateForm`, `setFormNextRefreshTime`, `getFormsInfo`, `requestPublishForm`, and the queries of published forms. See [Forms](abilities/forms.md).
 
 import {
   dimensionNumberOf,

@@ -1,6 +1,6 @@
 // @module @ohos.i18n
 // @kit LocalizationKit
-// @works [Locales, calendars, time zones, phone numbers and text](resources.md#i18n-and-intl), on Node's Intl. No
+// @works [Locales, calendars, time zones, phone numbers and text](system/resources.md#i18n-and-intl), on Node's Intl. No
 // `StyledNumberFormat`.
 
 import { BusinessError } from '../../protocol/index.js';

@@ -3,7 +3,7 @@
 // @syscap Multimedia.Media.Core Multimedia.Media.AVPlayer Multimedia.Media.AudioPlayer Multimedia.Media.VideoPlayer
 // Multimedia.Media.SoundPool Multimedia.Media.AVMetadataExtractor
 // @works `AVPlayer`, `AudioPlayer`, `VideoPlayer` and `SoundPool`, without sound or picture, and
-// `AVMetadataExtractor`. Recorders are lacking. See [Media](media.md).
+// `AVMetadataExtractor`. Recorders are lacking. See [Media](system/media.md).
 
 import { isObject } from '../../protocol/index.js';
 import { asyncMethod } from '../../runtime/index.js';

@@ -1,6 +1,6 @@
 // @module @ohos.net.connection
 // @kit NetworkKit
-// @works All but PAC scripts and `bindSocket`. A device has [one network](http.md#the-network).
+// @works All but PAC scripts and `bindSocket`. A device has [one network](system/http.md#the-network).
 
 import { isIP } from 'node:net';
 import { isObject } from '../../protocol/index.js';

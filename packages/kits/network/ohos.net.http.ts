@@ -1,6 +1,6 @@
 // @module @ohos.net.http
 // @kit NetworkKit
-// @works All but HTTP/3, NTLM, TLCP and `dnsOverHttps`. See [HTTP](http.md).
+// @works All but HTTP/3, NTLM, TLCP and `dnsOverHttps`. See [HTTP](system/http.md).
 
 import { isObject } from '../../protocol/index.js';
 import { asyncMethod, currentScope, enterScope, Listeners, withLackingMembers } from '../../runtime/index.js';

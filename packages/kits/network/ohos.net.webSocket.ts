@@ -1,6 +1,6 @@
 // @module @ohos.net.webSocket
 // @kit NetworkKit
-// @works The client. See [HTTP](http.md#websockets).
+// @works The client. See [HTTP](system/http.md#websockets).
 
 import { URL } from 'node:url';
 import Client from 'ws';

@@ -1,5 +1,5 @@
 // @module @system.fetch
-// @works All of it. See [HTTP](http.md).
+// @works All of it. See [HTTP](system/http.md).
 
 import { URLSearchParams } from 'node:url';
 import { isObject } from '../../protocol/index.js';

@@ -2,7 +2,7 @@
 // @kit NotificationKit
 // @syscap Notification.Notification Notification.NotificationSettings
 // @works All that an ordinary app may call, and a system app's calls for other apps' switches, slots and
-// badges. See [Notifications](notifications.md).
+// badges. See [Notifications](system/notifications.md).
 
 import { afterTurn, host } from '../../runtime/index.js';
 import { CURRENT, eventMethod } from '../basic-services/common-event-arguments.js';

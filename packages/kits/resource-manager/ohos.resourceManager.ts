@@ -1,6 +1,6 @@
 // @module @ohos.resourceManager
 // @kit LocalizationKit
-// @works The app's own [resources](resources.md) and the system's colours and sizes, in every form. No overlays,
+// @works The app's own [resources](system/resources.md) and the system's colours and sizes, in every form. No overlays,
 // and no other app's resources.
 
 import { asyncMethod, host, refuseAsLacking } from '../../runtime/index.js';

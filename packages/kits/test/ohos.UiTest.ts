@@ -1,6 +1,6 @@
 // @module @ohos.UiTest @ohos.uitest
 // @kit TestKit *
-// @works See [Driving a screen](ui/driving.md#uitest). No screenshots.
+// @works See [Driving a screen](../guides/driving.md#uitest). No screenshots.
 
 import { On } from './ui/query.js';
 

@@ -1,6 +1,6 @@
 // @module @ohos.arkui.UIContext
 // @kit ArkUI *
-// @works A window's [UIContext](windows.md#uicontext). No frame nodes, snapshots or dragging.
+// @works A window's [UIContext](ui/windows.md#uicontext). No frame nodes, snapshots or dragging.
 
 import { currentWindow } from '../../arkui/index.js';
 import { contextFor, type UIContext } from './ui-context.js';

@@ -1,6 +1,6 @@
 // @module @ohos.mediaquery
 // @kit ArkUI
-// @works [Media queries](windows.md#media-queries) and their listeners
+// @works [Media queries](ui/windows.md#media-queries) and their listeners
 
 import { currentWindow } from '../../arkui/index.js';
 import { matchMediaIn, type MediaQueryListener } from './media-listeners.js';

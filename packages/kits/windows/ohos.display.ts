@@ -1,6 +1,6 @@
 // @module @ohos.display
 // @kit ArkUI
-// @works The device's one [display](windows.md#screens), which does not fold. No virtual screens.
+// @works The device's one [display](ui/windows.md#screens), which does not fold. No virtual screens.
 
 import { DENSITY } from '../../arkui/index.js';
 import {

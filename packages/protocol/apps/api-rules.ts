@@ -5,7 +5,7 @@ const DEFAULT_API_LEVEL = 10;
 
 interface ApiRule {
   since: number;
-  /** Its line in docs/api-levels.md. */
+  /** Its line in docs/reference/api-levels.md. */
   says: string;
 }
 

@@ -1,5 +1,5 @@
 // A frame is little-endian 32-bit words (its length, its kind, then the kind's fields) and a body.
-// docs/protocol.md has the layout.
+// docs/internals/protocol.md has the layout.
 import { ProtocolError } from '../errors.js';
 import {
   EMPTY_PAYLOAD,

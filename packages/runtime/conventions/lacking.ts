@@ -6,7 +6,7 @@ import { callerLocation } from '../thread/stack-traces.js';
 const PROBED_NAMES = new Set(['then', 'toJSON', '__esModule', 'default']);
 /** Such as `Mode.FAST` or `MAX_SIZE`, but not the class `url.URL`. */
 const CONSTANT = /\.(?:[A-Z]\w*[a-z]\w*(?<!Kit)\.[A-Z][A-Z\d]*|[A-Z\d]+_[A-Z\d_]+)$/;
-const REMEDY = 'docs/compatibility.md lists what is, and how to supply a stand-in.';
+const REMEDY = 'docs/reference/compatibility.md lists what is, and how to supply a stand-in.';
 
 /** By name, so that each equals itself. */
 const placeholders = new Map<string, object>();

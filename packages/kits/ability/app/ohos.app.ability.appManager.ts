@@ -1,7 +1,7 @@
 // @module @ohos.app.ability.appManager @ohos.application.appManager
 // @kit AbilityKit
 // @works Running processes and foreground apps, state observers, killing an app and clearing its data.
-// See [Apps and processes](apps-and-processes.md)
+// See [Apps and processes](abilities/apps-and-processes.md)
 
 import {
   isObject,

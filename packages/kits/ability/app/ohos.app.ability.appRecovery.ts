@@ -1,7 +1,7 @@
 // @module @ohos.app.ability.appRecovery
 // @kit AbilityKit
 // @works `enableAppRecovery`, `saveAppState`, `setRestartWant` and `restartApp`, and the restart after an
-// uncaught error. See [Apps and processes](apps-and-processes.md#recovery)
+// uncaught error. See [Apps and processes](abilities/apps-and-processes.md#recovery)
 
 import { completeWant, findAbility, type Want } from '../../../protocol/index.js';
 import {

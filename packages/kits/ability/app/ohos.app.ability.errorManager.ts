@@ -1,7 +1,7 @@
 // @module @ohos.app.ability.errorManager @ohos.application.errorManager
 // @kit AbilityKit
 // @works Observers of uncaught errors, which keep the app alive, of unhandled rejections, and of a slow event loop.
-// See [Apps and processes](apps-and-processes.md#uncaught-errors)
+// See [Apps and processes](abilities/apps-and-processes.md#uncaught-errors)
 
 import { follows, isObject } from '../../../protocol/index.js';
 import {

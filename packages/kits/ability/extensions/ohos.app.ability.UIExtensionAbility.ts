@@ -1,6 +1,6 @@
 // @module @ohos.app.ability.UIExtensionAbility @ohos.app.ability.EmbeddedUIExtensionAbility @ohos.app.ability.ShareExtensionAbility @ohos.app.ability.ActionExtensionAbility
 // @kit AbilityKit UIExtensionAbility EmbeddedUIExtensionAbility ShareExtensionAbility ActionExtensionAbility
-// @works The lifecycle, the session and the context. See [Abilities](abilities.md#ui-extensions)
+// @works The lifecycle, the session and the context. See [Abilities](abilities/abilities.md#ui-extensions)
 
 import type { Want } from '../../../protocol/index.js';
 import { currentInstance } from '../../../runtime/index.js';

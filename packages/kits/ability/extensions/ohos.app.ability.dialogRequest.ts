@@ -1,6 +1,6 @@
 // @module @ohos.app.ability.dialogRequest
 // @kit AbilityKit
-// @works All. See [Abilities](abilities.md#stage-contexts)
+// @works All. See [Abilities](abilities/abilities.md#stage-contexts)
 
 import { DIALOG_REQUEST, isObject, type AbilityResult, type Want } from '../../../protocol/index.js';
 import { warn, type AppWant } from '../../../runtime/index.js';

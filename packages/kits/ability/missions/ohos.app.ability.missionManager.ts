@@ -1,6 +1,6 @@
 // @module @ohos.app.ability.missionManager @ohos.application.missionManager
 // @kit AbilityKit
-// @works All, as [Continuation](continuation.md#missions) describes. A snapshot has no picture.
+// @works All, as [Continuation](abilities/continuation.md#missions) describes. A snapshot has no picture.
 
 import {
   isObject,

@@ -1,6 +1,6 @@
 // @module @ohos.distributedMissionManager
 // @kit AbilityKit
-// @works All, as [Continuation](continuation.md) describes
+// @works All, as [Continuation](abilities/continuation.md) describes
 
 import { isObject, toFailure, type ContinueOrder, type ErrorCode } from '../../../protocol/index.js';
 import {

@@ -1,6 +1,6 @@
 // @module @ohos.abilityAccessCtrl
 // @kit AbilityKit
-// @works All but `requestPermissionOnApplicationSetting`. See [Permissions](permissions.md).
+// @works All but `requestPermissionOnApplicationSetting`. See [Permissions](abilities/permissions.md).
 
 import type { SettingsRefusal } from '../../../protocol/index.js';
 import { asyncMethod, host, instanceOfContext, speaker, withLackingMembers } from '../../../runtime/index.js';

@@ -1,6 +1,6 @@
 // @module @ohos.data.dataSharePredicates
 // @kit ArkData
-// @works All, for [KV stores](kv-stores.md) and [databases](databases.md)
+// @works All, for [KV stores](data/kv-stores.md) and [databases](data/databases.md)
 
 import { operationsOf, type Operation } from './predicates.js';
 

@@ -1,5 +1,5 @@
 // @module @ohos.data.distributedData
-// @works See [KV stores](kv-stores.md)
+// @works See [KV stores](data/kv-stores.md)
 
 import { isObject } from '../../../protocol/index.js';
 import { filledText, incorrect } from './arguments.js';

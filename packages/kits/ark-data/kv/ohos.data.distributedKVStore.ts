@@ -1,7 +1,7 @@
 // @module @ohos.data.distributedKVStore
 // @kit ArkData
 // @syscap DistributedDataManager.KVStore.Core DistributedDataManager.KVStore.DistributedKVStore
-// @works See [KV stores](kv-stores.md)
+// @works See [KV stores](data/kv-stores.md)
 
 import { isObject } from '../../../protocol/index.js';
 import { filledText } from './arguments.js';

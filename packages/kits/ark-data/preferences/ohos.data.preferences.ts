@@ -1,6 +1,6 @@
 // @module @ohos.data.preferences @ohos.data.sendablePreferences
 // @kit ArkData preferences sendablePreferences
-// @works See [Preferences](preferences.md)
+// @works See [Preferences](data/preferences.md)
 
 import { isObject } from '../../../protocol/index.js';
 import {

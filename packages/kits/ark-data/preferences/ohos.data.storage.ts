@@ -1,5 +1,5 @@
 // @module @ohos.data.storage
-// @works See [Preferences](preferences.md)
+// @works See [Preferences](data/preferences.md)
 
 import { asyncMethod, checkedMethod, type AsyncMethod } from '../../../runtime/index.js';
 import { badArgument, lengthLimits } from './preferences-errors.js';

@@ -1,5 +1,5 @@
 // @module @system.storage
-// @works See [Preferences](preferences.md)
+// @works See [Preferences](data/preferences.md)
 
 import {
   answerThrough,

@@ -1,6 +1,6 @@
 // @module @ohos.data.rdb
 // @kit ArkData
-// @works See [Databases](databases.md)
+// @works See [Databases](data/databases.md)
 
 import { isObject } from '../../../protocol/index.js';
 import { asyncMethod, checkedMethod } from '../../../runtime/index.js';

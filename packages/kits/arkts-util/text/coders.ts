@@ -17,7 +17,8 @@ export interface EncodeIntoUint8ArrayInfo {
 }
 
 const UNSUPPORTED = 'Wrong encoding format, the current encoding format is not support';
-const unknown = (label: string): string => `"${label}" is no known encoding. docs/utilities.md lists them.`;
+const unknown = (label: string): string =>
+  `"${label}" is no known encoding. docs/reference/system/utilities.md lists them.`;
 const wrongType = (kind: string): Error => parameterError(`The type of Parameter must be ${kind}.`);
 
 export class TextEncoder {
