@@ -1,4 +1,4 @@
-// Reads the platform's modules from their headers. docs/internals/architecture.md describes a header.
+// Reads the platform's modules from their headers. docs/internals/contributing.md describes a header.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';

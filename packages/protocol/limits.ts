@@ -1,7 +1,7 @@
 const KIB = 1024;
 const MIB = 1024 * KIB;
 
-/** Every size and deadline that softbus enforces. docs/internals/architecture.md explains each. */
+/** Every size and deadline that softbus enforces. docs/reference/limits.md explains them. */
 export const LIMITS = {
   /** Binder's receive area: 1 MiB less two pages. */
   parcelBytes: MIB - 8 * KIB,
