@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { ERROR_CODES } from '../../packages/protocol/index.js';
 import { apiLevelTable } from '../../scripts/api-level-table.js';
 import { componentList } from '../../scripts/component-list.js';
 import { elementList } from '../../scripts/element-list.js';
 import { moduleList } from '../../scripts/module-list.js';
-import { anchorsIn, linksIn } from '../support/markdown.js';
+import { anchorsIn, blocksIn, codeSpansIn, figuresIn, linksIn } from '../support/markdown.js';
 import { ROOT } from '../support/processes.js';
 
 const read = (path: string) => readFileSync(`${ROOT}${path}`, 'utf8');
@@ -73,4 +73,31 @@ test('docs/reference/ui/components.md is as "npm run format" writes it', async (
 
 test('docs/reference/ui/hml-elements.md is as "npm run format" writes it', async () => {
   expect(read('docs/reference/ui/hml-elements.md')).toBe(await elementList());
+});
+
+describe('the Chinese README', () => {
+  const english = read('README.md');
+  const chinese = read('README.zh-CN.md');
+
+  test('and the English one link to each other', () => {
+    expect(linksIn(english)).toContain('README.zh-CN.md');
+    expect(linksIn(chinese)).toContain('README.md');
+  });
+
+  // A translation may order a sentence otherwise, so only the blocks must keep their order.
+  test.each<[string, (markdown: string) => string[]]>([
+    ['blocks of commands', blocksIn],
+    ['inline commands', (markdown) => codeSpansIn(markdown).sort()],
+    [
+      'links',
+      (markdown) =>
+        linksIn(markdown)
+          .filter((link) => !link.startsWith('README.'))
+          .sort(),
+    ],
+    ['figures', (markdown) => figuresIn(markdown).sort()],
+  ])("has the English one's %s", (_, partsOf) => {
+    expect(partsOf(english)).not.toEqual([]);
+    expect(partsOf(chinese)).toEqual(partsOf(english));
+  });
 });

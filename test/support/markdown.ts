@@ -1,16 +1,13 @@
 // Reads the Markdown that the docs use: fences of backticks, "#" headings and inline links.
 const FENCED = /^ *```[^]*?^ *```$/gm;
 const CODE_SPAN = /(`+)(?!`)(.+?)(?<!`)\1(?!`)/g;
+const LINK = /\]\(([^)\s]+)\)/g;
 
 const unfenced = (markdown: string) => markdown.replace(FENCED, '');
 
 /** Where each link and image points. */
 export const linksIn = (markdown: string) =>
-  [
-    ...unfenced(markdown)
-      .replace(CODE_SPAN, '')
-      .matchAll(/\]\(([^)\s]+)\)/g),
-  ].map(([, target]) => target);
+  [...unfenced(markdown).replace(CODE_SPAN, '').matchAll(LINK)].map(([, target]) => target);
 
 /** The anchors that GitHub gives the headings. */
 export function anchorsIn(markdown: string) {
@@ -26,3 +23,16 @@ export function anchorsIn(markdown: string) {
   }
   return anchors;
 }
+
+/** The fenced blocks, whole. */
+export const blocksIn = (markdown: string) => markdown.match(FENCED) ?? [];
+
+export const codeSpansIn = (markdown: string) =>
+  [...unfenced(markdown).matchAll(CODE_SPAN)].map(([, , code]) => code);
+
+/** The numbers in the prose, each with its unit if that is a symbol. */
+export const figuresIn = (markdown: string) =>
+  unfenced(markdown)
+    .replace(CODE_SPAN, '')
+    .replace(LINK, '')
+    .match(/\d+(?:[.,]\d+)*(?: ?(?:[µm]?s|[KMG]i?B)\b|%)?/g) ?? [];

@@ -1,6 +1,6 @@
 // @module @ohos.app.ability.abilityDelegatorRegistry
 // @kit TestKit
-// @works See [Testing](../guides/testing.md#the-delegator)
+// @works See [Testing](hypium.md#the-delegator)
 
 import { CURRENT, type AbilityDelegator } from './delegator.js';
 import { delegatorIn } from './registry.js';

@@ -1,6 +1,6 @@
 // @module @ohos.promptAction @ohos.prompt
 // @kit ArkUI promptAction prompt {LevelMode} {ImmersiveMode} {LevelOrder}
-// @works [Toasts, dialogs, action menus and custom dialogs](ui/windows.md#prompts)
+// @works [Toasts, dialogs, action menus and custom dialogs](ui/overlays.md#prompts)
 
 import { asyncMethod } from '../../runtime/index.js';
 import { openBuilder, type CustomDialogOptions } from './custom-dialogs.js';
