@@ -1,6 +1,6 @@
 // @module @ohos.app.form.FormExtensionAbility @ohos.application.FormExtension
 // @kit FormKit FormExtensionAbility
-// @works The callbacks, under their older names too, and the context. See [Forms](abilities/forms.md).
+// @works The callbacks, under their older names too, and the context. See [Cards](abilities/forms.md).
 
 import type { Want } from '../../protocol/index.js';
 import { currentInstance } from '../../runtime/index.js';

@@ -1,6 +1,7 @@
 // @module @ohos.app.form.formProvider @ohos.application.formProvider
 // @kit FormKit
-// @works `updateForm`, `setFormNextRefreshTime`, `getFormsInfo`, `requestPublishForm`, and the queries of published forms. See [Forms](abilities/forms.md).
+// @works `updateForm`, `setFormNextRefreshTime`, `getFormsInfo`, `requestPublishForm`, and the queries of published
+// forms. See [Cards](abilities/forms.md).
 
 import {
   dimensionNumberOf,

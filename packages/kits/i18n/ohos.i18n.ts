@@ -1,7 +1,7 @@
 // @module @ohos.i18n
 // @kit LocalizationKit
-// @works [Locales, calendars, time zones, phone numbers and text](system/resources.md#i18n-and-intl), on Node's Intl. No
-// `StyledNumberFormat`.
+// @works [Locales, calendars, time zones, phone numbers and text](system/resources.md#i18n-and-intl), on Node's Intl.
+// No `StyledNumberFormat`.
 
 import { BusinessError } from '../../protocol/index.js';
 import { Calendar } from './calendar.js';

@@ -1,6 +1,7 @@
 // @module @ohos.multimedia.mediaLibrary
 // @syscap Multimedia.MediaLibrary.Core
-// @works The files and albums in [a device's media folder](system/media.md#the-media-library). No favourites, trash, pickers or other devices' files.
+// @works The files and albums in [a device's media folder](system/media.md#the-media-library). No favourites, trash,
+// pickers or other devices' files.
 
 import { rmSync, writeFileSync } from 'node:fs';
 import { asyncMethod, withLackingMembers } from '../../runtime/index.js';

@@ -1,6 +1,6 @@
 // @module @ohos.app.ability.abilityDelegatorRegistry
 // @kit TestKit
-// @works See [Testing](hypium.md#the-delegator)
+// @works See [Hypium suites](hypium.md#the-delegator)
 
 import { CURRENT, type AbilityDelegator } from './delegator.js';
 import { delegatorIn } from './registry.js';

@@ -1,5 +1,5 @@
 // @module @ohos.application.abilityDelegatorRegistry
-// @works See [Testing](hypium.md#the-delegator)
+// @works See [Hypium suites](hypium.md#the-delegator)
 
 import { BEFORE_API_9, type AbilityDelegator } from './delegator.js';
 import { delegatorIn } from './registry.js';

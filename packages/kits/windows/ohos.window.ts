@@ -1,7 +1,8 @@
 // @module @ohos.window
 // @kit ArkUI
 // @syscap WindowManager.WindowManager.Core Window.SessionManager
-// @works [Windows](ui/windows.md) and window stages, with sub-windows, avoid areas, orientation and events. No snapshots.
+// @works [Windows](ui/windows.md) and window stages, with sub-windows, avoid areas, orientation and events. No
+// snapshots.
 
 import { isObject } from '../../protocol/index.js';
 import {

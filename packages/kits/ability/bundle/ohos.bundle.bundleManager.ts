@@ -1,7 +1,7 @@
 // @module @ohos.bundle.bundleManager
 // @kit AbilityKit
-// @works The queries of bundles, applications, abilities, extensions, labels, launch Wants, permissions and
-// profiles, with their flags and `Sync` forms, and `canOpenLink`. See [Apps and processes](abilities/apps-and-processes.md)
+// @works The queries of bundles, applications, abilities, extensions, labels, launch Wants, permissions and profiles,
+// with their flags and `Sync` forms, and `canOpenLink`. See [Apps and processes](abilities/apps-and-processes.md)
 
 import { completeWant, matchesSkill, type Want } from '../../../protocol/index.js';
 import { readWant, warn, type AppWant } from '../../../runtime/index.js';

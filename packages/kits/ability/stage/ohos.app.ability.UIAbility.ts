@@ -1,7 +1,7 @@
 // @module @ohos.app.ability.UIAbility
 // @kit AbilityKit UIAbility {Caller} {Callee} {CalleeCallback} {OnReleaseCallback} {OnRemoteStateChangeCallback}
-// @works The lifecycle, `callee`, `onContinue`, `onBackPressed`. Its [context](abilities/abilities.md#stage-contexts) starts,
-// stops, connects, calls and terminates, and has its folders, infos, `eventHub` and `resourceManager`.
+// @works The lifecycle, `callee`, `onContinue`, `onBackPressed`. Its [context](abilities/abilities.md#stage-contexts)
+// starts, stops, connects, calls and terminates, and has its folders, infos, `eventHub` and `resourceManager`.
 
 export { UIAbility as default } from './abilities.js';
 export type { Callee, CalleeCallback } from '../calls/callee.js';

@@ -1,6 +1,7 @@
 // @module @ohos.data.distributedDataObject
 // @kit ArkData
-// @works [Data objects](data/data-objects.md), old and new: sessions, events, saving and assets. `bindAssetStore` changes no row.
+// @works [Data objects](data/data-objects.md), old and new: sessions, events, saving and assets. `bindAssetStore`
+// changes no row.
 
 import { randomInt } from 'node:crypto';
 import { warn, type AsyncMethod } from '../../../runtime/index.js';

@@ -1,6 +1,6 @@
 // @module @ohos.data.dataAbility
 // @kit ArkData
-// @works See [Data](abilities/data-abilities.md)
+// @works See [Data abilities](abilities/data-abilities.md)
 
 import { RdbPredicates, stepsOf, withSteps, type DataAbilityPredicates } from './predicates.js';
 
