@@ -41,7 +41,7 @@ export class AddressBook {
   note(hint: Hint): void {
     if (this.#isUnreadable || JSON.stringify(this.#peers.get(hint.id)) === JSON.stringify(hint)) return;
     this.#peers.set(hint.id, hint);
-    // A static peer may have a DNS name, and is asked at each start anyway.
+    // A static peer may have an IPv6 address, and is asked at each start anyway.
     const peers = [...this.#peers.values()].filter((peer) => hintSchema.safeParse(peer).success);
     this.#saved = this.#saved
       .then(() => this.#file.save({ peers }))

@@ -2,17 +2,21 @@
 import { once } from 'node:events';
 import { connect, type TLSSocket } from 'node:tls';
 import { failure, LIMITS } from '../protocol/index.js';
-import type { Address } from './dial.js';
+import { DialRefusal, type Address } from './dial.js';
 import { Discovery } from './discovery.js';
-import { authorityMarkOf, type Identity } from './identity.js';
+import { authorityMarkOf, idOfKey, type Identity } from './identity.js';
 import { findInterface, ON_LOOPBACK } from './network-interface.js';
 import { secureContextOf } from './trust.js';
 
 /** Whoever names an interface wants to meet any device on it. */
 export const NETWORK_REALM = 'network';
 
-/** Connects to a device that the console's own authority certified. */
-export async function dialAsConsole(identity: Identity, { host, port }: Address): Promise<TLSSocket> {
+/** Connects to a device that the console's own authority certified, and that has this id if one is given. */
+export async function dialAsConsole(
+  identity: Identity,
+  { host, port }: Address,
+  id?: string,
+): Promise<TLSSocket> {
   // The authority's signature is checked. A device has no host name to check.
   const socket = connect({
     secureContext: secureContextOf(identity),
@@ -22,6 +26,9 @@ export async function dialAsConsole(identity: Identity, { host, port }: Address)
   });
   try {
     await once(socket, 'secureConnect', { signal: AbortSignal.timeout(LIMITS.handshakeMs) });
+    const key = socket.getPeerX509Certificate()?.publicKey;
+    if (id !== undefined && (!key || idOfKey(key) !== id))
+      throw new DialRefusal('another-device', 'another device answered there');
   } catch (error) {
     socket.on('error', () => undefined).destroy();
     throw error;

@@ -1,4 +1,4 @@
-import { isIP } from 'node:net';
+import { isIPv6 } from 'node:net';
 import { connect, type TLSSocket } from 'node:tls';
 import { WebSocket } from 'ws';
 import { LIMITS } from '../protocol/index.js';
@@ -27,7 +27,8 @@ export class DialRefusal extends Error {
   }
 }
 
-export const addressText = ({ host, port }: Address): string => `${host}:${port}`;
+export const addressText = ({ host, port }: Address): string =>
+  `${isIPv6(host) ? `[${host}]` : host}:${port}`;
 
 /**
  * Opens a WebSocket, sending nothing until the other end has proved to be the device with that id, if
@@ -59,8 +60,7 @@ export function dial<Adopted>(
       deadline = setTimeout(() => fail(new Error('it did not answer in time')), milliseconds).unref();
     };
     // TCP waits ever longer between tries, so a fresh dial finds a healed network sooner.
-    allow(isIP(target.host) ? LIMITS.connectMs : LIMITS.handshakeMs);
-    tls.once('lookup', () => tls.destroyed || allow(LIMITS.connectMs));
+    allow(LIMITS.connectMs);
     tls.once('connect', () => allow(LIMITS.handshakeMs));
     tls.setNoDelay(true).on('error', fail);
 

@@ -46,9 +46,9 @@ export class Dialler {
     this.#keep(hint.id, [{ hint, isStatic, isDialling: false }, ...kept]);
   }
 
-  remove(peerId: string, address: Address, evenIfStatic = false): void {
-    const stays = ({ hint, isStatic }: Lead): boolean =>
-      addressText(hint) !== addressText(address) || (isStatic && !evenIfStatic);
+  remove(peerId: string, address: Address, isStatic = false): void {
+    const stays = (lead: Lead): boolean =>
+      lead.isStatic !== isStatic || addressText(lead.hint) !== addressText(address);
     this.#keep(peerId, (this.#leads.get(peerId) ?? []).filter(stays));
   }
 

@@ -29,7 +29,7 @@ export interface NetworkOptions {
   /** By name or by address. Without one, the device stays on loopback. */
   interface?: string;
   port?: number;
-  /** Devices that multicast may not reach. */
+  /** Devices that multicast may not reach. A name stands for all its addresses. */
   peers?: Address[];
 }
 
@@ -56,6 +56,8 @@ interface MeshEvents {
   /** Until the listener calls `keep`, the line counts as unauthenticated. */
   pairingLine: [PairingLine, keep: () => void];
   moved: [Address];
+  /** A peer name stands for other addresses. */
+  resolved: [message: string];
   refused: [who: string, reason: string];
   problem: [string];
 }
@@ -68,7 +70,7 @@ export class Mesh extends EventEmitter<MeshEvents> {
   readonly #options: MeshOptions;
   readonly #links: Links;
   readonly #dialler: Dialler;
-  readonly #staticPeers: StaticPeers;
+  readonly #staticPeers: StaticPeers<Hint>;
   readonly #housemates: Housemates | undefined;
   readonly #addressBook: AddressBook | undefined;
   /** Addresses from the last run, until there is news of that peer. */
@@ -94,6 +96,7 @@ export class Mesh extends EventEmitter<MeshEvents> {
       },
       closed: (peerId) => {
         this.#discovery?.search();
+        this.#staticPeers.ask(({ id }) => id === peerId);
         this.#dialler.dialSoon(peerId);
       },
       refused: (peerId, reason) =>
@@ -108,7 +111,12 @@ export class Mesh extends EventEmitter<MeshEvents> {
     const introduce = (address: Address): Promise<Hint> => this.#introduce(address);
     this.#staticPeers = new StaticPeers(options.peers ?? [], {
       introduce,
-      found: (hint) => this.#follow(hint, `at ${addressText(hint)}`, true),
+      isWatched: ({ id }) => id === this.self.id || this.#links.has(id),
+      found: (hint, where) => this.#follow(hint, `at ${where}`, true),
+      gone: (hint) => this.#forget(hint, true),
+      unanswered: (where, reason) =>
+        problem(`no device answers at ${where}: ${reason}. It will be tried until one does.`),
+      resolved: (message) => this.emit('resolved', message),
       problem,
     });
     if (options.interface === undefined && options.housemates)
@@ -144,7 +152,7 @@ export class Mesh extends EventEmitter<MeshEvents> {
         () => this.#discovery?.search(),
       );
     this.#recall(local);
-    this.#staticPeers.ask();
+    this.#staticPeers.start();
     return port;
   }
 
@@ -236,6 +244,7 @@ export class Mesh extends EventEmitter<MeshEvents> {
     await this.#leave("this device's address changed");
     try {
       if (!this.#isStopped) this.emit('moved', { host: to.address, port: await this.#settleOn(to, port) });
+      this.#staticPeers.ask(({ id }) => id === this.self.id);
     } catch (error) {
       this.emit('problem', messageOf(error));
       throw error;
@@ -260,8 +269,8 @@ export class Mesh extends EventEmitter<MeshEvents> {
     if (newest) this.#addressBook?.note(newest);
   }
 
-  #forget(hint: Hint): void {
-    this.#dialler.remove(hint.id, hint);
+  #forget(hint: Hint, isStatic = false): void {
+    this.#dialler.remove(hint.id, hint, isStatic);
     this.emit('changed');
   }
 
@@ -290,8 +299,8 @@ export class Mesh extends EventEmitter<MeshEvents> {
     this.emit('refused', `${hint.name} at ${addressText(hint)}`, message);
     if (kind === 'distrusts-us') this.#distrustful.add(hint.id);
     if (kind === 'another-device') {
-      this.#dialler.remove(hint.id, hint, true);
-      this.#staticPeers.ask(hint);
+      this.#dialler.remove(hint.id, hint);
+      this.#staticPeers.ask((peer) => addressText(peer) === addressText(hint));
     }
     this.emit('changed');
   }

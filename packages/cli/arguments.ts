@@ -47,9 +47,10 @@ export function parsePort(text: string): number {
 export type Addresses = ReturnType<typeof splitAddress>[];
 
 export const peerOption = (): Option =>
-  new Option('--peer <host:port>', 'a device that multicast does not reach; may be repeated').argParser(
-    (text: string, earlier?: Addresses) => [...(earlier ?? []), asUsage(splitAddress)(text)],
-  );
+  new Option(
+    '--peer <host:port>',
+    'a device that multicast does not reach, or a DNS name for many; may be repeated',
+  ).argParser((text: string, earlier?: Addresses) => [...(earlier ?? []), asUsage(splitAddress)(text)]);
 
 export const languageOption = (whose: string, otherwise: string): Option =>
   new Option('--language <tag>', `${whose} language, such as zh-CN (default: ${otherwise})`).argParser(

@@ -189,6 +189,7 @@ export class Device {
     this.#mesh.on('moved', ({ host, port }) =>
       log.write({ level: 'info', message: `${name} is now at ${host}:${port}` }),
     );
+    this.#mesh.on('resolved', (message) => log.write({ level: 'info', message }));
     this.peers = new PeerDirectory(this.#mesh, this.router, this, log);
     this.pairing = new PairingService(this.#mesh, this.peers, log);
     this.events = new CommonEvents(this.permissions, log, this.pauses.now);

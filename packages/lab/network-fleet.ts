@@ -2,7 +2,9 @@ import type { Duplex } from 'node:stream';
 import {
   addressText,
   dialAsConsole,
+  DialRefusal,
   lookForDevices,
+  StaticPeers,
   type Address,
   type Identity,
   type NetworkOptions,
@@ -16,6 +18,8 @@ import { chooseDevices, Fleet } from './fleet.js';
 const RETRY_MS = 1000;
 /** An announced address is asked this often. One that the user gave is asked for ever. */
 const TRIES = 5;
+/** A device that is still starting is no cause for a warning. */
+const QUIET_TRIES = 8;
 
 export interface NetworkFleetOptions extends Omit<NetworkOptions, 'port'> {
   /** The folder that `softbus certs --console` filled, or the console's own folder from it. */
@@ -29,13 +33,23 @@ export class NetworkFleet extends Fleet {
   readonly #warn: NetworkFleetOptions['warn'];
   readonly #known = new Map<string, { info: DeviceInfo; door: Door }>();
   readonly #asking = new Set<string>();
+  readonly #staticPeers: StaticPeers<Address>;
   #stopLooking: (() => Promise<void>) | undefined;
   #isStopped = false;
 
-  private constructor({ certs, warn }: NetworkFleetOptions) {
+  private constructor({ certs, peers = [], warn }: NetworkFleetOptions) {
     super();
     this.#identity = findCertificate(certs, CONSOLE_FOLDER).identity;
     this.#warn = warn;
+    this.#staticPeers = new StaticPeers(peers, {
+      introduce: async (address) => {
+        if (await this.#identify(address)) return address;
+        throw new Error('no status came');
+      },
+      unanswered: (where) => this.#warnOfSilence(where),
+      quietTries: QUIET_TRIES,
+      problem: (message) => warn?.(message),
+    });
   }
 
   static async open(options: NetworkFleetOptions): Promise<NetworkFleet> {
@@ -43,10 +57,10 @@ export class NetworkFleet extends Fleet {
     fleet.#stopLooking = await lookForDevices(
       fleet.#identity,
       options.interface,
-      (address) => fleet.#meet(address, TRIES),
+      (address) => fleet.#meet(address),
       options.warn,
     );
-    for (const address of options.peers ?? []) fleet.#meet(address, Infinity);
+    fleet.#staticPeers.start();
     return fleet;
   }
 
@@ -60,6 +74,7 @@ export class NetworkFleet extends Fleet {
 
   async close(): Promise<void> {
     this.#isStopped = true;
+    this.#staticPeers.stop();
     await this.#stopLooking?.();
   }
 
@@ -77,34 +92,47 @@ export class NetworkFleet extends Fleet {
     );
   }
 
-  #meet(address: Address, tries: number): void {
+  #meet(address: Address): void {
     const key = addressText(address);
     if (this.#asking.has(key) || this.#asking.size >= LIMITS.discoveredDevices) return;
     this.#asking.add(key);
-    this.#ask(address, tries, 1);
+    this.#ask(address, 1);
   }
 
-  #ask(address: Address, tries: number, attempt: number): void {
-    const door = this.#doorAt(address);
-    void askStatus(door).then((status) => {
-      if (status)
-        this.#known.set(status.name, { info: { id: status.id, name: status.name, type: status.type }, door });
-      else if (attempt === TRIES)
-        this.#warn?.(
-          `The device at ${addressText(address)} does not answer this console. It needs --allow-console, and a certificate from the console's authority.`,
-        );
-      if (status || attempt >= tries || this.#isStopped) this.#asking.delete(addressText(address));
-      else setTimeout(() => this.#ask(address, tries, attempt + 1), RETRY_MS).unref();
+  #ask(address: Address, attempt: number): void {
+    void this.#identify(address).then((hasAnswered) => {
+      if (!hasAnswered && attempt === TRIES) this.#warnOfSilence(addressText(address));
+      if (hasAnswered || attempt === TRIES || this.#isStopped) this.#asking.delete(addressText(address));
+      else setTimeout(() => this.#ask(address, attempt + 1), RETRY_MS).unref();
     });
   }
 
-  #doorAt(address: Address): Door {
+  /** Notes which device is at the address, and says whether one is. */
+  async #identify(address: Address): Promise<boolean> {
+    const status = await askStatus(this.#doorAt(address));
+    if (!status) return false;
+    const { id, name, type } = status;
+    this.#known.set(name, { info: { id, name, type }, door: this.#doorAt(address, id) });
+    return true;
+  }
+
+  #warnOfSilence(where: string): void {
+    this.#warn?.(
+      `The device at ${where} does not answer this console. It needs --allow-console, and a certificate from the console's authority.`,
+    );
+  }
+
+  /** With an id, the door opens to that device alone, so that a command never reaches one that took its address. */
+  #doorAt(address: Address, id?: string): Door {
     return {
       ...address,
       createConnection: (_options, connected) => {
-        dialAsConsole(this.#identity, address).then(
+        dialAsConsole(this.#identity, address, id).then(
           (socket) => connected(null, socket),
-          (error: unknown) => connected(error as Error, undefined as unknown as Duplex),
+          (error: unknown) => {
+            if (error instanceof DialRefusal) this.#meet(address);
+            connected(error as Error, undefined as unknown as Duplex);
+          },
         );
         return undefined;
       },

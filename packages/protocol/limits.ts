@@ -83,6 +83,7 @@ export const LIMITS = {
   unauthenticatedConnections: 128,
   discoveredDevices: 256,
   addressesPerPeer: 4,
+  addressesPerName: 256,
   pairingMessageBytes: 4 * KIB,
   pinTries: 3,
   pairingStepMs: 60_000,
