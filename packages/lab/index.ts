@@ -13,6 +13,7 @@ export { impair, unpair } from './device-pair.js';
 export { answerPairing, pair, typePin } from './pairing.js';
 export { runSingleDevice, type SingleDeviceOptions } from './single-device.js';
 export { Fleet } from './fleet.js';
+export { checkSecretNames, secretsOf } from './kubernetes-secrets.js';
 export { NetworkFleet, type NetworkFleetOptions } from './network-fleet.js';
 export { runScript } from './run-script.js';
 export { boundsOf, Ui, type Where, type Which, type Within } from './ui.js';
