@@ -65,11 +65,11 @@ class Host extends TestLab {
   }
 
   spawn(...args) {
-    return launch(
-      ['netns', 'exec', this.namespace, process.execPath, CLI, '--home', this.home, ...args],
-      {},
-      'ip',
-    );
+    return this.run([process.execPath, CLI, '--home', this.home, ...args]);
+  }
+
+  run(command, options = {}) {
+    return launch(['netns', 'exec', this.namespace, ...command], options, 'ip');
   }
 
   async status() {
@@ -121,7 +121,7 @@ class Host extends TestLab {
 
   /** Runs a script in the host, and resolves once it has printed something. */
   async runScript(source) {
-    const running = launch(['netns', 'exec', this.namespace, process.execPath, '-e', source], {}, 'ip');
+    const running = this.run([process.execPath, '-e', source]);
     onTestFinished(() => running.child.kill());
     await eventually(() => expect(running.output.stdout, running.output.stderr).not.toBe(''));
     return running.output;
