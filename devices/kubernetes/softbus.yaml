@@ -54,9 +54,10 @@ spec:
                 echo "The Secret has no certificate for $POD. Run \"softbus certs --secret\" again with every pod's name, and apply it." >&2
                 exit 1
               fi
+              umask 077
               mkdir -p /data/identity
               for file in key.pem certificate.pem authority.pem; do
-                install -m 600 "/secret/$POD.$file" "/data/identity/$file"
+                cat "/secret/$POD.$file" > "/data/identity/$file"
               done
           env: &env
             - { name: POD, valueFrom: { fieldRef: { fieldPath: metadata.name } } }

@@ -118,7 +118,7 @@ export class NetworkFleet extends Fleet {
 
   #warnOfSilence(where: string): void {
     this.#warn?.(
-      `The device at ${where} does not answer this console. It needs --allow-console, and a certificate from the console's authority.`,
+      `The device at ${where} does not answer this console. If it is running, it needs --allow-console, and a certificate from the console's authority.`,
     );
   }
 
