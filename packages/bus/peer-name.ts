@@ -18,19 +18,14 @@ export interface PeerNameEvents {
  * The system's resolver knows hosts files and search domains, which Node's own does not. It blocks
  * a thread of libuv's pool, but libuv gives such work at most half of them, so the disk keeps the rest.
  */
-const lookUpFamily = (name: string, family: 4 | 6): Promise<string[]> =>
-  lookup(name, { all: true, family }).then(
-    (answers) => answers.map(({ address }) => address),
-    (error: unknown) => {
-      if (systemCodeOf(error) === 'ENOTFOUND') return [];
-      throw error;
-    },
-  );
-
-/** A device listens on IPv4, so an IPv6 address is worth a try only as the last: a tunnel may start there. */
 export async function lookUpHosts(name: string): Promise<string[]> {
-  const hosts = await lookUpFamily(name, 4);
-  return hosts.length > 0 ? hosts : lookUpFamily(name, 6).catch(() => []);
+  const answers = await lookup(name, { all: true }).catch((error: unknown) => {
+    if (systemCodeOf(error) === 'ENOTFOUND') return [];
+    throw error;
+  });
+  // A device listens on IPv4. A name that has only IPv6 addresses may yet lead to one, through a tunnel.
+  const ipv4 = answers.filter(({ family }) => family === 4);
+  return (ipv4.length > 0 ? ipv4 : answers).map(({ address }) => address);
 }
 
 /** Follows the addresses that a name stands for. */
