@@ -97,6 +97,7 @@ export async function buildThread(options) {
     }),
     bundle('arkui', "export * from '../arkui/index.js';"),
     bundle('components', "export * from '../components/index.js';"),
+    bundle('direct', "export * from '../direct/index.js';"),
     bundle('hml', "export * from '../hml/index.js';"),
     bundle('main', "import './main.ts';"),
     ...[...new Set(files.map(({ kit }) => kit))].map(kitBundle),

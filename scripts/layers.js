@@ -8,6 +8,7 @@ export const LAYERS = {
   replica: ['protocol'],
   device: ['protocol', 'bus', 'replica'],
   rpc: ['protocol'],
+  direct: ['protocol'],
   arkui: ['protocol'],
   components: ['protocol', 'arkui'],
   hml: ['protocol', 'arkui', 'components'],
@@ -16,7 +17,7 @@ export const LAYERS = {
   toolchain: ['protocol', 'arkui'],
   lab: ['protocol', 'bus', 'device', 'toolchain'],
   console: ['protocol', 'lab'],
-  library: ['protocol', 'lab', 'runtime', 'kits', 'toolchain'],
+  library: ['protocol', 'direct', 'lab', 'runtime', 'kits', 'toolchain'],
   cli: ['protocol', 'lab', 'console', 'library', 'toolchain'],
 };
 

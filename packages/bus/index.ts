@@ -20,3 +20,4 @@ export { StaticPeers } from './static-peers.js';
 export { makeFolderForKeys, readIfPresent, StoredFile } from './stored-file.js';
 export { StoredState } from './stored-state.js';
 export { Trust } from './trust.js';
+export type { LinkAddresses } from './links.js';

@@ -15,9 +15,14 @@ import type { OpenSocket } from './dial.js';
 import type { Faults, FaultyLine } from './faults.js';
 import { linkChannel } from './link-channel.js';
 
+export interface LinkAddresses {
+  ownAddress: string;
+  peerAddress: string;
+}
+
 export interface LinkEvents {
   /** Must call `channel.listen` at once. */
-  linked(peer: DeviceInfo, channel: Channel, features: string[]): void;
+  linked(peer: DeviceInfo, channel: Channel, features: string[], addresses: LinkAddresses): void;
   /** A socket closed, whether or not it had become the link. */
   closed(peerId: string): void;
   refused(peerId: string, reason: string): void;
@@ -60,7 +65,8 @@ export class Links {
    * The device with the higher id says hello first. The other answers on one socket only, so both
    * keep the same one when they dial each other at once.
    */
-  greet({ webSocket, peerId }: OpenSocket): void {
+  greet({ webSocket, tls, peerId }: OpenSocket): void {
+    const addresses = { ownAddress: tls.localAddress ?? '', peerAddress: tls.remoteAddress ?? '' };
     const decides = this.decidesFor(peerId);
     const { channel, line } = linkChannel(webSocket, {
       pings: decides,
@@ -87,7 +93,12 @@ export class Links {
         current?.channel.close('a new link replaced it');
         if (decides) sayHello();
         this.#links.set(peerId, { channel, epoch: peer.epoch });
-        this.#on.linked({ id: peerId, name: peer.name, type: peer.type }, channel, peer.features ?? []);
+        this.#on.linked(
+          { id: peerId, name: peer.name, type: peer.type },
+          channel,
+          peer.features ?? [],
+          addresses,
+        );
       },
     });
     if (!decides) sayHello();

@@ -9,7 +9,7 @@ import { Faults } from './faults.js';
 import { describeBlockedLab, Housemates, type Housemate } from './housemates.js';
 import type { Identity } from './identity.js';
 import { listenForLinks, type LinkServer } from './link-server.js';
-import { Links } from './links.js';
+import { Links, type LinkAddresses } from './links.js';
 import {
   findInterface,
   followInterface,
@@ -52,7 +52,7 @@ interface MeshEvents {
   /** Who is pairable may have changed. */
   changed: [];
   /** The listener must call `channel.listen` at once. */
-  link: [peer: DeviceInfo, channel: Channel, features: string[]];
+  link: [peer: DeviceInfo, channel: Channel, features: string[], addresses: LinkAddresses];
   /** Until the listener calls `keep`, the line counts as unauthenticated. */
   pairingLine: [PairingLine, keep: () => void];
   moved: [Address];
@@ -89,10 +89,10 @@ export class Mesh extends EventEmitter<MeshEvents> {
     this.trust = options.trust;
     this.self = { id: options.identity.id, name: options.name, type: options.type };
     this.#links = new Links(this.self, this.faults, {
-      linked: (peer, channel, features) => {
+      linked: (peer, channel, features, addresses) => {
         this.#distrustful.delete(peer.id);
         this.#noteAddressOf(peer.id);
-        this.emit('link', peer, channel, features);
+        this.emit('link', peer, channel, features, addresses);
       },
       closed: (peerId) => {
         this.#discovery?.search();

@@ -6,6 +6,7 @@ import {
   type LabStatus,
   type PairingStatus,
   type PeerStatus,
+  type RouteStatus,
 } from '../protocol/index.js';
 
 const SHORT_ID_LENGTH = 12;
@@ -25,6 +26,7 @@ function deviceLines({
   picker,
   pairing,
   forms = [],
+  routes = [],
 }: DeviceStatus): string[] {
   const heading = `${name}  ${state}  id ${id.slice(0, SHORT_ID_LENGTH)}${pid === null ? '' : `  pid ${pid}`}${language === DEFAULT_LANGUAGE ? '' : `  language ${language}`}`;
   if (state !== 'up') return [heading];
@@ -36,6 +38,7 @@ function deviceLines({
     ...(chooser ? [`  chooser, waiting for start or back: ${chooser.join(', ')}`] : []),
     ...(picker ? [`  device picker of ${picker.bundle}, waiting for ui click or back`] : []),
     ...apps.flatMap(appLines),
+    ...routes.map(routeLine),
     ...forms.map((card) => `  card ${card.id}: ${card.name} of ${card.bundle}`),
   ];
 }
@@ -48,6 +51,9 @@ function peerText({ name, online, pairable, cut, delayMs }: PeerStatus): string 
   ].filter(Boolean);
   return remarks.length > 0 ? `${name} (${remarks.join(', ')})` : name;
 }
+
+const routeLine = ({ bundle, peer, descriptor, route, reason }: RouteStatus): string =>
+  `  ${bundle} calls ${JSON.stringify(descriptor)} on ${peer}: ${route}${reason ? ` (${reason})` : ''}`;
 
 function pairingLines({ incoming, outgoing }: PairingStatus = {}): string[] {
   const lines: string[] = [];

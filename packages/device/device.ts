@@ -45,6 +45,7 @@ import { PairingService } from './peers/pairing-service.js';
 import { PeerDirectory } from './peers/peer-directory.js';
 import type { PeerLink } from './peers/peer-link.js';
 import { RemoteGate } from './peers/remote-gate.js';
+import { chosenRouteMode } from './routing/route-mode.js';
 import { Router } from './routing/router.js';
 import { Topics } from './routing/topics.js';
 import { ScreenDriver, type DriverParts } from './screen/driver.js';
@@ -108,13 +109,16 @@ export class Device {
     this.scratch = scratch;
     this.#traits = { language: settings.language ?? DEFAULT_LANGUAGE, screen: settings.screen };
     this.info = { id: identity.id, name, type };
-    this.tracer = new Tracer(name);
+    const refreshRoutes = (): void => this.router.routes.refresh();
+    this.tracer = new Tracer(name, refreshRoutes);
+    this.pauses.on('clock', refreshRoutes);
     this.router = new Router(
       (caller, message) => {
         log.problem({ bundle: caller.kind === 'thread' ? caller.bundle : '', message });
       },
       this.tracer,
       this.pauses.now,
+      { mode: chosenRouteMode(), isPaused: () => this.pauses.isClockHeld },
     );
     this.store = new AppStore(folder.apps, name, {
       stop: (bundle) =>
@@ -186,6 +190,7 @@ export class Device {
       addressesFile: folder.addresses,
       trust: new Trust(identity, folder.trust, !settings.unpaired),
     });
+    this.#mesh.faults.on('changed', refreshRoutes);
     this.#mesh.on('moved', ({ host, port }) =>
       log.write({ level: 'info', message: `${name} is now at ${host}:${port}` }),
     );
@@ -332,6 +337,7 @@ export class Device {
       notifications: this.notifications.status(),
       forms: this.forms.list(),
       multicastBlockage: this.#mesh.multicastBlockage,
+      routes: this.router.routeStatus(),
       router: this.router.size,
     };
   }

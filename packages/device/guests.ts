@@ -40,7 +40,7 @@ export class Guests {
       this.#serve(request, channel, join(sharedFolder, token)),
     );
     setTimeout(() => socket.forget(token), LIMITS.launchMs).unref();
-    return { socketPath: socket.path, token };
+    return { socketPath: socket.path, token, takesRoutes: request.takesRoutes };
   }
 
   pushView(view: DeviceView): void {
@@ -54,7 +54,7 @@ export class Guests {
   }
 
   #serve(
-    { bundle, permissions: declared, grant }: GuestRequest,
+    { bundle, permissions: declared, grant, takesRoutes }: GuestRequest,
     channel: Channel,
     sharedFolder: string,
   ): void {
@@ -72,6 +72,7 @@ export class Guests {
           label: bundle,
           bundle,
           sharedFolder,
+          takesRoutes,
           stamp: { pid: 0, uid, tokenId, deviceSlot: 0 },
         },
         checkBody: checkDeviceMessage,

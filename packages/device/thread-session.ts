@@ -70,7 +70,14 @@ export function openThreadSession(
   }));
 
   const session: ThreadSession = new Session<DeviceMessages, AbilityMessages>(router, channel, {
-    party: { kind: 'thread', label: thread.name, bundle, stamp, sharedFolder: thread.sharedFolder },
+    party: {
+      kind: 'thread',
+      label: thread.name,
+      bundle,
+      stamp,
+      sharedFolder: thread.sharedFolder,
+      takesRoutes: true,
+    },
     checkBody: topics.checking(checkDeviceMessage),
     handlers: {
       topic: topics.handle,

@@ -10,10 +10,13 @@ export class Tracer {
   untraced = 0;
   readonly device: string;
   readonly #listeners = new Set<(trace: Trace) => void>();
+  /** Hears that `isOn` may have changed. */
+  readonly #switched: () => void;
   #second = 0;
   #callsThisSecond = 0;
 
-  constructor(device: string) {
+  constructor(device: string, switched = (): void => undefined) {
+    this.#switched = switched;
     this.device = device;
   }
 
@@ -21,9 +24,11 @@ export class Tracer {
   listen(listener: (trace: Trace) => void): () => void {
     this.#listeners.add(listener);
     this.isOn = true;
+    this.#switched();
     return () => {
       this.#listeners.delete(listener);
       this.isOn = this.#listeners.size > 0;
+      this.#switched();
     };
   }
 

@@ -2,11 +2,13 @@
 import { connect } from 'node:net';
 import { workerData } from 'node:worker_threads';
 import { socketChannel } from '../protocol/index.js';
+import { Switchboard } from '../rpc/index.js';
 import {
   awaitErrand,
   describeThrown,
   exportsOf,
   PULSE_MS,
+  routeNetwork,
   setHost,
   ThreadHost,
   type Adapter,
@@ -33,7 +35,11 @@ async function adapt(instance: Instance): Promise<Adapter> {
 }
 
 const data = workerData as ThreadData;
-const host = new ThreadHost(socketChannel(connect(data.socketPath)), data, adapt);
+const channel = new Switchboard(socketChannel(connect(data.socketPath)), {
+  network: routeNetwork,
+  warn: (message) => host.warn(message),
+});
+const host: ThreadHost = new ThreadHost(channel, data, adapt);
 setInterval(() => Atomics.add(data.pulse, 0, 1), PULSE_MS);
 setHost(host);
 if (data.errand) awaitErrand(data.errand);

@@ -145,9 +145,18 @@ export async function attach(
   }: ClientOptions,
   { patienceMs = 0, stop }: { patienceMs?: number; stop?: () => Promise<void> } = {},
 ): Promise<Client> {
-  const { socketPath, token } = await device.command('admitGuest', { bundle, permissions, grant });
+  const { socketPath, token, takesRoutes } = await device.command('admitGuest', {
+    bundle,
+    permissions,
+    grant,
+    takesRoutes: true,
+  });
   const channel = socketChannel(connect(socketPath));
-  const guest = new Guest(channel, token);
+  const guest = new Guest(
+    channel,
+    token,
+    takesRoutes ? async () => (await import('../direct/index.js')).network : undefined,
+  );
   if (onWarning) guest.on('warning', onWarning);
   await new Promise<void>((resolve, reject) => {
     guest.once('view', resolve).once('closed', (reason) => reject(failure('link-lost', reason)));

@@ -136,6 +136,8 @@ const CATALOGUE = {
     `"${name}" cannot name a device: ${problem}. Use distinct names of up to 32 letters, digits, "-" and "_".`,
   'bad-screen': (given: string, least: number, most: number) =>
     `"${given}" cannot be the size of a screen. Write its width and height in vp, each from ${least} to ${most}, such as 480x854.`,
+  'bad-route': (given: string) =>
+    `SOFTBUS_ROUTE cannot be "${given}". Set it to auto, direct or relay, or leave it out.`,
   'bad-language': (tag: string, problem: string) =>
     `"${tag}" cannot be a device's language: ${problem}. Write a tag such as en-US, zh-CN or zh-Hant-TW.`,
   'lab-already-up': (home: string, pid: number) =>

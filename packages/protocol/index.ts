@@ -76,3 +76,6 @@ export * from './data/files.js';
 export * from './data/viewing.js';
 export * from './data/wording.js';
 export * from './data/tables.js';
+export * from './wire/route-signals.js';
+export * from './wire/route-schemas.js';
+export * from './wire/route-socket.js';

@@ -24,6 +24,12 @@ export const LIMITS = {
   objects: 65_536,
   linkShares: 4,
   connections: 4096,
+  /** A larger payload takes the relay, and so does any while more than `routeBacklogBytes` wait to leave. */
+  routePayloadBytes: 2 * MIB,
+  routeBacklogBytes: 4 * MIB,
+  /** Direct routes of one thread, as their caller and as their Service. */
+  routesOut: 16,
+  routesIn: 256,
   /** Of one app. */
   wantAgents: 1000,
   wantAgentBytes: 16 * MIB,

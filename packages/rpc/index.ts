@@ -11,3 +11,4 @@ export { MessageOption } from './parcel/message-option.js';
 export { TypeCode } from './parcel/parcel-buffers.js';
 export { referentOf } from './parcel/referent.js';
 export { setSurroundings, type ParcelFile } from './surroundings.js';
+export { Switchboard } from './routes/switchboard.js';

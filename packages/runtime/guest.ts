@@ -6,9 +6,10 @@ import {
   type DeviceView,
   type GuestEvents,
   type GuestMessages,
+  type RouteNetwork,
   type ThreadHello,
 } from '../protocol/index.js';
-import { RpcEndpoint } from '../rpc/index.js';
+import { RpcEndpoint, Switchboard } from '../rpc/index.js';
 import { guestListeners } from './thread/reporting.js';
 import { surroundRpc } from './thread/rpc-surroundings.js';
 import { ServiceConnections } from './thread/service-connections.js';
@@ -21,7 +22,8 @@ export class Guest extends EventEmitter<{ view: []; closed: [reason: string]; wa
   view: DeviceView = { peers: [], tokens: [], apps: [] };
   closedBecause: string | undefined;
 
-  constructor(channel: Channel, token: string) {
+  /** Without a network, its calls take the relay. */
+  constructor(socket: Channel, token: string, network?: () => Promise<RouteNetwork>) {
     super();
     this.setMaxListeners(0);
     surroundRpc({ isApp: false });
@@ -32,6 +34,7 @@ export class Guest extends EventEmitter<{ view: []; closed: [reason: string]; wa
       this.device.notify('log', { level: 'warn', source: 'softbus', message });
       this.emit('warning', message);
     };
+    const channel = network ? new Switchboard(socket, { network, warn }) : socket;
     this.rpc = new RpcEndpoint(
       channel,
       (slot) => this.view.peers.find((peer) => peer.slot === slot)?.id ?? '',

@@ -18,6 +18,7 @@ export * from './files/system-folder.js';
 export * from './guest.js';
 export * from './loader/kit-files.js';
 export * from './loader/platform-modules.js';
+export * from './loader/route-network.js';
 export * from './loader/script.js';
 export * from './process/thread-data.js';
 export * from './thread/current-host.js';

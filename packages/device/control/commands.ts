@@ -115,6 +115,7 @@ export function commandsOf(device: Device): CommandTable<ControlCommands> {
         bundle: bundle.regex(IDENTIFIER_PATTERN),
         permissions: z.array(z.string()),
         grant: z.boolean(),
+        takesRoutes: z.boolean().optional(),
       }),
       (request) => device.guests.admit(request),
     ),

@@ -27,7 +27,7 @@ export class PauseClock {
  * The clock of the deadlines that a device sets for apps. It stands still while a debugger holds an app here or
  * on a peer, because any app may be waiting for that one, through any number of others.
  */
-export class Pauses extends EventEmitter<{ changed: [] }> {
+export class Pauses extends EventEmitter<{ changed: []; clock: [] }> {
   readonly #clock = new PauseClock();
   readonly #apps = new Set<object>();
   readonly now = this.#clock.now;
@@ -37,15 +37,25 @@ export class Pauses extends EventEmitter<{ changed: [] }> {
     return this.#apps.size > 0;
   }
 
+  get isClockHeld(): boolean {
+    return this.#clock.isHeld;
+  }
+
   ofApp(app: object, isPaused: boolean): void {
     const before = this.isAppPaused;
     if (isPaused) this.#apps.add(app);
     else this.#apps.delete(app);
-    this.#clock.hold(app, isPaused);
+    this.#hold(app, isPaused);
     if (before !== this.isAppPaused) this.emit('changed');
   }
 
   ofPeer(link: object, isPaused: boolean): void {
-    this.#clock.hold(link, isPaused);
+    this.#hold(link, isPaused);
+  }
+
+  #hold(holder: object, isPaused: boolean): void {
+    const before = this.isClockHeld;
+    this.#clock.hold(holder, isPaused);
+    if (before !== this.isClockHeld) this.emit('clock');
   }
 }

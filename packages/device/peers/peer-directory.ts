@@ -1,8 +1,9 @@
 import { EventEmitter, once } from 'node:events';
-import type { Mesh } from '../../bus/index.js';
+import type { LinkAddresses, Mesh } from '../../bus/index.js';
 import {
   failure,
   LIMITS,
+  ROUTES_FEATURE,
   toFailure,
   type Channel,
   type DeviceInfo,
@@ -43,7 +44,7 @@ export class PeerDirectory extends EventEmitter<{ changed: []; linked: [link: Pe
       if (!this.#peers.has(info.id)) this.#announce(this.#peerFor(info), 'peer.found', `was found ${how}`);
     });
     mesh.on('changed', () => this.emit('changed'));
-    mesh.on('link', (info, channel, features) => this.#adopt(info, channel, features));
+    mesh.on('link', (...link) => this.#adopt(...link));
     mesh.on('refused', (who, reason) =>
       log.problem({ event: 'peer.refused', message: `refused a link with ${who}: ${reason}.` }),
     );
@@ -150,12 +151,17 @@ export class PeerDirectory extends EventEmitter<{ changed: []; linked: [link: Pe
     return peer;
   }
 
-  #adopt(info: DeviceInfo, channel: Channel, features: string[]): void {
+  #adopt(info: DeviceInfo, channel: Channel, features: string[], addresses: LinkAddresses): void {
+    const hasFault = (): boolean => {
+      const { cut, delayMs } = this.#mesh.faults.of(info.id);
+      return cut || delayMs > 0;
+    };
     const peer = Object.assign(this.#peerFor(info), { info, isProven: true });
     peer.link = new PeerLink(channel, {
       peer: info,
       features,
       slot: peer.slot,
+      reach: features.includes(ROUTES_FEATURE) ? { ...addresses, hasFault } : undefined,
       router: this.#router,
       local: this.#local,
       unpaired: () =>

@@ -23,6 +23,7 @@ import { ConnectionTable } from '../abilities/connection-table.js';
 import type { Connection, ConnectionClient } from '../abilities/connection.js';
 import type { Caller } from '../abilities/start-rules.js';
 import type { Pauses } from '../debugging/pauses.js';
+import type { Reach } from '../routing/port.js';
 import type { Router } from '../routing/router.js';
 import { Session } from '../routing/session.js';
 import type { Topics } from '../routing/topics.js';
@@ -50,6 +51,7 @@ export interface PeerLinkOptions {
   /** What the peer's hello listed. */
   features: string[];
   slot: number;
+  reach: Reach | undefined;
   router: Router;
   local: LocalServices;
   unpaired: () => void;
@@ -69,7 +71,10 @@ export class PeerLink {
   #roundTripMs: number | undefined;
   #isMeasuring = false;
 
-  constructor(channel: Channel, { peer, features, slot, router, local, unpaired, closed }: PeerLinkOptions) {
+  constructor(
+    channel: Channel,
+    { peer, features, slot, reach, router, local, unpaired, closed }: PeerLinkOptions,
+  ) {
     const { pauses } = local;
     const topics = local.peerTopics.on(() => this);
     let announceClose: (reason: string) => void;
@@ -81,7 +86,7 @@ export class PeerLink {
         this.#session.control.interject('paused', { isPaused: pauses.isAppPaused });
     };
     this.#session = new Session<LinkMessages, LinkMessages>(router, channel, {
-      party: { kind: 'link', label: peer.name, deviceSlot: slot },
+      party: { kind: 'link', label: peer.name, deviceSlot: slot, reach },
       handlers: { ...this.#handlers(peer, local), unpaired, topic: topics.handle },
       checkBody: topics.checking(checkLinkMessage),
       closed: (reason) => {

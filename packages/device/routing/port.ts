@@ -10,10 +10,17 @@ import {
 } from '../../protocol/index.js';
 import { OneWayCalls } from './one-way-calls.js';
 
+/** What direct routes need to know of a link. A peer of the first release has none. */
+export interface Reach {
+  ownAddress: string;
+  peerAddress: string;
+  hasFault(): boolean;
+}
+
 /** Who is at the other end of a port. */
 export type Party = { label: string } & (
-  | { kind: 'thread'; bundle: string; stamp: CallerStamp; sharedFolder: string }
-  | { kind: 'link'; deviceSlot: number }
+  | { kind: 'thread'; bundle: string; stamp: CallerStamp; sharedFolder: string; takesRoutes?: boolean }
+  | { kind: 'link'; deviceSlot: number; reach?: Reach }
 );
 
 /** An object that some port's other end hosts. It lives while a handle or a pin refers to it. */
@@ -61,7 +68,7 @@ export class RoutedObject {
 /** The app whose connection to another device a handle stems from. Revoking its permission kills the handle. */
 export type Via = string | undefined;
 
-interface Handle {
+export interface Handle {
   id: number;
   object: RoutedObject;
   via: Via;
@@ -79,9 +86,11 @@ export class Port {
   readonly #hosted = new Map<number, RoutedObject>();
   readonly #handles = new Map<number, Handle>();
   readonly #handleOf = new Map<RoutedObject, Handle>();
+  readonly #handleGiven: (handle: Readonly<Handle>) => void;
   #lastHandle = 0;
 
-  constructor(channel: Channel, party: Party) {
+  constructor(channel: Channel, party: Party, handleGiven: (handle: Readonly<Handle>) => void) {
+    this.#handleGiven = handleGiven;
     this.channel = channel;
     this.party = party;
     const shares = party.kind === 'link' ? LIMITS.linkShares : 1;
@@ -91,6 +100,10 @@ export class Port {
 
   get size(): { handles: number; objects: number } {
     return { handles: this.#handles.size, objects: this.#hosted.size };
+  }
+
+  handles(): Iterable<Readonly<Handle>> {
+    return this.#handles.values();
   }
 
   /** Undefined once the handle's object has died. A handle that was never given is an offence. */
@@ -135,6 +148,7 @@ export class Port {
       this.#handles.set(handle.id, handle);
       this.#handleOf.set(object, handle);
       object.holders.add(this);
+      this.#handleGiven(handle);
     }
     if (this.party.kind === 'link' || object.host.party.kind === 'link') handle.via ??= via;
     handle.timesSent++;

@@ -7,14 +7,19 @@ import {
   type CallerStamp,
   type CallFrame,
   type Channel,
+  type DetourFrame,
   type Payload,
   type ReplyFrame,
+  type RouteFrame,
+  type RouteStatus,
   type RpcFrame,
 } from '../../protocol/index.js';
 import { Tracer, type EndTrace } from '../tracer.js';
 import { passFiles } from './file-passing.js';
 import { crossesLink, objectionToCall, objectionToPayload, type Objection } from './objections.js';
 import { Port, type Party, type RoutedObject, type Via } from './port.js';
+import { routeStatus } from './route-status.js';
+import { RouteTable, type RouteConditions } from './route-table.js';
 
 const DEADLINE_CHECK_MS = 100;
 /** A call that one device passes on to another is made in the name of no app. */
@@ -40,6 +45,7 @@ export type ExplainFailure = (caller: Party, message: string) => void;
 
 /** Moves calls between ports as Binder does: by handle, with references translated and the caller stamped. */
 export class Router {
+  readonly routes: RouteTable;
   readonly #explain: ExplainFailure;
   readonly #tracer: Tracer;
   readonly #now: () => number;
@@ -47,7 +53,13 @@ export class Router {
   readonly #pending = new CallTable<PendingCall>();
   #checkIsScheduled = false;
 
-  constructor(explain: ExplainFailure, tracer = new Tracer(''), now = () => performance.now()) {
+  constructor(
+    explain: ExplainFailure,
+    tracer = new Tracer(''),
+    now = () => performance.now(),
+    conditions: Pick<RouteConditions, 'mode' | 'isPaused'> = { mode: 'auto', isPaused: () => false },
+  ) {
+    this.routes = new RouteTable({ ...conditions, isTracing: () => tracer.isOn, explain });
     this.#now = now;
     this.#tracer = tracer;
     this.#explain = explain;
@@ -62,8 +74,12 @@ export class Router {
     return total;
   }
 
+  routeStatus(): RouteStatus[] | undefined {
+    return routeStatus(this.#ports, this.routes);
+  }
+
   attach(channel: Channel, party: Party): Port {
-    const port = new Port(channel, party);
+    const port: Port = new Port(channel, party, (handle) => this.routes.handleGiven(port, handle));
     this.#ports.add(port);
     return port;
   }
@@ -71,6 +87,7 @@ export class Router {
   /** Everything that the port hosted dies, and every call that waits for it fails. */
   detach(port: Port, why: string): void {
     this.#ports.delete(port);
+    this.routes.portClosed(port, why);
     port.close();
     for (const [id, call] of this.#pending.entries()) {
       // A one-way call outlives its sender, so that its callee's end still waits for it.
@@ -82,13 +99,14 @@ export class Router {
 
   /** Ends all that an app's connections to other devices led to: the objects passed either way, and their calls. */
   revoke(bundle: string): void {
+    this.routes.revoke(bundle);
     for (const port of this.#ports) port.withdrawAll(bundle);
     for (const [id, call] of this.#pending.entries()) {
       if (call.via === bundle) this.#abort(id, call, `${bundle} may no longer reach other devices`);
     }
   }
 
-  route(sender: Port, frame: RpcFrame): void {
+  route(sender: Port, frame: RpcFrame | RouteFrame): void {
     switch (frame.kind) {
       case 'call':
         this.#routeCall(sender, frame);
@@ -98,9 +116,17 @@ export class Router {
         break;
       case 'release':
         sender.released(frame.id, frame.count);
+        this.routes.handlesReleased(sender);
         break;
       case 'death':
+        this.routes.objectDied(sender, frame.id);
         sender.hostedObjectDied(frame.id);
+        break;
+      case 'signal':
+        this.routes.hear(sender, frame);
+        break;
+      case 'detour':
+        this.#routeDetour(sender, frame);
         break;
     }
   }
@@ -167,6 +193,29 @@ export class Router {
     const { status } = frame;
     call.caller.channel.send({ kind: 'reply', callId: call.callerCallId, status, payload });
     call.endTrace?.({ replyBytes: sizeOf(payload), refusal: describeStatus(status) });
+  }
+
+  /** As a reply, but it is the caller's thread that knows of the call. */
+  #routeDetour(callee: Port, frame: DetourFrame): void {
+    const found = this.routes.get(frame.route);
+    const route = found?.handle.object.host === callee ? found : undefined;
+    const objection = route && objectionToPayload(frame.payload, callee, route.caller);
+    const payload = this.#carry(
+      frame.payload,
+      callee,
+      objection ? undefined : route?.caller,
+      route?.handle.via,
+    );
+    if (!route) return;
+    const { party, channel } = route.caller;
+    if (objection)
+      this.#explain(
+        party,
+        `a request from ${party.label} failed with ${objection.status}: ${objection.reason}.`,
+      );
+    channel.send(
+      objection ? { ...frame, status: objection.status, payload: EMPTY_PAYLOAD } : { ...frame, payload },
+    );
   }
 
   /** A call is traced once, by the device of the app that makes it. */

@@ -106,6 +106,17 @@ export interface AppStatus {
   backgroundTasks: BackgroundTask[];
 }
 
+/** How an app's calls reach an object on another device. */
+export interface RouteStatus {
+  bundle: string;
+  peer: string;
+  /** The object's. */
+  descriptor: string;
+  route: 'direct' | 'relay';
+  /** Why it is the relay. */
+  reason?: string;
+}
+
 export interface DeviceStatus extends DeviceInfo, DeviceShape {
   state: 'up' | 'unresponsive' | 'down';
   /** A tag such as zh-CN. A device of the first release does not tell it. */
@@ -127,6 +138,8 @@ export interface DeviceStatus extends DeviceInfo, DeviceShape {
   forms?: FormStatus[];
   /** Why multicast does not work for it, while it does not. */
   multicastBlockage?: string;
+  /** Present while an app holds an object of another device. */
+  routes?: RouteStatus[];
   /** The size of its router's tables, when it is up. */
   router?: { handles: number; objects: number; calls: number };
 }

@@ -159,10 +159,13 @@ export interface GuestRequest {
   /** What a guest that is no installed app declares. */
   permissions: string[];
   grant: boolean;
+  /** A guest of the first release does not, and neither does such a device. */
+  takesRoutes?: boolean;
 }
 
 export interface GuestPass extends ThreadHello {
   socketPath: string;
+  takesRoutes?: boolean;
 }
 
 /** Pushed ahead of need, for the platform's synchronous calls. */

@@ -17,6 +17,7 @@ import type {
   SpareRemark,
   ThreadHello,
 } from './messages.js';
+import { ROUTES_FEATURE } from '../wire/route-signals.js';
 import { pack } from '../wire/packing.js';
 import { drawingPatchSchema } from './canvas-schemas.js';
 import { uiEventSchema, uiNodeSchema } from './screen-schemas.js';
@@ -90,7 +91,7 @@ export const deviceInfoSchema = z.object({
 });
 
 /** What was added to version 1. An unknown message closes a link, so a peer is sent only what it lists. */
-export const LINK_FEATURES = ['paused', ...LINK_TOPICS];
+export const LINK_FEATURES = ['paused', ROUTES_FEATURE, ...LINK_TOPICS];
 
 export const linkHelloSchema: z.ZodType<LinkHello> = deviceInfoSchema
   .omit({ id: true })

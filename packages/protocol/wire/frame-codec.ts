@@ -10,11 +10,13 @@ import {
   type PlacedObject,
 } from './frames.js';
 import { pack, unpack } from './packing.js';
+import type { RouteSignal } from './route-signals.js';
 
-const KIND = { control: 1, call: 2, reply: 3, release: 4, death: 5, chunk: 6 } as const;
+const KIND = { control: 1, call: 2, reply: 3, release: 4, death: 5, chunk: 6, signal: 7, detour: 8 } as const;
 export const PREFIX_BYTES = 8;
 const CALL_HEADER_BYTES = 52;
 const REPLY_HEADER_BYTES = 24;
+const DETOUR_HEADER_BYTES = 28;
 
 /** A frame ready to be copied to the wire: the words after its length, then its body in pieces. */
 export interface EncodedFrame {
@@ -49,6 +51,10 @@ export function encodeFrame(frame: Frame): EncodedFrame {
       return encoded([KIND.release, frame.id, frame.count], []);
     case 'death':
       return encoded([KIND.death, frame.id], []);
+    case 'signal':
+      return encoded([KIND.signal, frame.route], [pack(frame.signal)]);
+    case 'detour':
+      return withPayload([KIND.detour, frame.route, frame.callId, frame.status], frame.payload);
     case 'control':
       return encoded([KIND.control], [pack(frame.message)]);
   }
@@ -103,6 +109,17 @@ export function decodeFrame(bytes: Buffer): Frame {
     case KIND.death:
       requireBytes(bytes, 12);
       return { kind: 'death', id: bytes.readUInt32LE(8) };
+    case KIND.signal: {
+      requireBytes(bytes, 12);
+      // A device checks the rest, as it does a control message.
+      const signal = { ...(unpack(bytes.subarray(12)) as RouteSignal) };
+      return { kind: 'signal', route: bytes.readUInt32LE(8), signal };
+    }
+    case KIND.detour: {
+      const payload = readPayload(bytes, DETOUR_HEADER_BYTES);
+      const [route, callId] = [bytes.readUInt32LE(8), bytes.readUInt32LE(12)];
+      return { kind: 'detour', route, callId, status: bytes.readInt32LE(16), payload };
+    }
     case KIND.control:
       return { kind: 'control', message: unpack(bytes.subarray(PREFIX_BYTES)) };
     default:

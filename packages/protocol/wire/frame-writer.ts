@@ -1,5 +1,6 @@
 import { encodeChunk, encodeFrame, writeHeader, type EncodedFrame } from './frame-codec.js';
 import { NO_BYTES, ONE_WAY_FLAG, type Frame } from './frames.js';
+import type { RouteSignal } from './route-signals.js';
 
 /** A batch goes out early once it is this large. */
 const BATCH_BYTES = 64 * 1024;
@@ -14,11 +15,22 @@ export const LARGE_FRAME_BYTES = 256 * 1024;
 /** `written` is called once the bytes have left this process. */
 export type WriteBytes = (bytes: Buffer, written: () => void) => void;
 
+export interface Pace {
+  /** A longer frame goes in chunks. */
+  largeBytes: number;
+  /** Puts a flush off, so that more frames join the batch. */
+  later(flush: () => void): void;
+}
+
+/** For a socket that many calls share. */
+export const SHARED_PACE: Pace = { largeBytes: LARGE_FRAME_BYTES, later: (flush) => setImmediate(flush) };
+
 const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 interface QueuedFrame {
   pieces: Buffer[];
   oneWayTarget: number | undefined;
+  isTurn: boolean;
   written: (() => void) | undefined;
 }
 
@@ -28,6 +40,7 @@ interface QueuedFrame {
  */
 export class FrameWriter {
   readonly #write: WriteBytes;
+  readonly #pace: Pace;
   /** Written from front to back. It is used again once the socket has let go of all its parts. */
   #slab = NO_BYTES;
   #slabView = viewOf(NO_BYTES);
@@ -41,7 +54,8 @@ export class FrameWriter {
   #queuedBytes = 0;
   #chunkIsLeaving = false;
 
-  constructor(write: WriteBytes) {
+  constructor(write: WriteBytes, pace = SHARED_PACE) {
+    this.#pace = pace;
     this.#write = write;
   }
 
@@ -52,7 +66,7 @@ export class FrameWriter {
 
   send(frame: Frame, written?: () => void): void {
     const encoded = encodeFrame(frame);
-    if (encoded.length > LARGE_FRAME_BYTES || (this.#queue.length > 0 && this.#mustNotOvertake(frame))) {
+    if (encoded.length > this.#pace.largeBytes || (this.#queue.length > 0 && this.#mustNotOvertake(frame))) {
       this.#enqueue(frame, encoded, written);
       return;
     }
@@ -62,7 +76,7 @@ export class FrameWriter {
       this.flush();
     } else if (!this.#flushIsScheduled) {
       this.#flushIsScheduled = true;
-      setImmediate(this.#flushAtEndOfTurn);
+      this.#pace.later(this.#flushAtEndOfTurn);
     }
   }
 
@@ -99,13 +113,23 @@ export class FrameWriter {
       // It may end a connection, an ability or an app, and with that whatever is still on its way.
       case 'control':
         return !frame.isUrgent;
+      case 'signal':
+        return this.#mustWait(frame.signal);
       case 'reply':
+      case 'detour':
         return false;
       // A queued frame may name the object that these give up.
       case 'release':
       case 'death':
         return true;
     }
+  }
+
+  #mustWait(signal: RouteSignal): boolean {
+    // A turn stands for the calls on a direct route, whatever their target.
+    if (signal.type === 'turn')
+      return this.#queue.some(({ oneWayTarget, isTurn }) => isTurn || oneWayTarget !== undefined);
+    return signal.type === 'broken' || (signal.type === 'end' && signal.drains);
   }
 
   #append(frame: EncodedFrame): void {
@@ -138,6 +162,7 @@ export class FrameWriter {
     this.#queue.push({
       written,
       pieces: raw.length > 0 ? [head, raw] : [head],
+      isTurn: frame.kind === 'signal' && frame.signal.type === 'turn',
       oneWayTarget: frame.kind === 'call' && frame.flags & ONE_WAY_FLAG ? frame.target : undefined,
     });
     this.#sendNextChunk();

@@ -1,3 +1,5 @@
+import type { RouteSignal } from './route-signals.js';
+
 /** Raised when a link's frames or messages change in a way that an older device cannot read. */
 export const PROTOCOL_VERSION = 1;
 
@@ -99,8 +101,22 @@ export interface ControlFrame {
   isUrgent?: boolean;
 }
 
+export interface SignalFrame {
+  kind: 'signal';
+  /** The id of a direct route, or 0 before there is one. */
+  route: number;
+  signal: RouteSignal;
+}
+
+/** The reply to a direct call, when it takes the relay. */
+export interface DetourFrame extends Omit<ReplyFrame, 'kind'> {
+  kind: 'detour';
+  route: number;
+}
+
+export type RouteFrame = SignalFrame | DetourFrame;
 export type RpcFrame = CallFrame | ReplyFrame | ReleaseFrame | DeathFrame;
-export type Frame = RpcFrame | ControlFrame;
+export type Frame = RpcFrame | RouteFrame | ControlFrame;
 
 /** The id after `last`: never 0, wrapping at 32 bits, and not one that is in use. */
 export function nextId(last: number, inUse: { has(id: number): boolean }): number {

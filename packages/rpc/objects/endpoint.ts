@@ -12,6 +12,7 @@ import {
   type PlacedFile,
   type PlacedObject,
   type ReplyFrame,
+  type RouteFrame,
   type RpcFrame,
 } from '../../protocol/index.js';
 import { DEFAULT_WAIT_SECONDS, usableWait, type MessageOption } from '../parcel/message-option.js';
@@ -56,7 +57,7 @@ export class RpcEndpoint implements HandleOwner {
     return this.#calls.awaitsAnswer;
   }
 
-  receive(frame: RpcFrame): void {
+  receive(frame: RpcFrame | RouteFrame): void {
     switch (frame.kind) {
       case 'call':
         this.#admit(frame);
@@ -70,6 +71,8 @@ export class RpcEndpoint implements HandleOwner {
       case 'death':
         this.#handles.died(frame.id);
         break;
+      default:
+      // Those of a direct route end at the switchboard.
     }
   }
 
@@ -198,6 +201,7 @@ export class RpcEndpoint implements HandleOwner {
       this.#channel.send({ kind: 'reply', callId, status: CallStatus.OK, payload: this.#payloadOf(reply) });
   }
 
+  /** A direct call that has timed out may still get its reply, whose objects must be given back. */
   #settle({ callId, status, payload }: ReplyFrame): void {
     const call = this.#calls.take(callId);
     if (payload.data.length > 0) {
@@ -205,10 +209,10 @@ export class RpcEndpoint implements HandleOwner {
         this.#fill(call.reply, payload);
       } else {
         this.#fill(new Parcel(), payload).release();
-
-        surroundings.warn(
-          'A reply parcel was already used, written to or given a capacity, so, as on a device, it does not get the reply. Pass a new one.',
-        );
+        if (call)
+          surroundings.warn(
+            'A reply parcel was already used, written to or given a capacity, so, as on a device, it does not get the reply. Pass a new one.',
+          );
       }
     }
     call?.done(status);

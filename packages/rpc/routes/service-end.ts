@@ -1,0 +1,68 @@
+import {
+  CallBudget,
+  ONE_WAY_FLAG,
+  sizeOf,
+  type CallTable,
+  type Frame,
+  type ReplyFrame,
+  type RouteSignal,
+} from '../../protocol/index.js';
+import { isPlain } from './lanes.js';
+import { Route, type RouteBoard } from './route.js';
+
+export interface ServedCall {
+  route: ServiceEnd;
+  /** As its caller numbered it. */
+  callId: number;
+  bytes: number;
+}
+
+/** Takes one thread's calls to one object. Who calls, and what, is as the devices said and never as a frame says. */
+export class ServiceEnd extends Route {
+  readonly #opened: RouteSignal<'open'>;
+  readonly #served: CallTable<ServedCall>;
+  readonly #budget = new CallBudget();
+
+  /** The thread sees a call of `served` under the negative of its id, which a router never gives. */
+  constructor(board: RouteBoard, id: number, opened: RouteSignal<'open'>, served: CallTable<ServedCall>) {
+    super(board, id, opened.isEager);
+    const { address, key, caller } = (this.#opened = opened);
+    this.#served = served;
+    this.host = caller;
+    this.withNetwork((network) =>
+      network.listen(this.attemptFor(address, key), (port) =>
+        this.say({ type: 'listening', key: network.key(), port, address, host: caller }),
+      ),
+    );
+  }
+
+  reply({ callId, bytes }: ServedCall, { status, payload }: ReplyFrame): void {
+    this.#budget.refund(bytes);
+    if (!isPlain(payload)) this.lanes.turnToRelay();
+    else if (this.lanes.send({ kind: 'reply', callId, status, payload })) return this.watch();
+    this.board.makeWayFor(this);
+    this.board.toDevice({ kind: 'detour', route: this.id, callId, status, payload });
+  }
+
+  protected arrived(frame: Frame): void {
+    if (frame.kind !== 'call' || frame.flags & ONE_WAY_FLAG || !isPlain(frame.payload))
+      return this.fail('the caller sent what only the relay may carry');
+    const bytes = sizeOf(frame.payload);
+    const objection = this.#budget.objectionTo(bytes);
+    if (objection !== undefined) return this.fail(objection);
+    this.#budget.charge(bytes);
+    frame.callId = -this.#served.add({ route: this, callId: frame.callId, bytes });
+    frame.target = this.#opened.target;
+    frame.caller = this.#opened.caller;
+    this.board.toThread(frame);
+  }
+
+  /** The replies that are still to come take the relay, where the router drops them and gives back their objects. */
+  protected ended(): void {
+    this.host = undefined;
+  }
+
+  protected checkDeadlines(): boolean {
+    return false;
+  }
+}
