@@ -74,6 +74,8 @@ test(`the frame decoder survives ${INPUTS} inputs`, options, () => {
     { kind: 'reply', callId: 1, status: 0, payload: EMPTY_PAYLOAD },
     { kind: 'release', id: 1, count: 1 },
     { kind: 'death', id: 1 },
+    { kind: 'signal', route: 1, signal: { type: 'turn', after: 1, waits: true } },
+    { kind: 'detour', route: 1, callId: 1, status: 0, payload },
     { kind: 'control', message: MESSAGES[0] },
   ].flatMap((frame) => {
     let bytes;

@@ -1,4 +1,4 @@
-import { beforeAll } from 'vitest';
+import { beforeAll, vi } from 'vitest';
 import { PUPPETS } from './apps.js';
 import { faProject } from './projects.js';
 import { TestLab } from './test-lab.js';
@@ -6,8 +6,16 @@ import { TestLab } from './test-lab.js';
 export const [CLIENT, SERVER] = ['org.test.client', 'org.test.server'];
 export const ROUTES = ['one thread', 'two processes', 'two devices'];
 
+export function withRoute(mode, startDevices) {
+  vi.stubEnv('SOFTBUS_ROUTE', mode);
+  return startDevices().finally(() => vi.unstubAllEnvs());
+}
+
 /** A lab in which a client on the phone can reach a stub by each route. */
-export function rpcLab(...devices) {
+export const rpcLab = (...devices) => rpcLabBy(process.env.SOFTBUS_ROUTE, ...devices);
+
+/** The same, with devices that have this value of SOFTBUS_ROUTE. */
+export function rpcLabBy(mode, ...devices) {
   const context = {
     lab: undefined,
     ids: {},
@@ -40,7 +48,9 @@ export function rpcLab(...devices) {
   };
   beforeAll(async () => {
     const install = [CLIENT, SERVER].map((bundle) => faProject(bundle, PUPPETS));
-    context.lab = await TestLab.host({ devices: ['phone', 'tv', ...devices], install, grant: true });
+    context.lab = await withRoute(mode, () =>
+      TestLab.host({ devices: ['phone', 'tv', ...devices], install, grant: true }),
+    );
     for (const { name, id } of (await context.lab.lab.status()).devices) context.ids[name] = id;
   });
   return context;

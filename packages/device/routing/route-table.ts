@@ -4,6 +4,7 @@ import {
   ProtocolError,
   routeSignalChecker,
   type RouteSignal,
+  type RouteSignals,
   type SignalFrame,
 } from '../../protocol/index.js';
 import type { Handle, Party, Port, Reach } from './port.js';
@@ -30,6 +31,10 @@ export interface RouteConditions {
   /** Tells why an app's calls take the relay after all. */
   explain(caller: Party, message: string): void;
 }
+
+type End = RouteSignals['end'];
+
+const DEAD: End = { reason: 'the remote object is dead', drains: true, isObjectDead: true };
 
 const serviceOf = ({ handle }: DirectRoute): Port => handle.object.host;
 const reachOf = ({ party }: Port): Reach | undefined => (party.kind === 'link' ? party.reach : undefined);
@@ -77,8 +82,10 @@ export class RouteTable {
     const route = this.#routes.get(frame.route);
     if (!route || (sender !== route.caller && sender !== serviceOf(route))) return;
     const other = sender === route.caller ? serviceOf(route) : route.caller;
-    if (signal.type === 'end') this.#setBack(route, signal.reason, signal.drains);
-    else if (signal.type === 'broken' && route.awaits === 'offer') this.#setBack(route, signal.reason, false);
+    if (signal.type === 'end')
+      this.#setBack(route, { ...signal, isObjectDead: signal.isObjectDead && sender.party.kind === 'link' });
+    else if (signal.type === 'broken' && route.awaits === 'offer')
+      this.#setBack(route, { reason: signal.reason, drains: false });
     else if (signal.type === 'turn' || signal.type === 'broken') tell(other, route.id, signal);
     else if (signal.type === route.awaits && (sender === route.caller) === (signal.type !== 'listening'))
       this.#setUp(route, signal);
@@ -92,35 +99,22 @@ export class RouteTable {
   /** What a thread sent before it went is still read. A lost link takes its routes with it at once. */
   portClosed(port: Port, why: string): void {
     const reason = `${port.party.label} went away before it replied: ${why}`;
-    this.#endWhere(
-      (route) => route.caller === port || serviceOf(route) === port,
-      reason,
-      port.party.kind === 'thread',
-    );
+    const end = { reason, drains: port.party.kind === 'thread', isObjectDead: true };
+    this.#endWhere((route) => route.caller === port || serviceOf(route) === port, end);
   }
 
   revoke(bundle: string): void {
-    this.#endWhere(
-      ({ handle }) => handle.via === bundle,
-      `${bundle} may no longer reach other devices`,
-      false,
-    );
+    const end = { reason: `${bundle} may no longer reach other devices`, drains: false, isObjectDead: true };
+    this.#endWhere(({ handle }) => handle.via === bundle, end);
   }
 
   objectDied(host: Port, id: number): void {
-    this.#endWhere(
-      ({ handle: { object } }) => object.host === host && object.id === id,
-      'the remote object is dead',
-      true,
-    );
+    this.#endWhere(({ handle: { object } }) => object.host === host && object.id === id, DEAD);
   }
 
   handlesReleased(holder: Port): void {
-    this.#endWhere(
-      ({ caller, handle }) => caller === holder && !holder.resolve(handle.id),
-      'its proxy was dropped',
-      false,
-    );
+    const end = { reason: 'its proxy was dropped', drains: false };
+    this.#endWhere(({ caller, handle }) => caller === holder && !holder.resolve(handle.id), end);
   }
 
   #count(isCounted: (route: DirectRoute) => boolean): number {
@@ -160,12 +154,11 @@ export class RouteTable {
     const route: DirectRoute = { id, caller, handle, reach, awaits: 'offer' };
     this.#routes.set(id, route);
     this.#byHandle.set(handle, route);
-    const labels = { callerLabel: caller.party.label, peerLabel: party.label };
     tell(caller, id, {
       type: 'invite',
       handle: handleId,
       isEager: this.#conditions.mode === 'direct',
-      ...labels,
+      peerLabel: party.label,
     });
     this.#tellState(route);
   }
@@ -178,7 +171,7 @@ export class RouteTable {
     const handle = link.resolve(signal.target);
     const refusal = handle && this.#refusalOf(id, handle.object.host);
     if (!handle || refusal)
-      return tell(link, id, { type: 'end', reason: refusal ?? 'the remote object is dead', drains: false });
+      return tell(link, id, { type: 'end', reason: refusal ?? DEAD.reason, drains: false });
     const route: DirectRoute = { id, caller: link, handle, reach: party.reach, awaits: 'listening' };
     this.#routes.set(id, route);
     const caller = { ...signal.caller, deviceSlot: party.deviceSlot };
@@ -229,15 +222,15 @@ export class RouteTable {
   }
 
   /** The handle may well live on, and its calls then take the relay. */
-  #setBack(route: DirectRoute, reason: string, drains: boolean): void {
+  #setBack(route: DirectRoute, end: End): void {
     const { party } = route.caller;
-    this.#setbacks.set(route.handle, reason);
-    if (party.kind === 'thread' && route.awaits === 'ready')
+    this.#setbacks.set(route.handle, end.reason);
+    if (party.kind === 'thread' && route.awaits === 'ready' && !end.isObjectDead)
       this.#conditions.explain(
         party,
-        `the calls of ${party.label} to ${serviceOf(route).party.label} take the slower relay: ${reason}.`,
+        `the calls of ${party.label} to ${serviceOf(route).party.label} take the slower relay: ${end.reason}.`,
       );
-    this.#end(route, reason, drains);
+    this.#end(route, end);
   }
 
   #tellState(route: DirectRoute): Port {
@@ -247,16 +240,14 @@ export class RouteTable {
     return thread;
   }
 
-  #endWhere(isOver: (route: DirectRoute) => boolean, reason: string, drains: boolean): void {
-    for (const route of this.#routes.values()) if (isOver(route)) this.#end(route, reason, drains);
+  #endWhere(isOver: (route: DirectRoute) => boolean, end: End): void {
+    for (const route of this.#routes.values()) if (isOver(route)) this.#end(route, end);
   }
 
-  #end(route: DirectRoute, reason: string, drains: boolean): void {
+  #end(route: DirectRoute, end: End): void {
     this.#routes.delete(route.id);
     this.#byHandle.delete(route.handle);
-    for (const port of [route.caller, serviceOf(route)]) {
-      tell(port, route.id, { type: 'end', reason: reason.slice(0, 1000), drains });
-      port.channel.flush();
-    }
+    for (const port of [route.caller, serviceOf(route)])
+      tell(port, route.id, { ...end, type: 'end', reason: end.reason.slice(0, 1000) });
   }
 }

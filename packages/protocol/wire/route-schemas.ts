@@ -23,6 +23,6 @@ export function routeSignalChecker(): CheckBody {
     ready: z.object({}),
     turn: z.object({ after: z.number(), waits: z.boolean() }),
     broken: z.object({ reason: text }),
-    end: z.object({ reason: text, drains: z.boolean() }),
+    end: z.object({ reason: text, drains: z.boolean(), isObjectDead: z.boolean().optional() }),
   });
 }

@@ -12,7 +12,7 @@ export interface RouteSignals {
   ask: { handle: number };
   /** Its device's answers. Nothing on `elsewhere`, a device's slot, is ever the end of a route. */
   decline: { handle: number; elsewhere: number };
-  invite: { handle: number; isEager: boolean; callerLabel: string; peerLabel: string };
+  invite: { handle: number; isEager: boolean; peerLabel: string };
   /** A key is the SHA-256 of a thread's throwaway public key. */
   offer: { key: string };
   open: {
@@ -35,7 +35,7 @@ export interface RouteSignals {
   /** The socket has failed. The other end answers with `end`. */
   broken: { reason: string };
   /** With `drains`, the other end is gone, and what it had sent directly is still to be read. */
-  end: { reason: string; drains: boolean };
+  end: { reason: string; drains: boolean; isObjectDead?: boolean };
 }
 
 export type RouteSignal<Type extends keyof RouteSignals = keyof RouteSignals> = {

@@ -28,6 +28,7 @@ export class CallerEnd extends Route {
   readonly #invite: RouteSignal<'invite'>;
   readonly #calls = new CallTable<DirectCall>();
   readonly #releases: ReleaseFrame[] = [];
+  #isObjectDead = false;
 
   constructor(board: RouteBoard, id: number, invite: RouteSignal<'invite'>) {
     super(board, id, invite.isEager);
@@ -43,6 +44,7 @@ export class CallerEnd extends Route {
   }
 
   override hear(signal: RouteSignal): void {
+    if (signal.type === 'end') this.#isObjectDead = signal.isObjectDead === true;
     if (signal.type !== 'listening') return super.hear(signal);
     this.host = signal.host;
     const attempt = this.attemptFor(signal.address, signal.key, () => {
@@ -95,11 +97,10 @@ export class CallerEnd extends Route {
   }
 
   protected ended(reason: string): void {
-    // The object's death comes next, if that is the cause, and on the relay it is known before its calls fail.
-    setImmediate(() => {
-      for (const [id, call] of this.#calls.entries())
-        this.#abort(id, call, CallStatus.DIED_DURING_CALL, reason);
-    });
+    // On the relay, an object is dead by the time that its calls fail. The device's own notice may come later.
+    if (this.#isObjectDead) this.board.toThread({ kind: 'death', id: this.handle });
+    for (const [id, call] of this.#calls.entries())
+      this.#abort(id, call, CallStatus.DIED_DURING_CALL, reason);
   }
 
   protected checkDeadlines(): boolean {
@@ -118,7 +119,7 @@ export class CallerEnd extends Route {
   }
 
   #abort(id: number, { code }: DirectCall, status: number, reason: string): void {
-    this.board.warn(`request ${code} from ${this.#invite.callerLabel} failed with ${status}: ${reason}.`);
+    this.board.warn(`request ${code} failed with ${status}: ${reason}.`);
     this.answered({ kind: 'reply', callId: id, status, payload: EMPTY_PAYLOAD });
   }
 
