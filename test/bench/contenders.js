@@ -3,7 +3,7 @@ import { fork } from 'node:child_process';
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { rpc, startLab } from '../../dist/library.js';
+import * as today from '../../dist/library.js';
 import { scratchFolder } from './machine.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -46,7 +46,7 @@ function projectOf(bundleName, script) {
 }
 
 /** Gives the function that has a driver carry out an order. */
-async function ordersTo(guest, bundle) {
+async function ordersTo(rpc, guest, bundle) {
   const { remote, closed } = await guest.connect(`${bundle}/Main`);
   return async function order(...given) {
     const listener = new rpc.RemoteObject('listener');
@@ -63,9 +63,11 @@ async function ordersTo(guest, bundle) {
   };
 }
 
-/** A phone and a tv, each with the server's app. */
-export async function startSoftbus() {
+/** A phone and a tv, each with the server's app. `route` is their SOFTBUS_ROUTE. */
+export async function startSoftbus({ library: { rpc, startLab } = today, route = 'auto' } = {}) {
+  process.env.SOFTBUS_ROUTE = route;
   const lab = await startLab({ devices: ['phone', 'tv'], install: [projectOf(SERVER, 'server')] });
+  delete process.env.SOFTBUS_ROUTE;
   const phone = lab.device('phone');
   const guest = await phone.client();
   const wantOn = async (device) => ({
@@ -81,7 +83,7 @@ export async function startSoftbus() {
       devices: ['phone'],
     });
     await phone.grant(bundle);
-    const order = await ordersTo(guest, bundle);
+    const order = await ordersTo(rpc, guest, bundle);
     if (device) await order('connect', await wantOn(device));
     return {
       bundle,
@@ -97,7 +99,7 @@ export async function startSoftbus() {
     const sharer = { bundle };
     for (const name of ['phone', 'tv']) {
       await lab.device(name).grant(bundle);
-      sharer[name] = await ordersTo(await lab.device(name).client(), bundle);
+      sharer[name] = await ordersTo(rpc, await lab.device(name).client(), bundle);
     }
     return sharer;
   }

@@ -1,4 +1,5 @@
 // Turns samples into Markdown tables. A row whose section did not run is left out.
+import { RELEASE } from '../support/build-release.js';
 import { PEERS } from './sections.js';
 import { percentile } from './workloads.js';
 
@@ -12,7 +13,17 @@ export const COMPARED = [
   { title: '1 MiB echo, MB/s', key: 'echo1MiB megabytes' },
 ];
 
+const BESIDE_RELEASE = [
+  { title: 'Connect and first call, ms', key: 'connect ms', target: ['at most', 1] },
+  { title: 'The relay, p50 µs', ours: 'relay', key: 'oneAtATime p50', target: ['at most', 1] },
+  { title: 'The relay, calls a second', ours: 'relay', key: 'inFlight64 rate', target: ['at least', 1] },
+  { title: 'An idle device, MiB', key: 'device MiB', target: ['at most', 1] },
+  { title: 'An app that has made one call, MiB', key: 'app MiB', target: ['at most', 1] },
+  { title: 'A second `up` of three devices, ms', key: 'up', target: ['at most', 0.5] },
+];
+
 const ROUTES = {
+  relay: 'The relay',
   local: 'Two apps on one device',
   library: 'The library, joined as a device',
   sixteen: 'Sixteen apps, one call each',
@@ -60,15 +71,17 @@ export function targetsOf(samples) {
   ];
   const byMillion = samples['MiB by million'] ?? [];
   return [
-    against(0, 'socket.io', 'at least', 1),
-    against(0, 'capnweb', 'at least', 2),
-    against(0, 'grpc', 'at least', 10),
-    against(1, 'grpc', 'at most', 1),
-    against(1, 'ws', 'at most', 4.5),
-    against(2, 'grpc', 'at most', 1),
-    against(3, 'grpc', 'at least', 1),
-    against(3, 'capnweb', 'at least', 1),
-    against(4, 'grpc', 'at least', 0.8),
+    against(0, 'socket.io', 'at least', 1.5),
+    against(1, 'socket.io', 'at most', 1),
+    against(1, 'ws', 'at most', 1.5),
+    against(2, 'socket.io', 'at most', 2),
+    against(3, 'socket.io', 'at least', 1),
+    against(4, 'socket.io', 'at least', 1),
+    ...BESIDE_RELEASE.map(({ title, ours = 'today', key, target }) => [
+      `${title}: ÷ ${RELEASE}`,
+      of(`${ours} ${key}`) / of(`release ${key}`),
+      ...target,
+    ]),
     ['Small calls during a 100 MiB echo, p99 ms', of('transfer p99'), 'at most', 20],
     ['A put to its remote observer, p50 ms', of('data put ms'), 'at most', 10],
     ['Syncing 100,000 entries, ms', of('data sync 100000 ms'), 'at most', 10_000],
@@ -81,18 +94,16 @@ export function targetsOf(samples) {
     ],
     ['Small calls while a store and a file sync, p99 ms', of('data calls busy p99'), 'at most', 20],
     ['`up`, the first time, ms', of('up first'), 'at most', 3000],
-    ['`up`, after that, ms', of('up again'), 'at most', 1500],
     ['Remote start to first callback, ms', of('remote start'), 'at most', 300],
     ['`status` ÷ `node -e 0`', of('status') / of('node'), 'at most', 3],
-    ['An idle device, MiB', most('device MiB'), 'at most', 90],
-    ['An app with one ability, MiB', most('app MiB'), 'at most', 70],
+    ['An app with a direct route, MiB', most('app with a route MiB'), 'at most', 70],
     [
       `Memory after ${byMillion.length} million calls ÷ after one`,
       byMillion.at(-1) / byMillion[0],
       'at most',
       1.05,
     ],
-    ['30 devices all linked, ms', of('crowd linked'), 'at most', 20_000],
+    ['30 devices all linked, ms', of('crowd linked'), 'at most', 10_000],
     ['30 idle devices, cores', of('crowd cores'), 'at most', 0.1],
   ]
     .filter(([, value]) => !Number.isNaN(value))
@@ -131,12 +142,20 @@ export function report(samples) {
       spread(samples[`${name} oneAtATime p99`]),
       spread(samples[`${name} inFlight64 rate`] ?? samples[`${name} oneAtATime rate`]),
     ]);
+  const besideRelease = BESIDE_RELEASE.filter(({ key }) => samples[`release ${key}`]).map(
+    ({ title, ours = 'today', key }) => [
+      title,
+      spread(samples[`${ours} ${key}`]),
+      spread(samples[`release ${key}`]),
+    ],
+  );
   const rowsOf = (section, titles) =>
     Object.entries(titles)
       .filter(([name]) => samples[`${section} ${name}`])
       .map(([name, title]) => [title, spread(samples[`${section} ${name}`])]);
   return [
     table(['Median (least–most)', ...CONTENDERS], compared),
+    table(['Median (least–most)', 'softbus', RELEASE], besideRelease),
     table(['Measure', 'softbus', 'Target', 'Holds'], targets),
     table(['Route', 'p50 µs', 'p99 µs', 'Calls a second'], routes),
     table(['Data', 'Milliseconds'], rowsOf('data', DATA)),

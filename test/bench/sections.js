@@ -2,8 +2,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { rpc, startLab } from '../../dist/library.js';
 import { SERVER, startPeer, startSoftbus } from './contenders.js';
+import { compete } from './compete.js';
 import { data } from './data-section.js';
 import { cli, node, processorMs, residentMiB, scratchFolder, timed } from './machine.js';
+import { release } from './release-section.js';
 import { rpcClient } from './rpc-client.js';
 import { ui } from './ui-section.js';
 import { WORKLOADS } from './workloads.js';
@@ -15,20 +17,6 @@ const IDLE_MS = 10_000;
 async function withSoftbus(use) {
   const softbus = await startSoftbus();
   await use(softbus).finally(() => softbus.lab.dispose());
-}
-
-/** Warms each contender up, and then gives each a turn in every round, in an order that rotates. */
-async function compete(contenders, workloads, { record, rounds, milliseconds, warmUpMs }) {
-  const entries = Object.entries(contenders);
-  for (const workload of workloads) {
-    for (const [, contender] of entries) await contender.run(workload, { milliseconds: warmUpMs });
-    for (let round = 0; round < rounds; round++) {
-      for (const [name, contender] of entries)
-        for (const [figure, value] of Object.entries(await contender.run(workload, { milliseconds })))
-          record(`${name} ${workload} ${figure}`, value);
-      entries.push(entries.shift());
-    }
-  }
 }
 
 const peers = (settings) =>
@@ -82,16 +70,14 @@ const transfer = ({ record, rounds, warmUpMs }) =>
 async function starts({ record, rounds }) {
   for (let round = 0; round < rounds; round++) {
     const home = ['--home', scratchFolder()];
-    for (const time of ['first', 'again']) {
-      try {
-        record(`up ${time}`, await timed(() => cli(...home, 'up', '--install', 'devices/cast', '--detach')));
-        for (let turn = 0; turn < 3; turn++) {
-          record('node', await timed(() => node('-e', '0')));
-          record('status', await timed(() => cli(...home, 'status')));
-        }
-      } finally {
-        await cli(...home, 'down');
+    try {
+      record('up first', await timed(() => cli(...home, 'up', '--install', 'devices/cast', '--detach')));
+      for (let turn = 0; turn < 3; turn++) {
+        record('node', await timed(() => node('-e', '0')));
+        record('status', await timed(() => cli(...home, 'status')));
       }
+    } finally {
+      await cli(...home, 'down');
     }
   }
   await withSoftbus(async ({ lab, wantOn, addDriver }) => {
@@ -109,11 +95,11 @@ async function starts({ record, rounds }) {
 const memory = ({ record, millions }) =>
   withSoftbus(async ({ lab, addDriver }) => {
     const driver = await addDriver('tv');
-    await delay(IDLE_MS);
     const { devices } = await lab.status();
     const appPids = devices.flatMap(({ apps }) => apps.flatMap(({ pid }) => pid ?? []));
-    for (const { pid } of devices) record('device MiB', residentMiB(pid));
-    for (const pid of appPids) record('app MiB', residentMiB(pid));
+    await driver.run('inFlight64', { count: 100 });
+    await delay(IDLE_MS);
+    for (const pid of appPids) record('app with a route MiB', residentMiB(pid));
 
     const pids = [...devices.map(({ pid }) => pid), ...appPids];
     for (let million = 0; million < millions; million++) {
@@ -144,4 +130,4 @@ async function crowd({ record }) {
   }
 }
 
-export const SECTIONS = { peers, routes, transfer, data, ui, starts, memory, crowd };
+export const SECTIONS = { peers, release, routes, transfer, data, ui, starts, memory, crowd };

@@ -13,7 +13,7 @@ test('the benchmark gets a figure from every contender', { timeout: 180_000 }, a
   expect(code, stderr).toBe(0);
   const { samples, targets } = JSON.parse(stdout);
   expect(Object.keys(samples).filter((name) => name.endsWith('echo1MiB megabytes'))).toHaveLength(5);
-  expect(targets.filter(({ value }) => value > 0)).toHaveLength(9);
+  expect(targets.filter(({ value }) => value > 0)).toHaveLength(6);
 });
 
 test.each(Object.keys(WORKLOADS))('the workload %s fails on a wrong reply', async (name) => {

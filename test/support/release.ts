@@ -1,32 +1,12 @@
-// The release that softbus stays compatible with, built from this repository's history.
-import { execFileSync } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildReleaseIn } from './build-release.js';
 import { afterThisFile } from './clean-up.js';
-import { launch, ROOT } from './processes.js';
+import { launch } from './processes.js';
 import { scratchFolder } from './projects.js';
 import { TestLab } from './test-lab.js';
 
-const RELEASE = 'abeee72';
-
-/** Gives the path of its command line. It is built with the packages that are installed here. */
-export function buildRelease() {
-  const folder = scratchFolder();
-  // An index of its own leaves the repository's alone.
-  const env = { ...process.env, GIT_INDEX_FILE: join(scratchFolder(), 'index') };
-  const git = (...args) => execFileSync('git', args, { cwd: ROOT, env, stdio: 'pipe' });
-  try {
-    git('read-tree', RELEASE);
-  } catch (cause) {
-    throw new Error(`This test needs the commit ${RELEASE}. In a shallow clone, run: git fetch --unshallow`, {
-      cause,
-    });
-  }
-  git('checkout-index', '--all', `--prefix=${folder.replaceAll('\\', '/')}/`);
-  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
-  execFileSync(process.execPath, ['scripts/build.js'], { cwd: folder, stdio: 'pipe' });
-  return join(folder, 'dist', 'cli.js');
-}
+/** Gives the path of the release's command line. */
+export const buildRelease = () => join(buildReleaseIn(scratchFolder()), 'dist', 'cli.js');
 
 /** A lab whose commands and logs go through the release's command line. */
 export class ReleasedLab extends TestLab {

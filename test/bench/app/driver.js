@@ -13,6 +13,18 @@ const orders = {
       const onConnect = (_element, remote) => resolve(void (client = rpcClient(rpc, remote)));
       particleAbility.connectAbility(want, { onConnect, onDisconnect: reject, onFailed: reject });
     }),
+  async connectAndCall(want) {
+    const start = now();
+    let id, ended;
+    const remote = await new Promise((resolve, reject) => {
+      const onConnect = (_element, given) => resolve(given);
+      id = particleAbility.connectAbility(want, { onConnect, onDisconnect: () => ended(), onFailed: reject });
+    });
+    if ((await rpcClient(rpc, remote).add(1, 2)) !== 3) throw new Error('1 + 2 came back wrong');
+    const milliseconds = now() - start;
+    await new Promise((resolve) => ((ended = resolve), particleAbility.disconnectAbility(id)));
+    return milliseconds;
+  },
   run({ workload, length }) {
     client.isStopped = false;
     return { ...WORKLOADS, ...EXTRA_WORKLOADS }[workload](client, now, length);
