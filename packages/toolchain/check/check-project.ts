@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
+import { readFileSync } from '../cache/observed-disk.js';
 import { buildProject } from '../compile/build-project.js';
 import type { BuildOptions, BuiltProject } from '../compile/package-builder.js';
 import { codeOnly } from '../compile/source-text.js';

@@ -1,6 +1,6 @@
-import { realpathSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { abilityManifest, DATASYNC, failure, NO_TEXT } from '../../protocol/index.js';
+import { realpathSync } from '../cache/observed-disk.js';
 import { PackageBuilder, type BuildOptions, type BuiltProject } from './package-builder.js';
 import { findFile } from '../project/paths.js';
 

@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { abilityManifest, failure, type TestRun } from '../../protocol/index.js';
+import { existsSync, readdirSync, readFileSync } from '../cache/observed-disk.js';
 import { listScript } from './list-script.js';
 import { addLocalTests } from './local-tests.js';
 import { readImportMocks } from '../project/import-mocks.js';

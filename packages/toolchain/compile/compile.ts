@@ -7,6 +7,7 @@ import { mockPlugin } from './mock-plugin.js';
 import { projectPlugin, type Surroundings } from './project-plugin.js';
 import { standInPrelude } from './stand-in-globals.js';
 import { ThreadSources } from './threads/thread-sources.js';
+import { unobservedPlugin } from './unobserved-plugin.js';
 import { enclosingProject } from '../project/project.js';
 import type { GeneratedSource, Source } from '../project/source-module.js';
 
@@ -132,6 +133,7 @@ async function bundle(
         mockPlugin(surroundings),
         hypiumPlugin(() => (usesHypium = true)),
         projectPlugin(surroundings, mayAwait ? { namespace: 'required' } : { external: true }, threads.mark),
+        unobservedPlugin,
       ],
       ...(mayAwait && AWAITING),
       ...form,

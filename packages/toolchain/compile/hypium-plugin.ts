@@ -1,8 +1,8 @@
-import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { HYPIUM_ADDITIONS, HYPIUM_OBSERVER } from '../../protocol/index.js';
+import { existsSync, realpathSync } from '../cache/observed-disk.js';
 import { namedVersionOf, resolveLibrary } from '../project/libraries.js';
 import { upwardsFrom } from '../project/paths.js';
 

@@ -1,7 +1,7 @@
 // Imports that run later than their file: `import lazy`, and `import()` of a name in a variable.
-import { realpathSync } from 'node:fs';
 import { relative } from 'node:path';
 import type { Plugin } from 'esbuild';
+import { realpathSync } from '../cache/observed-disk.js';
 import { isPlatformModule } from '../check/lacking-api.js';
 import { listedModulesOf, runtimeOnlyOf } from '../project/build-profile.js';
 import { packageAround, resolveLibrary } from '../project/libraries.js';

@@ -1,6 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { abilityManifest, NO_TEXT } from '../../protocol/index.js';
+import { existsSync, readdirSync } from '../cache/observed-disk.js';
 import { findSource } from '../project/paths.js';
 import { readModule } from '../project/project.js';
 import { listScript } from './list-script.js';

@@ -1,7 +1,7 @@
-import { realpathSync } from 'node:fs';
 import { sep } from 'node:path';
 import type { OnLoadResult, OnResolveArgs, Plugin } from 'esbuild';
 import { catalogue } from '../../protocol/index.js';
+import { realpathSync } from '../cache/observed-disk.js';
 import { isPlatformModule } from '../check/lacking-api.js';
 import type { ImportMocks } from '../project/import-mocks.js';
 import { resolveLibrary } from '../project/libraries.js';

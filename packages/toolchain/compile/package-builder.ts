@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import {
   failure,
@@ -9,6 +8,7 @@ import {
   type ManifestText,
   type ModuleManifest,
 } from '../../protocol/index.js';
+import { nativePathOf, realpathSync } from '../cache/observed-disk.js';
 import { cardScript } from './card-script.js';
 import { compile, type CompiledSource } from './compile.js';
 import { StageScript } from './stage-script.js';
@@ -34,7 +34,7 @@ export interface BuiltProject {
 export interface BuildOptions {
   /** From the name of a platform module, a package or a global to a file that is compiled in its place. */
   standIns?: Record<string, string>;
-  /** A folder in which compiled pages are kept for the next build. */
+  /** A folder in which compiled pages and packages are kept for the next build. */
   cache?: string;
   /** Is to count what the scripts run. */
   recorder?: CoverageRecorder;
@@ -43,7 +43,7 @@ export interface BuildOptions {
 const STAGE_SCRIPT = 'stage';
 
 const originOf = (folder: string): string =>
-  createHash('sha256').update(realpathSync.native(folder)).digest('hex').slice(0, 32);
+  createHash('sha256').update(nativePathOf(folder)).digest('hex').slice(0, 32);
 
 /** Gathers the modules of one app into a package. */
 export class PackageBuilder {

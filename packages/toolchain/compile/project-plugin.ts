@@ -1,8 +1,7 @@
-import { realpathSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, extname, isAbsolute, relative, sep } from 'node:path';
 import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
+import { readFileSync, readsUnobserved, realpathSync } from '../cache/observed-disk.js';
 import { isPlatformModule } from '../check/lacking-api.js';
 import { compileHml } from '../hml/compile-hml.js';
 import { withRerun } from '../hml/page-script.js';
@@ -136,7 +135,9 @@ export function projectPlugin(
     setup(build) {
       build.onResolve({ filter: /^/ }, (args) => resolveImport(build, surroundings, provided, args));
       build.onLoad({ filter: /\.(ets|ts|js|json)$/, namespace: 'file' }, async ({ path }) => {
-        const text = mark(path, asArkTs(path, decodeText(await readFile(path))));
+        const text = mark(path, asArkTs(path, decodeText(readFileSync(path))));
+        // esbuild follows this to the map, and the map to its sources.
+        if (text.includes('sourceMappingURL=')) readsUnobserved();
         warnOfCompiledUi(path, text, surroundings);
         return path.endsWith('.ets')
           ? loadEts(path, withoutHints(text), surroundings)

@@ -1,8 +1,8 @@
 // Makes a module of an .hml file and the .css and .js beside it. It exports an `HmlComponent`.
-import { readFileSync } from 'node:fs';
 import { basename, dirname, relative } from 'node:path';
 import type { OnLoadResult, PartialMessage } from 'esbuild';
 import { messageOf } from '../../protocol/index.js';
+import { readFileSync } from '../cache/observed-disk.js';
 import { findFile, savedPath, upwardsFrom } from '../project/paths.js';
 import { decodeText } from '../project/saved-file.js';
 import { cardMembersOf } from './card-json.js';

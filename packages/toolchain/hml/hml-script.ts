@@ -1,7 +1,7 @@
-import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { messageOf } from '../../protocol/index.js';
 import * as z from 'zod';
+import { readdirSync } from '../cache/observed-disk.js';
 import type { PagedScript } from '../compile/compile-pages.js';
 import { findFolder } from '../project/paths.js';
 import { readSavedJson } from '../project/saved-file.js';

@@ -1,8 +1,8 @@
 // Reads a component's CSS, with all that it imports.
-import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { AtRule, ChildNode, Container, CssSyntaxError, Rule } from 'postcss';
 import type { HmlCompound, HmlDeclarations, HmlSheet } from '../../protocol/index.js';
+import { readFileSync } from '../cache/observed-disk.js';
 import { findFile, savedPath } from '../project/paths.js';
 import { decodeText } from '../project/saved-file.js';
 import { styleProblem } from './known-names.js';

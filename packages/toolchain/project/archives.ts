@@ -17,6 +17,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import type * as Tar from 'tar';
 import { messageOf, renamePatientlySync } from '../../protocol/index.js';
+import { readsUnobserved } from '../cache/observed-disk.js';
 
 export const ARCHIVE = /\.(har|tgz|tar|tar\.gz)$/i;
 
@@ -118,6 +119,7 @@ function packageIn(file: string, mayWrap: boolean): string {
 }
 
 export function unpack(file: string): Unpacked {
+  readsUnobserved();
   const { mtimeMs, size } = statSync(file);
   const key = `${mtimeMs} ${size} ${file}`;
   let unpacked = known.get(key);

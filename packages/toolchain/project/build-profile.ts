@@ -1,7 +1,7 @@
 // What build-profile.json5 gives a build of the default product and target, in debug mode.
-import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
+import { existsSync, statSync } from '../cache/observed-disk.js';
 import { packageFileIn } from './package-file.js';
 import { findFolder, findSource, savedPath, sourcesOf } from './paths.js';
 import { readSavedJson } from './saved-file.js';

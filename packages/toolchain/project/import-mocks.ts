@@ -1,7 +1,7 @@
-import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { catalogue, failure } from '../../protocol/index.js';
+import { realpathSync } from '../cache/observed-disk.js';
 import { findFile, findSource, savedPath } from './paths.js';
 import { readModule } from './project.js';
 import { readSavedJson } from './saved-file.js';

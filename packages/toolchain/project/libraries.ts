@@ -1,6 +1,6 @@
 // Finds what an import by package name means: a library's folder, its archive, or a package in oh_modules.
-import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
+import { existsSync, realpathSync, statSync } from '../cache/observed-disk.js';
 import { ARCHIVE, unpack } from './archives.js';
 import { listedModulesOf } from './build-profile.js';
 import { installedPackage } from './oh-modules.js';

@@ -1,7 +1,7 @@
 // Reads oh_modules as ohpm lays it out: each package once in a store, and links to it. A checkout may have lost those.
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from '../cache/observed-disk.js';
 import { packageFileIn } from './package-file.js';
 import { findFolder, savedPath } from './paths.js';
 import { readSavedJson } from './saved-file.js';

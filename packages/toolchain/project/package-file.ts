@@ -1,8 +1,8 @@
 // What oh-package.json5, or the package.json before it, says.
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { isObject } from '../../protocol/index.js';
+import { existsSync } from '../cache/observed-disk.js';
 import { findFile, savedPath } from './paths.js';
 import { readSavedJson } from './saved-file.js';
 

@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { existsSync, readdirSync, statSync } from '../cache/observed-disk.js';
 
 const SOURCE_ENDINGS = ['', '.ets', '.ts', '.js', '.json', '/index.ets', '/index.ts', '/index.js'];
 

@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import * as z from 'zod';
 import { failure, SoftbusError } from '../../protocol/index.js';
+import { existsSync, readdirSync, realpathSync, statSync } from '../cache/observed-disk.js';
 import { readFaManifest } from './fa-manifest.js';
 import type { SourceModule } from './source-module.js';
 import { findFile, findFolder, savedPath, upwardsFrom } from './paths.js';

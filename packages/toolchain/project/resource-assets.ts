@@ -1,17 +1,6 @@
-import { createHash } from 'node:crypto';
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { ASSET_PATTERN, LIMITS, type AppPackage } from '../../protocol/index.js';
-
-function hashOf(file: string): string {
-  const [hash, fd, piece] = [createHash('sha256'), openSync(file, 'r'), Buffer.allocUnsafe(64 * 1024)];
-  try {
-    for (let count; (count = readSync(fd, piece)) > 0;) hash.update(piece.subarray(0, count));
-  } finally {
-    closeSync(fd);
-  }
-  return hash.digest('hex').slice(0, 32);
-}
+import { hashOfFile, readFileSync, statSync } from '../cache/observed-disk.js';
 
 /** The files of a package. The first few MiB go into it, and the rest stay on the disk until they are sent. */
 export class Assets {
@@ -39,7 +28,7 @@ export class Assets {
       );
       return undefined;
     }
-    const hash = hashOf(file);
+    const hash = hashOfFile(file).slice(0, 32);
     const withEnding = hash + extname(file).toLowerCase();
     const name = ASSET_PATTERN.test(withEnding) ? withEnding : `${hash}.bin`;
     if (name in this.#packed || name in this.#loose) return name;

@@ -1,7 +1,7 @@
 // The order in which the platform's resource compiler gives out ids.
-import { readdirSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import * as z from 'zod';
+import { readdirSync, statSync } from '../cache/observed-disk.js';
 import { readSavedJson } from './saved-file.js';
 
 const ELEMENT_TYPES = [

@@ -1,4 +1,3 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import * as z from 'zod';
 import {
@@ -7,6 +6,7 @@ import {
   type AppResource,
   type ManifestText,
 } from '../../protocol/index.js';
+import { existsSync, readFileSync, statSync } from '../cache/observed-disk.js';
 import { Assets } from './resource-assets.js';
 import { filesIn, numberResources } from './resource-ids.js';
 import { decodeText, readSavedJson } from './saved-file.js';

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import JSON5 from 'json5';
 import type { z } from 'zod';
 import { describeIssue, failure, messageOf } from '../../protocol/index.js';
+import { readFileSync } from '../cache/observed-disk.js';
 
 /** Text as an editor may have saved it: UTF-8, UTF-16, or GBK. */
 export function decodeText(bytes: Buffer): string {

@@ -1,7 +1,7 @@
 // The Test.json of an XTS suite, and the helper apps that it names.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
+import { existsSync, readdirSync, readFileSync } from '../cache/observed-disk.js';
 import { upwardsFrom } from './paths.js';
 import { readSavedJson } from './saved-file.js';
 

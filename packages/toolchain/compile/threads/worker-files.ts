@@ -1,7 +1,7 @@
 // Finds the files that an app may start as workers.
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import * as z from 'zod';
+import { existsSync, readdirSync, realpathSync } from '../../cache/observed-disk.js';
 import { librariesOf, packageAround } from '../../project/libraries.js';
 import { findFile, findSource, savedPath } from '../../project/paths.js';
 import { readSavedJson } from '../../project/saved-file.js';

@@ -1,0 +1,54 @@
+// Entries of a home's cache. One that is damaged, or was made from other inputs, counts as absent.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { draftOf, entryPoint, isDiskFull, renamePatientlySync } from '../../protocol/index.js';
+
+const HASH_LENGTH = 64;
+
+export const hashOf = (content: string | Buffer): string =>
+  createHash('sha256').update(content).digest('hex');
+
+let toolchainStamp: string | undefined;
+
+/** Changes with softbus's code, the tables that it compiles against, esbuild and Node. */
+function stampToolchain(): string {
+  const tables = dirname(entryPoint('catalogue'));
+  const files = [
+    entryPoint('all-commands'),
+    createRequire(import.meta.url).resolve('esbuild/package.json'),
+    ...readdirSync(tables).flatMap((name) => (name.endsWith('.json') ? join(tables, name) : [])),
+  ];
+  return [process.version, ...files.map((file) => statSync(file).ctimeMs)].join(' ');
+}
+
+/** One entry for each subject, so that the folder does not grow with every edit. */
+export class Kept<Value> {
+  readonly #file: string;
+  readonly #stamp: string;
+
+  constructor(cache: string, subject: string, inputs: string) {
+    this.#file = join(cache, `${hashOf(subject).slice(0, 32)}.txt`);
+    this.#stamp = hashOf(`${(toolchainStamp ??= stampToolchain())} ${inputs}`);
+  }
+
+  read(): Value | undefined {
+    const text = existsSync(this.#file) ? readFileSync(this.#file, 'utf8') : '';
+    const json = text.slice(HASH_LENGTH);
+    return text.startsWith(hashOf(this.#stamp + json)) ? (JSON.parse(json) as Value) : undefined;
+  }
+
+  write(value: Value): void {
+    const [draft, json] = [draftOf(this.#file), JSON.stringify(value)];
+    try {
+      mkdirSync(dirname(this.#file), { recursive: true, mode: 0o700 });
+      writeFileSync(draft, hashOf(this.#stamp + json) + json, { mode: 0o600 });
+      renamePatientlySync(draft, this.#file);
+    } catch (error) {
+      rmSync(draft, { force: true });
+      // The cache only saves time, and its failure would be shown as a fault in the project.
+      if (!isDiskFull(error)) throw error;
+    }
+  }
+}
