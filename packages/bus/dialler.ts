@@ -6,6 +6,8 @@ const REDIAL_MS = 500;
 /** After a refusal, which a renewed certificate or a corrected clock may yet cure. */
 const REFUSED_REDIAL_MS = 2000;
 
+type Delay = number | (() => number);
+
 interface Lead {
   hint: Hint;
   /** Given by the user, and so never forgotten for another. */
@@ -52,7 +54,8 @@ export class Dialler {
     this.#keep(peerId, (this.#leads.get(peerId) ?? []).filter(stays));
   }
 
-  dialSoon(peerId: string, delay = REDIAL_MS): void {
+  /** A delay that is a function is asked again when it is over, and may have grown. */
+  dialSoon(peerId: string, delay: Delay = REDIAL_MS): void {
     for (const lead of this.#leads.get(peerId) ?? []) this.#schedule(lead, delay);
   }
 
@@ -67,10 +70,15 @@ export class Dialler {
     else this.#leads.delete(peerId);
   }
 
-  #schedule(lead: Lead, delay: number): void {
+  #schedule(lead: Lead, delay: Delay, waited = 0): void {
     if (this.#isStopped || lead.isDialling || !this.#leads.get(lead.hint.id)?.includes(lead)) return;
     clearTimeout(lead.timer);
-    lead.timer = setTimeout(() => void this.#dial(lead), delay);
+    const length = (): number => (typeof delay === 'number' ? delay : delay());
+    const planned = length();
+    lead.timer = setTimeout(() => {
+      if (length() > planned) this.#schedule(lead, delay, planned);
+      else void this.#dial(lead);
+    }, planned - waited);
   }
 
   async #dial(lead: Lead): Promise<void> {

@@ -4,10 +4,12 @@ import { EventEmitter } from 'node:events';
 import Bonjour, { type Browser, type Service } from 'bonjour-service';
 import * as z from 'zod';
 import { deviceInfoSchema, messageOf, settlesWithin, type DeviceInfo } from '../protocol/index.js';
+import { AnswerPace } from './mdns/answer-pace.js';
 import type { Address } from './dial.js';
-import { openMulticastSocket } from './multicast-socket.js';
+import { openMulticastSocket } from './mdns/multicast-socket.js';
 import { isOnSubnet, LOOPBACK, type LocalAddress } from './network-interface.js';
-import { QuerySchedule } from './query-schedule.js';
+import { QuerySchedule } from './mdns/query-schedule.js';
+import { skipRepeatedAnswers } from './mdns/repeated-answers.js';
 
 const SERVICE_TYPE = 'softbus';
 const FIRST_QUERY_MS = { least: 20, most: 120 };
@@ -28,6 +30,10 @@ export interface Advertisement extends Omit<Hint, 'host'> {
 
 const txtSchema = deviceInfoSchema.extend({ realm: z.string(), authority: z.string().default('') });
 
+interface Query {
+  questions: { name: string; type: string }[];
+}
+
 interface DiscoveryEvents {
   found: [Hint];
   gone: [Hint];
@@ -41,6 +47,7 @@ export class Discovery extends EventEmitter<DiscoveryEvents> {
   readonly #self: Advertisement | Pick<Advertisement, 'realm'>;
   readonly #local: LocalAddress;
   readonly #queries = new QuerySchedule(() => this.#browser?.update());
+  readonly #answers = new AnswerPace();
   #bonjour: Bonjour | undefined;
   #browser: Browser | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -78,6 +85,7 @@ export class Discovery extends EventEmitter<DiscoveryEvents> {
     this.#isStopped = true;
     clearTimeout(this.#timer);
     this.#queries.stop();
+    this.#answers.stop();
     this.#browser?.stop();
     this.#bonjour = this.#browser = undefined;
     if (!bonjour) return;
@@ -97,14 +105,18 @@ export class Discovery extends EventEmitter<DiscoveryEvents> {
     // Socket errors and others' queries surface only on this private emitter.
     const { mdns } = (bonjour as unknown as { server: { mdns: EventEmitter } }).server;
     mdns.on('error', report);
-    mdns.on('query', ({ questions }: { questions: { name: string }[] }, { address }: RemoteInfo) => {
-      const isOurs = questions.some(({ name }) => name === `_${SERVICE_TYPE}._tcp.local`);
+    const [answer] = mdns.listeners('query') as ((query: Query) => void)[];
+    mdns.removeAllListeners('query').on('query', (query: Query, { address }: RemoteInfo) => {
+      const isOurs = query.questions.some(({ name }) => name === `_${SERVICE_TYPE}._tcp.local`);
       if (isOurs && isOnSubnet(this.#local, address)) this.#queries.heardQuery();
+      const [first, second] = query.questions;
+      if (isOurs && first?.type === 'PTR' && !second) this.#answers.give(() => answer?.(query));
+      else answer?.(query);
     });
 
     if ('id' in this.#self) announce(bonjour, this.#self);
     const browse = (): void => {
-      this.#browse(bonjour);
+      this.#browse(bonjour, skipRepeatedAnswers(socket, mdns));
       this.#expectEcho(socket);
     };
     // Machines that start together should not ask together (RFC 6762, 5.2). Loopback has only one.
@@ -112,13 +124,14 @@ export class Discovery extends EventEmitter<DiscoveryEvents> {
     else this.#timer = setTimeout(browse, randomInt(FIRST_QUERY_MS.least, FIRST_QUERY_MS.most));
   }
 
-  #browse(bonjour: Bonjour): void {
+  #browse(bonjour: Bonjour, hearAllAgain: () => void): void {
     const tell = (event: 'found' | 'gone') => (service: Service) => {
       const hint = this.#hintFrom(service);
       if (hint) this.emit(event, hint);
     };
     this.#browser = bonjour.find({ type: SERVICE_TYPE }, tell('found'));
     this.#browser.on('srv-update', tell('found')).on('txt-update', tell('found')).on('down', tell('gone'));
+    this.#browser.on('srv-update', hearAllAgain).on('txt-update', hearAllAgain);
     this.search();
   }
 

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { TLSSocket } from 'node:tls';
 import { failure, LIMITS, messageOf, type Channel, type DeviceInfo } from '../protocol/index.js';
 import { AddressBook } from './address-book.js';
+import { Courtesy } from './courtesy.js';
 import { addressText, dial, type Address, type DialRefusal, type OpenSocket } from './dial.js';
 import { Dialler } from './dialler.js';
 import { Discovery, type Hint } from './discovery.js';
@@ -21,9 +22,6 @@ import {
 import { PairingLine } from './pairing/pairing-line.js';
 import { StaticPeers } from './static-peers.js';
 import type { Trust } from './trust.js';
-
-/** The device with the higher id waits before it dials, which saves most double dials. A crowd needs longer. */
-const COURTESY_MS = { least: 400, forEachDevice: 150, most: 5000 };
 
 export interface NetworkOptions {
   /** By name or by address. Without one, the device stays on loopback. */
@@ -78,6 +76,7 @@ export class Mesh extends EventEmitter<MeshEvents> {
   /** Those that refused us. They dial us if they change their minds. */
   readonly #distrustful = new Set<string>();
   readonly #heardOf = new Set<string>();
+  readonly #courtesy = new Courtesy(() => this.#heardOf.size);
   #server: LinkServer | undefined;
   #discovery: Discovery | undefined;
   #stopFollowing: (() => void) | undefined;
@@ -91,6 +90,7 @@ export class Mesh extends EventEmitter<MeshEvents> {
     this.#links = new Links(this.self, this.faults, {
       linked: (peer, channel, features, addresses) => {
         this.#distrustful.delete(peer.id);
+        this.#courtesy.noteLink();
         this.#noteAddressOf(peer.id);
         this.emit('link', peer, channel, features, addresses);
       },
@@ -176,8 +176,7 @@ export class Mesh extends EventEmitter<MeshEvents> {
   reconsider(peerId: string): void {
     this.#distrustful.delete(peerId);
     if (this.trust.isUnpaired(peerId)) this.#links.close('they were unpaired', peerId);
-    const crowd = Math.min(this.#heardOf.size * COURTESY_MS.forEachDevice, COURTESY_MS.most);
-    this.#dialler.dialSoon(peerId, this.#links.decidesFor(peerId) ? 0 : Math.max(COURTESY_MS.least, crowd));
+    this.#dialler.dialSoon(peerId, this.#links.decidesFor(peerId) ? 0 : this.#courtesy.fromNow());
     this.emit('changed');
   }
 

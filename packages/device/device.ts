@@ -356,8 +356,10 @@ export class Device {
   }
 
   #pushView(): void {
-    const view = this.#view();
+    // A crowd changes often, and mostly while nothing runs that would look.
+    let made: DeviceView | undefined;
+    const view = (): DeviceView => (made ??= this.#view());
     this.guests.pushView(view);
-    for (const { session } of this.#supervisor.threads()) session?.control.interject('view', view);
+    for (const { session } of this.#supervisor.threads()) session?.control.interject('view', view());
   }
 }

@@ -43,8 +43,8 @@ export class Guests {
     return { socketPath: socket.path, token, takesRoutes: request.takesRoutes };
   }
 
-  pushView(view: DeviceView): void {
-    for (const { control } of this.#sessions.keys()) control.interject('view', view);
+  pushView(view: () => DeviceView): void {
+    for (const { control } of this.#sessions.keys()) control.interject('view', view());
   }
 
   /** Ends the visits of one app, or of all. */

@@ -1,6 +1,6 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
-import { LOOPBACK, type LocalAddress } from './network-interface.js';
+import { LOOPBACK, type LocalAddress } from '../network-interface.js';
 
 const MDNS_GROUP = '224.0.0.251';
 const MDNS_PORT = 5353;
