@@ -38,7 +38,6 @@ const processes = build({
   entryPoints: {
     cli: 'packages/cli/main.ts',
     'all-commands': 'packages/cli/all-commands/main.ts',
-    lab: 'packages/cli/detached/main.ts',
     library: 'packages/library/index.ts',
   },
 });
@@ -50,13 +49,44 @@ const asCommonJs = {
   define: { 'import.meta.url': '__filename' },
 };
 
-const carriers = build({
+const startingOften = {
   ...common,
-  ...bundling('ws', 'bonjour-service', 'multicast-dns', 'commander'),
+  ...bundling('ws', 'bonjour-service', 'multicast-dns', 'commander', 'json5'),
   ...asCommonJs,
+};
+
+/** A launcher of the same name runs each of these, as packages/cli/launcher/run-bundle.ts expects them. */
+const LAUNCHED = {
+  device: 'packages/device/main.ts',
+  lab: 'packages/cli/detached/main.ts',
+  'quick-commands': 'packages/cli/quick-commands/main.ts',
+  'up-command': 'packages/cli/up-command/main.ts',
+};
+
+const launched = build({
+  ...startingOften,
+  outdir: 'dist/bundles',
+  entryPoints: LAUNCHED,
+  banner: { js: '(function (require, module, importPackage, __filename) {' },
+  footer: { js: '})' },
+});
+
+/** Any other `import(` is in the text of a script that the toolchain writes. */
+function withLentImports(built) {
+  const late = Object.values(built.metafile.outputs)
+    .flatMap(({ imports }) => imports)
+    .flatMap(({ kind, path }) => (kind === 'dynamic-import' ? path : []));
+  const lend = (call, name) => (late.includes(name) ? 'importPackage(' : call);
+  return withLicences(built).map(({ path, text }) => ({
+    path,
+    text: text.replace(/\bimport\((?=\s*"([^"]+)")/g, lend),
+  }));
+}
+
+const carriers = build({
+  ...startingOften,
   entryPoints: {
-    device: 'packages/device/main.ts',
-    'quick-commands': 'packages/cli/quick-commands/main.ts',
+    ...Object.fromEntries(Object.keys(LAUNCHED).map((name) => [name, 'packages/cli/launcher/main.ts'])),
     'thread/start': 'packages/runtime/loader/thread-main.ts',
     'thread/write-caches': 'packages/runtime/loader/write-caches-main.ts',
     data: 'packages/device/data/worker/main.ts',
@@ -100,5 +130,6 @@ replaceFile(
 );
 
 const bundles = (await Promise.all([processes, carriers, consolePage])).flatMap(withLicences);
+bundles.push(...withLentImports(await launched));
 for (const { path, text } of [...bundles, ...(await abilityThread)]) replaceFile(path, text);
 execFileSync(process.execPath, [join(root, 'dist/thread/write-caches.cjs')], { windowsHide: true });

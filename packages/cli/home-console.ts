@@ -1,4 +1,4 @@
-import { loadServer, serveConsole, type ConsoleOptions, type ServedConsole } from '../console/index.js';
+import { serveConsole, type ConsoleOptions, type ServedConsole } from '../console/index.js';
 import { startLab, type Lab, type RunningLab, type StartOptions } from '../lab/index.js';
 import { failure } from '../protocol/index.js';
 import { print } from './output.js';
@@ -36,7 +36,7 @@ export interface UpOptions extends StartOptions {
 
 /** Starts a lab and its console, unless `softbus console` already serves one. */
 export async function startLabAndConsole(lab: Lab, options: UpOptions): Promise<RunningLab> {
-  const running = await startLab(lab, { ...options, meanwhile: loadServer });
+  const running = await startLab(lab, options);
   try {
     if (await lab.consoleUrl()) return running;
     const served = await serveHomeConsole(lab, { port: options.consolePort });

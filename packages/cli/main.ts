@@ -16,4 +16,5 @@ process.stderr.on('error', () => undefined);
 
 const name = process.argv[process.argv[2] === '--home' ? 4 : 2] ?? '';
 if (QUICK_COMMANDS.includes(name)) createRequire(import.meta.url)(entryPoint('quick-commands'));
+else if (name === 'up') createRequire(import.meta.url)(entryPoint('up-command'));
 else await import(pathToFileURL(entryPoint('all-commands')).href);

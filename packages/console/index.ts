@@ -1,1 +1,1 @@
-export { loadServer, serveConsole, type ConsoleOptions, type ServedConsole } from './server.js';
+export { serveConsole, type ConsoleOptions, type ServedConsole } from './server.js';

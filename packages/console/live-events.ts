@@ -1,5 +1,6 @@
-import type { Server } from 'node:http';
-import { WebSocketServer, type WebSocket } from 'ws';
+import type { IncomingMessage, Server } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { WebSocket, WebSocketServer } from 'ws';
 import type { Fleet } from '../lab/index.js';
 import { LIMITS, type LabEvent } from '../protocol/index.js';
 import { objectionToSender, objectionToToken } from './guard.js';
@@ -9,15 +10,26 @@ const BATCH_MS = 8;
 
 /** Streams the fleet's events to each open page. The devices are watched only while one is open. Returns the function that stops. */
 export function serveEvents(server: Server, fleet: Fleet, token: string): () => void {
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: 1024, perMessageDeflate: false });
+  let sockets: WebSocketServer | undefined;
+  let isStopped = false;
+  // Like the rest of the server, this loads when a page first needs it.
+  const accept = async (request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> => {
+    const ws = await import('ws');
+    sockets ??= new ws.WebSocketServer({ noServer: true, maxPayload: 1024, perMessageDeflate: false });
+    if (isStopped) socket.destroy();
+    else sockets.handleUpgrade(request, socket, head, (page) => stream(fleet, page));
+  };
   server.on('upgrade', (request, socket, head) => {
     socket.on('error', () => socket.destroy());
     const objection = objectionToSender(request) ?? objectionToToken(request, token);
     const status = objection?.status ?? (request.url?.startsWith('/api/events') ? undefined : 404);
     if (status) socket.end(`HTTP/1.1 ${status} Refused\r\nContent-Length: 0\r\n\r\n`);
-    else sockets.handleUpgrade(request, socket, head, (page) => stream(fleet, page));
+    else accept(request, socket, head).catch(() => socket.destroy());
   });
-  return () => sockets.clients.forEach((page) => page.terminate());
+  return () => {
+    isStopped = true;
+    sockets?.clients.forEach((page) => page.terminate());
+  };
 }
 
 function stream(fleet: Fleet, page: WebSocket): void {

@@ -1,7 +1,9 @@
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import type { fastify as fastifyFunction, FastifyError, FastifyInstance } from 'fastify';
+import type { FastifyError, FastifyInstance } from 'fastify';
 import type { Fleet } from '../lab/index.js';
 import {
   failure,
@@ -17,7 +19,7 @@ import { objectionToSender, objectionToToken } from './guard.js';
 import { serveEvents } from './live-events.js';
 
 const LOOPBACK = '127.0.0.1';
-const REQUEST_TIMEOUT_MS = 30_000;
+const TIMEOUTS = { requestTimeout: 30_000, keepAliveTimeout: 72_000 };
 
 /** The page itself holds no secret, and is served without the token. */
 const ASSETS = {
@@ -47,18 +49,39 @@ export interface ServedConsole {
   close(): Promise<void>;
 }
 
-/** Commands that serve no console do not pay for this, and a lab can do it while its devices start. */
-export const loadServer = (): Promise<{ fastify: typeof fastifyFunction }> => import('fastify');
-
 export async function serveConsole(
   fleet: Fleet,
   { port = 0, listen = LOOPBACK }: ConsoleOptions,
 ): Promise<ServedConsole> {
-  const { fastify } = await loadServer();
-  const app = fastify({ requestTimeout: REQUEST_TIMEOUT_MS, forceCloseConnections: true });
   const token = randomBytes(24).toString('hex');
-  const url = (): string =>
-    `http://${LOOPBACK}:${(app.server.address() as AddressInfo).port}/?token=${token}`;
+  const url = (): string => `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/?token=${token}`;
+  // The framework takes longer to load than a device does to start, so it waits for the first request.
+  let routes: Promise<FastifyInstance> | undefined;
+  const server = createServer(TIMEOUTS, (request, response) => {
+    (routes ??= routesOf(fleet, token, url)).then(
+      (app) => app.routing(request, response),
+      (error: unknown) =>
+        response
+          .writeHead(500, { ...HEADERS, 'content-type': 'application/json' })
+          .end(JSON.stringify(toFailure(error))),
+    );
+  });
+  const stopEvents = serveEvents(server, fleet, token);
+
+  await once(server.listen(port, listen), 'listening').catch((error: unknown) => {
+    throw failure('cannot-listen', `${listen}:${port}`, messageOf(error));
+  });
+  return {
+    url: url(),
+    close() {
+      stopEvents();
+      return new Promise((resolve) => server.close(() => resolve()).closeAllConnections());
+    },
+  };
+}
+
+async function routesOf(fleet: Fleet, token: string, url: () => string): Promise<FastifyInstance> {
+  const app = (await import('fastify')).fastify();
   protect(app, token);
 
   for (const [path, [file, type]] of Object.entries(ASSETS))
@@ -75,18 +98,8 @@ export async function serveConsole(
   app.post('/api/links', ({ body }) => actOnLink(fleet, body));
   app.post('/api/data/stores', ({ body }) => storesFor(fleet, body));
   app.post('/api/data/view', ({ body }) => viewFor(fleet, body));
-  const stopEvents = serveEvents(app.server, fleet, token);
-
-  await app.listen({ host: listen, port }).catch((error: unknown) => {
-    throw failure('cannot-listen', `${listen}:${port}`, messageOf(error));
-  });
-  return {
-    url: url(),
-    close() {
-      stopEvents();
-      return app.close();
-    },
-  };
+  await app.ready();
+  return app;
 }
 
 function protect(app: FastifyInstance, token: string): void {

@@ -15,8 +15,6 @@ export interface StartOptions extends LabOptions {
   signal?: AbortSignal;
   /** Told of projects' warnings, of blocked multicast, and of a device that ends while the lab is up. */
   warn?: (message: string) => void;
-  /** Work for this process while the devices' own start. */
-  meanwhile?: () => Promise<unknown>;
 }
 
 export interface RunningLab {
@@ -33,7 +31,7 @@ export async function startLab(lab: Lab, options: StartOptions = {}): Promise<Ru
 export async function startPlannedLab(
   lab: Lab,
   plan: LabPlan,
-  options: Pick<StartOptions, 'signal' | 'warn' | 'meanwhile'>,
+  options: Pick<StartOptions, 'signal' | 'warn'>,
 ): Promise<RunningLab> {
   const { home } = lab;
   home.create();
@@ -53,15 +51,16 @@ export async function startPlannedLab(
 
   try {
     const names = plan.devices.map(({ name }) => name);
+    // They load while the apps are built and the folders prepared.
+    processes = names.map(
+      (name) => new DeviceProcess(name, home.folderOf(name), plan.unpaired === true, plan.recorder?.folder),
+    );
     const installApps = await prepareApps({ ...plan, cache: home.cache }, options.warn);
     home.members.read();
     await provision(home, plan.devices);
     home.members.write({ devices: names });
     signal.throwIfAborted();
-    processes = names.map(
-      (name) => new DeviceProcess(name, home.folderOf(name), plan.unpaired === true, plan.recorder?.folder),
-    );
-    await Promise.all([...processes.map(({ ready }) => ready), options.meanwhile?.()]);
+    await Promise.all(processes.map((device) => device.start()));
     await Promise.all((await lab.devices(names)).map(installApps));
     const devices = await awaitMesh(lab, names, signal);
     const blockage = devices.map((device) => device.multicastBlockage).find(Boolean);

@@ -15,15 +15,19 @@ const giveUp = (): void => stopping.abort();
 process.on('disconnect', giveUp);
 if (!process.connected) giveUp();
 
-try {
-  const warn = (message: string): void => void report({ type: 'warning', message });
-  const running = await startLabAndConsole(new Lab(home), { ...options, signal: stopping.signal, warn });
-  process.off('disconnect', giveUp);
-  await report({ type: 'ready' });
-  await Promise.race([running.ended, whenAborted(stopping.signal)]);
-  await running.stop();
-  process.exit(0);
-} catch (error) {
-  await report({ type: 'failed', failure: toFailure(error) });
-  process.exit(1);
+async function run(): Promise<never> {
+  try {
+    const warn = (message: string): void => void report({ type: 'warning', message });
+    const running = await startLabAndConsole(new Lab(home), { ...options, signal: stopping.signal, warn });
+    process.off('disconnect', giveUp);
+    await report({ type: 'ready' });
+    await Promise.race([running.ended, whenAborted(stopping.signal)]);
+    await running.stop();
+    process.exit(0);
+  } catch (error) {
+    await report({ type: 'failed', failure: toFailure(error) });
+    process.exit(1);
+  }
 }
+
+void run();

@@ -3,7 +3,16 @@ import { dirname, join, resolve } from 'node:path';
 
 /** The built script that a process or thread of this kind runs. Starting one is no import of its layer. */
 export const entryPoint = (
-  kind: 'lab' | 'device' | 'data' | 'app' | 'ability' | 'catalogue' | 'all-commands' | 'quick-commands',
+  kind:
+    | 'lab'
+    | 'device'
+    | 'data'
+    | 'app'
+    | 'ability'
+    | 'catalogue'
+    | 'all-commands'
+    | 'quick-commands'
+    | 'up-command',
 ): string => createRequire(import.meta.url).resolve(`#process/${kind}`);
 
 /** A file that ships with softbus, by its path from the package's root. */
