@@ -6,6 +6,7 @@ import { Heartbeat } from './heartbeat.js';
 const CLOSE_GRACE_MS = 500;
 const NORMAL_CLOSURE = 1000;
 const MAX_CLOSE_REASON_BYTES = 123;
+const RESTING = Buffer.of(1);
 
 /**
  * A channel over an open WebSocket, closed when the peer falls silent. One end pings and the other
@@ -14,10 +15,10 @@ const MAX_CLOSE_REASON_BYTES = 123;
 export function linkChannel(
   socket: WebSocket,
   options: { pings: boolean; onClose: () => void },
-): { channel: Channel; line: FaultyLine } {
+): { channel: Channel; line: FaultyLine; heartbeat: Heartbeat } {
   const line = new FaultyLine(socket, (milliseconds) => heartbeat.excuse(milliseconds));
   const heartbeat = new Heartbeat({
-    beat: () => options.pings && socket.ping(),
+    beat: (isResting) => options.pings && socket.ping(isResting ? RESTING : undefined),
     silence: () => channel.close('it stopped answering'),
   });
 
@@ -34,10 +35,11 @@ export function linkChannel(
     },
   });
 
-  for (const event of ['ping', 'pong']) socket.on(event, () => line.pass(heartbeat.heard));
+  socket.on('ping', (payload) => line.pass(() => heartbeat.heardBeat(payload.length > 0)));
+  socket.on('pong', () => line.pass(heartbeat.heard));
   socket.on('message', (bytes: Buffer) =>
     line.pass(() => {
-      heartbeat.heard();
+      heartbeat.heardMessage();
       channel.receive(bytes);
     }),
   );
@@ -47,5 +49,5 @@ export function linkChannel(
       channel.close(reason.length > 0 ? `it closed the link (${reason.toString()})` : 'the link broke'),
     ),
   );
-  return { channel, line };
+  return { channel, line, heartbeat };
 }

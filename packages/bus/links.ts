@@ -68,7 +68,7 @@ export class Links {
   greet({ webSocket, tls, peerId }: OpenSocket): void {
     const addresses = { ownAddress: tls.localAddress ?? '', peerAddress: tls.remoteAddress ?? '' };
     const decides = this.decidesFor(peerId);
-    const { channel, line } = linkChannel(webSocket, {
+    const { channel, line, heartbeat } = linkChannel(webSocket, {
       pings: decides,
       onClose: () => this.#forget(peerId, channel),
     });
@@ -92,6 +92,7 @@ export class Links {
         }
         current?.channel.close('a new link replaced it');
         if (decides) sayHello();
+        if (decides && peer.features?.includes('resting')) heartbeat.allowRest();
         this.#links.set(peerId, { channel, epoch: peer.epoch });
         this.#on.linked(
           { id: peerId, name: peer.name, type: peer.type },

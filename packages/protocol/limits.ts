@@ -106,6 +106,9 @@ export const LIMITS = {
   crowdLinks: 8,
   crowdHeartbeatMs: 2000,
   crowdSilenceMs: 4500,
+  /** In a crowd, a link that has carried nothing for this long is pinged less often still. */
+  restAfterMs: 10_000,
+  restingHeartbeatMs: 3000,
   launchMs: 20_000,
   lifecycleCallbackMs: 10_000,
   /** Under the limit above, so that a spinning callback is reported with its stack. */

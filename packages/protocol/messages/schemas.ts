@@ -91,7 +91,7 @@ export const deviceInfoSchema = z.object({
 });
 
 /** What was added to version 1. An unknown message closes a link, so a peer is sent only what it lists. */
-export const LINK_FEATURES = ['paused', ROUTES_FEATURE, ...LINK_TOPICS];
+export const LINK_FEATURES = ['paused', 'resting', ROUTES_FEATURE, ...LINK_TOPICS];
 
 export const linkHelloSchema: z.ZodType<LinkHello> = deviceInfoSchema
   .omit({ id: true })
