@@ -1,7 +1,7 @@
 // Compiling the bundles that every thread loads would take a tenth of an app's start. The build does it ahead.
 import { readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, sep } from 'node:path';
+import { basename, dirname, sep } from 'node:path';
 import { Script } from 'node:vm';
 
 /** Each comes after those that it needs. */
@@ -31,12 +31,14 @@ function load(bundle: string, cachedData?: Buffer): Script {
   const body = script.runInThisContext() as (...args: unknown[]) => void;
   body(requireOnce, module, module.exports, bundle, folder);
   require.cache[bundle] = module as NodeJS.Module;
+  found[`./${basename(bundle)}`] = module.exports;
   return script;
 }
 
-export function loadCachedBundles(): void {
+export function loadThread(): void {
   const all = bundles();
   if (all.every(isCached)) for (const bundle of all) load(bundle, readFileSync(cacheOf(bundle)));
+  load(`${folder}${sep}main.cjs`);
 }
 
 /** After a run, so that a cache also holds the functions which loading calls. */
