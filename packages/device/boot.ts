@@ -47,8 +47,16 @@ export async function bootDevice(folder: DeviceFolder, options: BootOptions): Pr
     const commands = commandsOf(device);
     const freeze = async (): Promise<null> => {
       if (options.isEmbedded) throw failure('device-embedded', settings.name, process.pid);
-      await device.log.flushed();
-      folder.tenancy.freezer.freeze();
+      const { routes } = device.router;
+      routes.setFrozen(true);
+      // A turn of the event loop lets that leave for the peers.
+      await Promise.all([device.log.flushed(), new Promise((resolve) => setImmediate(resolve))]);
+      try {
+        folder.tenancy.freezer.freeze();
+      } finally {
+        // Its turn comes after the thaw.
+        setImmediate(() => routes.setFrozen(false));
+      }
       return null;
     };
     const control: ControlServer = new ControlServer({

@@ -1,7 +1,7 @@
 import { connect } from 'node:tls';
 import { WebSocket } from 'ws';
 import { LIMITS, type RouteAttempt } from '../protocol/index.js';
-import { routeSocket, SOCKET_OPTIONS } from './route-socket.js';
+import { SOCKET_OPTIONS, WebRouteSocket } from './route-socket.js';
 import { ownKey, provesKey } from './throwaway-key.js';
 
 /** Sends nothing until the other end has proved to be the Service's thread. */
@@ -35,7 +35,7 @@ export function dial(attempt: RouteAttempt, port: number): () => void {
       deadline = undefined;
       // From here on, the WebSocket reports what befalls its socket.
       tls.off('error', onError);
-      attempt.connected(routeSocket(webSocket.off('error', onError), tls));
+      attempt.connected(new WebRouteSocket(webSocket.off('error', onError), tls));
     });
   });
   return giveUp;

@@ -3,7 +3,7 @@ import type { AddressInfo, Socket } from 'node:net';
 import { createServer, type TLSSocket } from 'node:tls';
 import { WebSocketServer } from 'ws';
 import { LIMITS, type RouteAttempt } from '../protocol/index.js';
-import { routeSocket, SOCKET_OPTIONS } from './route-socket.js';
+import { SOCKET_OPTIONS, WebRouteSocket } from './route-socket.js';
 import { ownKey, provesKey } from './throwaway-key.js';
 
 /** The caller's thread may be busy for a while. */
@@ -45,7 +45,7 @@ export function listen(attempt: RouteAttempt, listening: (port: number) => void)
   http.once('upgrade', (request, tls: TLSSocket, head) =>
     upgrader.handleUpgrade(request, tls, head, (webSocket) => {
       stop(tls);
-      attempt.connected(routeSocket(webSocket, tls));
+      attempt.connected(new WebRouteSocket(webSocket, tls));
     }),
   );
   // Node listens a tick after it is asked to, and the attempt may be given up in between.

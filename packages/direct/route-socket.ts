@@ -1,48 +1,98 @@
 import type { TLSSocket } from 'node:tls';
 import type { WebSocket } from 'ws';
-import { FramedChannel, LIMITS, type RouteSocket } from '../protocol/index.js';
+import {
+  decodeFrame,
+  FrameReader,
+  FrameWriter,
+  LIMITS,
+  ProtocolError,
+  type ChannelListener,
+  type Frame,
+  type RouteSocket,
+} from '../protocol/index.js';
+import { Outbox } from './outbox.js';
 
-/** Room for the header, and for the batch that a large frame joins. */
-const LARGEST_BYTES = LIMITS.routePayloadBytes + 128 * 1024;
+/** With room for the header. */
+const LARGEST_FRAME_BYTES = LIMITS.routePayloadBytes + 1024;
 const CLOSE_GRACE_MS = 1000;
 /** An idle route sends nothing, and a firewall may forget it. */
 const KEEP_ALIVE_MS = 15_000;
 
-export const SOCKET_OPTIONS = { maxPayload: LARGEST_BYTES, perMessageDeflate: false } as const;
+export const SOCKET_OPTIONS = { maxPayload: LARGEST_FRAME_BYTES, perMessageDeflate: false } as const;
 
 /** No frame passes another. A batch leaves when the code that made it has run, without a turn of the event loop. */
-const PACE = { largeBytes: LARGEST_BYTES, later: (flush: () => void) => process.nextTick(flush) };
+const PACE = { largeBytes: LARGEST_FRAME_BYTES, later: (flush: () => void) => process.nextTick(flush) };
 
-export function routeSocket(webSocket: WebSocket, tls: TLSSocket): RouteSocket {
-  const channel = new FramedChannel(
-    {
-      write: (bytes, written) => webSocket.send(bytes, written),
-      backlog: () => tls.writableLength,
-      close: () => {
-        webSocket.close();
-        webSocket.resume();
-        setTimeout(() => webSocket.terminate(), CLOSE_GRACE_MS).unref();
-      },
-    },
-    PACE,
-  );
-  // The device's socket is what keeps a program running.
-  tls.setKeepAlive(true, KEEP_ALIVE_MS).unref();
-  webSocket.on('message', (bytes: Buffer) => channel.receive(bytes));
-  webSocket.on('error', (error) => channel.close(error.message));
-  webSocket.on('close', () => channel.close('its socket closed'));
-  return {
-    send: (frame) => channel.send(frame),
-    flush: () => channel.flush(),
-    listen: (listener) => channel.listen(listener),
-    close: (reason) => channel.close(reason),
-    pause: () => webSocket.pause(),
-    resume: () => void (webSocket.isPaused && webSocket.resume()),
-    get backlog() {
-      return tls.writableLength;
-    },
-    get bytesRead() {
-      return tls.bytesRead;
-    },
-  };
+/** A stream of frames over an open WebSocket. */
+export class WebRouteSocket implements RouteSocket {
+  readonly #webSocket: WebSocket;
+  readonly #tls: TLSSocket;
+  readonly #outbox = new Outbox((bytes, written) => this.#webSocket.send(bytes, written));
+  readonly #writer = new FrameWriter(this.#outbox.add, PACE);
+  #reader = this.#newReader();
+  /** Undefined once it is closed. */
+  #listener: ChannelListener | undefined;
+
+  constructor(webSocket: WebSocket, tls: TLSSocket) {
+    this.#webSocket = webSocket;
+    // The device's socket is what keeps a program running.
+    this.#tls = tls.setKeepAlive(true, KEEP_ALIVE_MS).unref();
+    webSocket.on('message', (bytes: Buffer) => this.#receive(bytes));
+    webSocket.on('error', (error) => this.close(error.message));
+    webSocket.on('close', () => this.close('its socket closed'));
+  }
+
+  get backlog(): number {
+    return this.#outbox.waitingBytes;
+  }
+
+  get bytesRead(): number {
+    return this.#tls.bytesRead;
+  }
+
+  listen(listener: ChannelListener): void {
+    this.#listener = listener;
+  }
+
+  send(frame: Frame): void {
+    this.#writer.send(frame);
+  }
+
+  sendNow(): Frame[] {
+    this.#writer.flush();
+    return this.#outbox.takeBack().map(decodeFrame);
+  }
+
+  pause(): void {
+    this.#webSocket.pause();
+  }
+
+  resume(): void {
+    if (this.#webSocket.isPaused) this.#webSocket.resume();
+  }
+
+  close(reason: string): void {
+    const listener = this.#listener;
+    if (!listener) return;
+    this.#listener = undefined;
+    this.#webSocket.close();
+    this.resume();
+    setTimeout(() => this.#webSocket.terminate(), CLOSE_GRACE_MS).unref();
+    listener.closed(reason);
+  }
+
+  #newReader(): FrameReader {
+    return new FrameReader(LARGEST_FRAME_BYTES, (bytes) => this.#listener?.frame(decodeFrame(bytes)));
+  }
+
+  #receive(bytes: Buffer): void {
+    // The sender has taken back the frame that it had begun.
+    if (bytes.length === 0) this.#reader = this.#newReader();
+    try {
+      this.#reader.push(bytes);
+    } catch (error) {
+      if (!(error instanceof ProtocolError)) throw error;
+      this.close(`it sent ${error.message}`);
+    }
+  }
 }

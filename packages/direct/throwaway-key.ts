@@ -52,6 +52,8 @@ export function makeKey(): ThrowawayKey {
       ca: cert,
       rejectUnauthorized: false,
       minVersion: 'TLSv1.3',
+      // The suite that TLS 1.3 requires of everyone. It is as strong as the key, and the quickest.
+      ciphers: 'TLS_AES_128_GCM_SHA256',
       // A resumed session would show no certificate.
       secureOptions: constants.SSL_OP_NO_TICKET,
     },

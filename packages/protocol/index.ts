@@ -79,3 +79,6 @@ export * from './data/tables.js';
 export * from './wire/route-signals.js';
 export * from './wire/route-schemas.js';
 export * from './wire/route-socket.js';
+export { decodeFrame } from './wire/frame-codec.js';
+export { FrameReader } from './wire/frame-reader.js';
+export { FrameWriter, type WriteBytes } from './wire/frame-writer.js';

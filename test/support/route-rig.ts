@@ -137,11 +137,22 @@ export class RouteRig {
     listen: (attempt, listening) => ((this.#listening = attempt), listening(1), () => {}),
     dial: (attempt) => {
       this.sockets = this.#wire();
+      const waiting = [[], []];
       const socketAt = (side) => ({
         backlog: 0,
         bytesRead: 0,
-        send: (frame) => (this.directFrames++, this.sockets[side].send(frame)),
-        flush: () => this.sockets[side].flush(),
+        // As over TLS, only the first frame of a turn leaves before the turn's end.
+        send: (frame) => {
+          this.directFrames++;
+          if (waiting[side].push(frame) === 1)
+            queueMicrotask(() => waiting[side].splice(0).forEach((each) => this.sockets[side].send(each)));
+        },
+        sendNow: () => {
+          const [first, ...rest] = waiting[side].splice(0);
+          if (first) this.sockets[side].send(first);
+          this.sockets[side].flush();
+          return rest;
+        },
         listen: (listener) => this.sockets[side].listen(listener),
         close: (reason) => this.sockets[side].close(reason),
         pause: () => (this.sockets[1 - side].queue.isPaused = true),

@@ -22,6 +22,7 @@ export interface DirectRoute {
   reach: Reach;
   /** The signal that is to come next while it is being set up. */
   awaits: 'offer' | 'listening' | 'ready' | undefined;
+  isSuspendedByPeer?: boolean;
 }
 
 export interface RouteConditions {
@@ -34,6 +35,7 @@ export interface RouteConditions {
 
 type End = RouteSignals['end'];
 
+const ONLY_DEVICES = 'a signal that only a device may send';
 const DEAD: End = { reason: 'the remote object is dead', drains: true, isObjectDead: true };
 
 const serviceOf = ({ handle }: DirectRoute): Port => handle.object.host;
@@ -49,6 +51,8 @@ export class RouteTable {
   readonly #byHandle = new WeakMap<object, DirectRoute>();
   /** Why a handle that could have a route has none. */
   readonly #setbacks = new WeakMap<object, string>();
+
+  #isFrozen = false;
 
   constructor(conditions: RouteConditions) {
     this.#conditions = conditions;
@@ -78,12 +82,15 @@ export class RouteTable {
       throw new ProtocolError('a signal for a direct route, which it does not take');
     if (signal.type === 'ask') return takesRoutes(sender) ? this.#invite(sender, signal.handle) : undefined;
     if (signal.type === 'open') return this.#open(sender, frame.route, signal);
+    if (signal.type === 'state' && !reachOf(sender)) throw new ProtocolError(ONLY_DEVICES);
     // A route may have ended while this was on its way.
     const route = this.#routes.get(frame.route);
     if (!route || (sender !== route.caller && sender !== serviceOf(route))) return;
     const other = sender === route.caller ? serviceOf(route) : route.caller;
     if (signal.type === 'end')
       this.#setBack(route, { ...signal, isObjectDead: signal.isObjectDead && sender.party.kind === 'link' });
+    else if (signal.type === 'state')
+      this.#tellThread(Object.assign(route, { isSuspendedByPeer: signal.isSuspended }));
     else if (signal.type === 'broken' && route.awaits === 'offer')
       this.#setBack(route, { reason: signal.reason, drains: false });
     else if (signal.type === 'turn' || signal.type === 'broken') tell(other, route.id, signal);
@@ -93,7 +100,15 @@ export class RouteTable {
 
   /** Tells the threads of a change in the conditions, before whoever made it goes on. */
   refresh(): void {
-    for (const route of this.#routes.values()) this.#tellState(route).channel.flush();
+    for (const route of this.#routes.values()) this.#tellState(route);
+    for (const route of this.#routes.values())
+      for (const { channel } of [route.caller, serviceOf(route)]) channel.flush();
+  }
+
+  /** A device that is frozen on demand must hold up its apps' calls too. */
+  setFrozen(isFrozen: boolean): void {
+    this.#isFrozen = isFrozen;
+    this.refresh();
   }
 
   /** What a thread sent before it went is still read. A lost link takes its routes with it at once. */
@@ -126,9 +141,16 @@ export class RouteTable {
     return reachOf(host) ? undefined : `${host.party.label} runs a softbus without direct routes`;
   }
 
-  #suspensionOf({ caller, reach }: DirectRoute): string | undefined {
-    if (reach.hasFault()) return 'the link has a fault from "softbus net"';
-    return takesRoutes(caller) && this.#conditions.isTracing() ? 'a console is drawing its calls' : undefined;
+  #hasFault({ reach }: DirectRoute): boolean {
+    return this.#isFrozen || reach.hasFault();
+  }
+
+  #suspensionOf(route: DirectRoute): string | undefined {
+    if (this.#hasFault(route) || route.isSuspendedByPeer)
+      return '"softbus net" or a freeze has put a fault on the link';
+    return takesRoutes(route.caller) && this.#conditions.isTracing()
+      ? 'a console is drawing its calls'
+      : undefined;
   }
 
   #invite(caller: Port, handleId: number): void {
@@ -166,8 +188,7 @@ export class RouteTable {
   /** On the Service's device. The peer vouches for its app, as it does in a call, and is itself the calling device. */
   #open(link: Port, id: number, signal: RouteSignal<'open'>): void {
     const { party } = link;
-    if (party.kind !== 'link' || !party.reach)
-      throw new ProtocolError('a signal that only a device may send');
+    if (party.kind !== 'link' || !party.reach) throw new ProtocolError(ONLY_DEVICES);
     const handle = link.resolve(signal.target);
     const refusal = handle && this.#refusalOf(id, handle.object.host);
     if (!handle || refusal)
@@ -208,6 +229,7 @@ export class RouteTable {
         address: '',
         isEager,
       });
+      this.#tellState(route);
     } else if (signal.type === 'listening' && service.party.kind === 'thread') {
       tell(caller, id, { ...signal, address: '', host: { deviceSlot: 0, pid: service.party.stamp.pid } });
     } else if (signal.type === 'listening' && service.party.kind === 'link') {
@@ -233,11 +255,17 @@ export class RouteTable {
     this.#end(route, end);
   }
 
-  #tellState(route: DirectRoute): Port {
+  #tellState(route: DirectRoute): void {
+    this.#tellThread(route);
+    const link = takesRoutes(route.caller) ? serviceOf(route) : route.caller;
+    if (route.awaits !== 'offer')
+      tell(link, route.id, { type: 'state', isSuspended: this.#hasFault(route), isPaused: false });
+  }
+
+  #tellThread(route: DirectRoute): void {
     const thread = takesRoutes(route.caller) ? route.caller : serviceOf(route);
     const isSuspended = this.#suspensionOf(route) !== undefined;
     tell(thread, route.id, { type: 'state', isSuspended, isPaused: this.#conditions.isPaused() });
-    return thread;
   }
 
   #endWhere(isOver: (route: DirectRoute) => boolean, end: End): void {

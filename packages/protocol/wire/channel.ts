@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import { ProtocolError } from '../errors.js';
 import { chunkIn, decodeFrame } from './frame-codec.js';
 import { FrameReader } from './frame-reader.js';
-import { FrameWriter, LARGE_FRAME_BYTES, SHARED_PACE, type WriteBytes } from './frame-writer.js';
+import { FrameWriter, LARGE_FRAME_BYTES, type WriteBytes } from './frame-writer.js';
 import type { Frame } from './frames.js';
 import { LIMITS } from '../limits.js';
 
@@ -44,23 +44,22 @@ export class FramedChannel implements Channel {
   readonly #wire: Wire;
   readonly #writer: FrameWriter;
   readonly #largeFrames = new FrameReader(LIMITS.frameBytes, (bytes) => this.#deliver(bytes));
-  readonly #frames: FrameReader;
+  readonly #frames = new FrameReader(LARGE_FRAME_BYTES, (bytes) => {
+    const chunk = chunkIn(bytes);
+    if (chunk) this.#largeFrames.push(chunk);
+    else this.#deliver(bytes);
+  });
   #listener: ChannelListener | undefined;
   #isClosed = false;
 
-  constructor(wire: Wire, pace = SHARED_PACE) {
+  constructor(wire: Wire) {
     this.#wire = wire;
-    this.#frames = new FrameReader(pace.largeBytes, (bytes) => {
-      const chunk = chunkIn(bytes);
-      if (chunk) this.#largeFrames.push(chunk);
-      else this.#deliver(bytes);
-    });
     this.#writer = new FrameWriter((bytes, written) => {
       wire.write(bytes, written);
       // Only frames that cannot be refused get this far.
       if ((wire.backlog?.() ?? 0) > 2 * ROOM.small || this.#writer.queuedBytes > 2 * ROOM.large)
         process.nextTick(() => this.close('it does not read what it is sent'));
-    }, pace);
+    });
   }
 
   hasRoomFor(bytes: number): boolean {

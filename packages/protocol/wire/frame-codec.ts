@@ -113,6 +113,7 @@ export function decodeFrame(bytes: Buffer): Frame {
       requireBytes(bytes, 12);
       // A device checks the rest, as it does a control message.
       const signal = { ...(unpack(bytes.subarray(12)) as RouteSignal) };
+      if (typeof signal.type !== 'string') throw new ProtocolError('a signal of no type');
       return { kind: 'signal', route: bytes.readUInt32LE(8), signal };
     }
     case KIND.detour: {

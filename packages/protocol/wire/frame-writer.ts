@@ -23,7 +23,7 @@ export interface Pace {
 }
 
 /** For a socket that many calls share. */
-export const SHARED_PACE: Pace = { largeBytes: LARGE_FRAME_BYTES, later: (flush) => setImmediate(flush) };
+const SHARED_PACE: Pace = { largeBytes: LARGE_FRAME_BYTES, later: (flush) => setImmediate(flush) };
 
 const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 

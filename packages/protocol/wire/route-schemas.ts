@@ -3,7 +3,7 @@ import { checker } from '../messages/schemas.js';
 import type { CheckBody } from './control-peer.js';
 import type { RouteSignals } from './route-signals.js';
 
-type Sent = Omit<RouteSignals, 'decline' | 'invite' | 'state'>;
+type Sent = Omit<RouteSignals, 'decline' | 'invite'>;
 
 /** For the signals that a device may be sent. */
 export function routeSignalChecker(): CheckBody {
@@ -21,6 +21,7 @@ export function routeSignalChecker(): CheckBody {
     }),
     listening: z.object({ key, port: z.int().min(1).max(65_535), address: text, host: process }),
     ready: z.object({}),
+    state: z.object({ isSuspended: z.boolean(), isPaused: z.boolean() }),
     turn: z.object({ after: z.number(), waits: z.boolean() }),
     broken: z.object({ reason: text }),
     end: z.object({ reason: text, drains: z.boolean(), isObjectDead: z.boolean().optional() }),

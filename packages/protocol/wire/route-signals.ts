@@ -25,7 +25,7 @@ export interface RouteSignals {
   listening: { key: string; port: number; address: string; host: ProcessName };
   /** The caller is connected. */
   ready: object;
-  /** From a device: whether frames must take the relay for now, and whether deadlines stand still. */
+  /** From a device, to its thread and its peer: whether frames must take the relay, and whether deadlines stand still. */
   state: { isSuspended: boolean; isPaused: boolean };
   /**
    * By the relay, it says how many frames have gone directly, and whether what follows `waits` for them.

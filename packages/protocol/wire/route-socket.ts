@@ -1,10 +1,14 @@
 // What a direct route needs of the network. It is an interface, so that a thread loads TLS only for its first route.
 import type { Channel } from './channel.js';
+import type { Frame } from './frames.js';
 
-export interface RouteSocket extends Pick<Channel, 'send' | 'flush' | 'listen' | 'close'> {
-  /** How many written bytes have not left this process. */
+export interface RouteSocket extends Pick<Channel, 'listen' | 'close'> {
+  /** How many bytes wait their turn. */
   readonly backlog: number;
   readonly bytesRead: number;
+  send(frame: Frame): void;
+  /** Sends what it can before the event loop turns. It gives back the rest, which then never arrives. */
+  sendNow(): Frame[];
   pause(): void;
   resume(): void;
 }

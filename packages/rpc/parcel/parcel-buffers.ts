@@ -123,7 +123,7 @@ export function writeRawBytes(
       'writeRawDataBuffer takes an ArrayBuffer and a size from 1 to its length.',
     );
   }
-  writeRaw(access, Math.trunc(size), () => new Uint8Array(buffer.slice(0, size)));
+  writeRaw(access, Math.trunc(size), () => new Uint8Array(new Uint8Array(buffer, 0, Math.trunc(size))));
 }
 
 export function readRawBytes(access: ParcelAccess<void>, count: number, size: number): ArrayBuffer {

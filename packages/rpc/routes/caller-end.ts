@@ -96,6 +96,11 @@ export class CallerEnd extends Route {
     else this.fail('the Service sent what only the relay may carry');
   }
 
+  protected relay(frame: Frame): void {
+    const call = frame.kind === 'call' && this.#calls.take(frame.callId);
+    if (call) this.board.toDevice({ ...frame, callId: call.callId, target: this.handle });
+  }
+
   protected ended(reason: string): void {
     // On the relay, an object is dead by the time that its calls fail. The device's own notice may come later.
     if (this.#isObjectDead) this.board.toThread({ kind: 'death', id: this.handle });
@@ -114,6 +119,7 @@ export class CallerEnd extends Route {
         `${late}. Make the handler return sooner, or raise the option's waitTime`,
       );
     }
+    if (this.#releases.length > 0) this.#releaseIfDone();
     this.board.retry();
     return this.#calls.size > 0 || this.holdsDevice;
   }

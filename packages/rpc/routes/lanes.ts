@@ -23,6 +23,8 @@ export interface LaneEvents {
   relay(signal: RouteSignal<'turn'>): void;
   /** Frames are about to go directly. */
   turningDirect(): void;
+  /** A frame did not leave after all, and must take the relay. */
+  unsent(frame: Frame): void;
   /** A frame that came directly, in its place among those of the relay. */
   arrived(frame: Frame): void;
   /** The relay no longer waits for this route. */
@@ -106,12 +108,13 @@ export class Lanes {
 
   /** Call before anything takes the relay that must not overtake what went directly. */
   turnToRelay(): void {
-    this.#plainInARow = 0;
-    this.#isDirect = false;
-    if (this.#awaited === this.#sent) return;
-    this.#awaited = this.#sent;
-    this.#socket?.flush();
-    this.#turn(true);
+    this.#leave(this.#isDirect ? this.#socket?.sendNow() : undefined);
+  }
+
+  /** Call when all must have left the process, as the app may spin or die next. */
+  flush(): void {
+    const unsent = this.#isDirect ? this.#socket?.sendNow() : undefined;
+    if (unsent?.length) this.#leave(unsent);
   }
 
   /** Lets the other end notice if frames are being lost. */
@@ -137,6 +140,15 @@ export class Lanes {
     this.#readOn();
   }
 
+  #leave(takenBack: Frame[] = []): void {
+    const unsent = takenBack.filter(({ kind }) => kind !== 'signal');
+    [this.#isDirect, this.#plainInARow] = [false, 0];
+    this.#sent -= unsent.length;
+    if (this.#awaited !== this.#sent || this.#announced !== this.#sent) this.#turn(true);
+    this.#awaited = this.#sent;
+    for (const frame of unsent) this.#on.unsent(frame);
+  }
+
   #turn(waits: boolean): void {
     this.#turnsSent++;
     this.#announced = this.#sent;
@@ -150,7 +162,7 @@ export class Lanes {
 
   #take(frame: Frame): void {
     if (frame.kind === 'signal' && frame.signal.type === 'turn') {
-      this.#socketWaitsFor = Number(frame.signal.after);
+      this.#socketWaitsFor = Number.isSafeInteger(frame.signal.after) ? frame.signal.after : 0;
       return;
     }
     this.#on.arrived(frame);

@@ -15,6 +15,8 @@ export const TICK_MS = 100;
 const LONGEST_TICK_MS = 500;
 /** The socket of a process that is gone closes at once, unless its network went with it. */
 const DRAIN_MS = 1000;
+/** However steadily bytes come. It leaves a lifecycle step that was held up the time to run. */
+const LONGEST_HOLD_MS = LIMITS.lifecycleCallbackMs / 2;
 
 /** What a route needs of the thread's switchboard. */
 export interface RouteBoard {
@@ -47,6 +49,8 @@ export abstract class Route {
   #ticker: NodeJS.Timeout | undefined;
   #lastTick = 0;
   #announcedAt = 0;
+  /** When it last held up nothing. */
+  #freeAt = 0;
   #progress = { at: 0, bytesRead: 0 };
 
   constructor(board: RouteBoard, id: number, isEager: boolean) {
@@ -55,6 +59,7 @@ export abstract class Route {
     this.lanes = new Lanes(isEager, {
       relay: (turn) => this.say(turn),
       turningDirect: () => board.makeWayFor(this),
+      unsent: (frame) => this.relay(frame),
       arrived: (frame) => this.#stage === 'over' || this.arrived(frame),
       caughtUp: () => board.retry(),
     });
@@ -91,14 +96,10 @@ export abstract class Route {
     }
   }
 
-  flush(): void {
-    this.#socket?.flush();
-  }
-
   finish(reason: string): void {
     if (this.#stage === 'over') return;
     this.#stage = 'over';
-    clearInterval(this.#ticker);
+    this.#stopTicking();
     this.#dropSocket();
     this.board.remove(this);
     this.ended(reason);
@@ -106,6 +107,9 @@ export abstract class Route {
   }
 
   protected abstract arrived(frame: Frame): void;
+
+  /** Sends by the relay what was to go directly. */
+  protected abstract relay(frame: Frame): void;
 
   protected abstract ended(reason: string): void;
 
@@ -155,7 +159,8 @@ export abstract class Route {
     if (this.#ticker || this.#stage === 'over') return;
     this.#lastTick = performance.now();
     this.#progress.at = this.clockMs;
-    this.#ticker = setInterval(() => this.#tick(), TICK_MS).unref();
+    // What has arrived while this thread was busy is read before a tick judges it late.
+    this.#ticker = setInterval(() => setImmediate(() => this.#ticker && this.#tick()), TICK_MS).unref();
   }
 
   #drain(reason: string): void {
@@ -188,7 +193,13 @@ export abstract class Route {
       this.#progress = { at: this.clockMs, bytesRead };
     if (this.clockMs - this.#progress.at >= (this.#stage === 'draining' ? DRAIN_MS : LIMITS.silenceMs))
       this.fail('what was sent on it did not arrive');
+    if (!this.lanes.holdsRelay) this.#freeAt = this.clockMs;
+    if (this.clockMs - this.#freeAt >= LONGEST_HOLD_MS) this.fail('what was sent on it came too slowly');
     if (this.checkDeadlines() || awaitsFrames || this.lanes.hasNews) return;
+    this.#stopTicking();
+  }
+
+  #stopTicking(): void {
     clearInterval(this.#ticker);
     this.#ticker = undefined;
   }

@@ -14,7 +14,10 @@ export interface ServedCall {
   route: ServiceEnd;
   /** As its caller numbered it. */
   callId: number;
-  bytes: number;
+  /** What it is charged, until it is refunded. */
+  bytes: number | undefined;
+  /** From here on, its caller may have given it up. */
+  deadline: number;
 }
 
 /** Takes one thread's calls to one object. Who calls, and what, is as the devices said and never as a frame says. */
@@ -36,22 +39,29 @@ export class ServiceEnd extends Route {
     );
   }
 
-  reply({ callId, bytes }: ServedCall, { status, payload }: ReplyFrame): void {
-    this.#budget.refund(bytes);
+  reply(call: ServedCall, { status, payload }: ReplyFrame): void {
+    this.#refund(call);
+    const frame: ReplyFrame = { kind: 'reply', callId: call.callId, status, payload };
     if (!isPlain(payload)) this.lanes.turnToRelay();
-    else if (this.lanes.send({ kind: 'reply', callId, status, payload })) return this.watch();
+    else if (this.lanes.send(frame)) return this.watch();
     this.board.makeWayFor(this);
-    this.board.toDevice({ kind: 'detour', route: this.id, callId, status, payload });
+    this.relay(frame);
+  }
+
+  protected relay(frame: Frame): void {
+    if (frame.kind === 'reply') this.board.toDevice({ ...frame, kind: 'detour', route: this.id });
   }
 
   protected arrived(frame: Frame): void {
     if (frame.kind !== 'call' || frame.flags & ONE_WAY_FLAG || !isPlain(frame.payload))
       return this.fail('the caller sent what only the relay may carry');
     const bytes = sizeOf(frame.payload);
+    if (this.#budget.objectionTo(bytes) !== undefined) this.#refundTimedOut();
     const objection = this.#budget.objectionTo(bytes);
     if (objection !== undefined) return this.fail(objection);
     this.#budget.charge(bytes);
-    frame.callId = -this.#served.add({ route: this, callId: frame.callId, bytes });
+    const deadline = performance.now() + frame.waitSeconds * 1000;
+    frame.callId = -this.#served.add({ route: this, callId: frame.callId, bytes, deadline });
     frame.target = this.#opened.target;
     frame.caller = this.#opened.caller;
     this.board.toThread(frame);
@@ -64,5 +74,15 @@ export class ServiceEnd extends Route {
 
   protected checkDeadlines(): boolean {
     return false;
+  }
+
+  #refund(call: ServedCall): void {
+    if (call.bytes !== undefined) this.#budget.refund(call.bytes);
+    call.bytes = undefined;
+  }
+
+  #refundTimedOut(): void {
+    for (const [, call] of this.#served.entries())
+      if (call.route === this && call.deadline <= performance.now()) this.#refund(call);
   }
 }

@@ -107,11 +107,12 @@ export class Switchboard implements Channel {
   }
 
   flush(): boolean {
-    for (const route of this.#routes.values()) route.flush();
+    for (const route of this.#routes.values()) route.lanes.flush();
     return this.#device.flush();
   }
 
   close(reason: string): void {
+    this.flush();
     this.#device.close(reason);
   }
 

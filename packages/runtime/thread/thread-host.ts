@@ -156,6 +156,8 @@ export class ThreadHost extends EventEmitter<HostEvents> {
   }
 
   #die(error: unknown): void {
+    // The device reads nothing after the news, and calls for a direct route may still have to pass it.
+    this.#channel.flush();
     this.device.interject('crashed', {
       summary: clip(summarize(error)),
       stack: clip(appFramesOf(error)),

@@ -9,7 +9,10 @@ const context = rpcLabBy(undefined);
 const [NEVER, DIED, DEAD] = [2, 29189, 32];
 const HANDLER = ({ stub }, code, data, reply) => {
   if (code === 2) return (console.info('holding'), new Promise(() => {}));
-  if (code === 3) reply.writeRemoteObject(stub(() => true));
+  if (code === 4) console.info(`ran ${data.readInt()}`);
+  else if (code === 5)
+    reply.writeInt(new Uint8Array(data.readRawDataBuffer(1e6)).filter((byte) => byte === 7).length);
+  else if (code === 3) reply.writeRemoteObject(stub(() => true));
   else reply.writeInt(data.readInt());
   return true;
 };
@@ -59,7 +62,7 @@ test('status names the route, and a reply with an object still arrives', async (
   expect(errCode).toBe(0);
 });
 
-test("the library's calls need neither device once their route is open", async () => {
+test("the library's calls go directly too, and a frozen device holds them up", async () => {
   const lab = await openLab(context.lab.home);
   const client = await lab.device('phone').client();
   const ask = async (remote, write) => {
@@ -80,8 +83,45 @@ test("the library's calls need neither device once their route is open", async (
   await expectRoute({ route: 'direct' }, client.bundle);
   await askTen();
   await lab.device('tv').freeze();
-  await askTen().finally(() => lab.device('tv').thaw());
+  await expectRoute({ route: 'relay' }, client.bundle);
+  await lab.device('tv').thaw();
+  await expectRoute({ route: 'direct' }, client.bundle);
+  await askTen();
   await client.dispose();
+});
+
+test('every call that a caller made before it crashed is run, in order', async () => {
+  await inClient(async ({ call, kept }) => {
+    for (let warm = 0; warm < 8; warm++) await call(kept.remote, 1, (data) => data.writeInt(0));
+    setTimeout(() => {
+      for (let index = 0; index < 102; index++) {
+        call(kept.remote, 4, (data) => data.writeInt(index));
+        if (index === 0) console.info('a log line flushes');
+      }
+      throw new Error('crash');
+    });
+  });
+  await context.lab.expectSaid(
+    'tv',
+    Array.from({ length: 102 }, (_, index) => `ran ${index}`),
+  );
+});
+
+test('a large call that is begun directly and then takes the relay arrives once, and whole', async () => {
+  const lengths = await inClient(async ({ call, kept }) => {
+    const lengths = [];
+    for (let turn = 0; turn < 3; turn++) {
+      for (let warm = 0; warm < 8; warm++) await call(kept.remote, 1, (data) => data.writeInt(0));
+      const answer = call(kept.remote, 5, (data) =>
+        data.writeRawDataBuffer(new Uint8Array(1e6).fill(7).buffer, 1e6),
+      );
+      if (turn < 2) console.info('a log line must have left, and so must all before it');
+      lengths.push((await answer).reply.readInt());
+    }
+    return lengths;
+  });
+  expect(lengths).toEqual([1e6, 1e6, 1e6]);
+  await expectRoute({ route: 'direct' });
 });
 
 test('a fault on the link applies to the next call, and healing it brings the route back', async () => {

@@ -52,7 +52,8 @@ async function traffic(rig, random, steps) {
     } else if (choice === 52) {
       rig.hasFault = random(3) === 0;
       [rig.phone, rig.tv][random(2)].routes.refresh();
-    } else await rig.step(random);
+    } else if (choice === 53) [rig.caller, rig.service][random(2)].board.flush();
+    else await rig.step(random);
   }
   return {
     sent,
@@ -178,7 +179,8 @@ test.each([
   },
   { type: 'state', isSuspended: false, isPaused: false },
   { type: 'offer', key: 'none' },
-])('a thread that sends a false "$type" is cut off', async (signal) => {
+  { type: { toString: 1 } },
+])('a thread that sends the false signal %j is cut off', async (signal) => {
   const rig = new RouteRig();
   rig.caller.channel.send({ kind: 'signal', route: 0, signal });
   await rig.settle();
@@ -206,4 +208,29 @@ test('a direct call times out, and a release waits for it and then ends the rout
   expect(rig.caller.inbox).toMatchObject([{ callId: 1, status: CallStatus.TIMED_OUT }]);
   expect(rig.warnings).toEqual([expect.stringContaining('tv did not reply within 2 s')]);
   expect([rig.phone.routeStatus(), vi.getTimerCount()]).toEqual([undefined, 0]);
+});
+
+test('a fault that only the Service’s device knows of sends calls by the relay', async () => {
+  const rig = await opened();
+  const before = rig.directFrames;
+  rig.tv.routes.setFrozen(true);
+  await rig.settle();
+  rig.call(1);
+  await rig.settle();
+  expect([rig.directFrames, rig.service.inbox.length, rig.phone.routeStatus()[0].route]).toEqual([
+    before,
+    1,
+    'relay',
+  ]);
+});
+
+test('calls that have timed out no longer count against their route', async () => {
+  const rig = await opened();
+  const payload = { ...EMPTY_PAYLOAD, data: Buffer.alloc(LIMITS.parcelBytes) };
+  for (let callId = 1; callId <= 80; callId++) {
+    rig.call(callId, { payload, waitSeconds: 1 });
+    await rig.settle();
+    await vi.advanceTimersByTimeAsync(100);
+  }
+  expect(rig.phone.routeStatus()[0].route).toBe('direct');
 });
