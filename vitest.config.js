@@ -40,7 +40,7 @@ export default defineConfig({
       project('mocked', [MOCKED], { testTimeout: 30_000 }),
       project('e2e', ['test/e2e/**/*.test.ts'], WITH_LABS),
       project('long', [LONG], WITH_LABS),
-      project('soak', [LONG, 'test/e2e/data/convergence.test.ts'], {
+      project('soak', [LONG, 'test/e2e/data/convergence.test.ts', 'test/e2e/rpc/route-order.test.ts'], {
         ...WITH_LABS,
         env: { ...WITH_LABS.env, SOFTBUS_SOAK: '1' },
       }),

@@ -12,7 +12,7 @@ import { TestLab } from '../support/test-lab.js';
 
 const MODES = { a: 'direct', b: 'direct', c: 'auto' };
 const NAMES = Object.keys(MODES);
-const FAULTS = isSoak ? Number(process.env.SOFTBUS_FAULTS ?? 10_000) : 60;
+const FAULTS = isSoak ? Number(process.env.SOFTBUS_FAULTS ?? 10_000) : 45;
 const PATIENCE_MS = 30_000;
 
 test(

@@ -49,7 +49,7 @@ const SERVICE = `
 /** Bursts of calls of every kind to each peer, for ever. No call may time out, so one that hangs stops its lane. */
 function callInBursts({ connect, call, rpc, fs, kept, particleAbility }, { wants, self }, complain) {
   const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
-  const [PLAIN, LISTEN, NOTIFY, OBJECT] = [1, 2, 3, 4];
+  const [PLAIN, LISTEN, NOTIFY, OBJECT, LARGE] = [1, 2, 3, 4, 5];
   kept.tally = { answered: 0, failed: 0 };
 
   async function use(remote, lane) {
@@ -70,6 +70,7 @@ function callInBursts({ connect, call, rpc, fs, kept, particleAbility }, { wants
         data.writeString(name),
         data.writeInt(own),
         code === LISTEN && data.writeRemoteObject(listener),
+        code === LARGE && data.writeRawDataBuffer(new ArrayBuffer(150_000), 150_000),
       ];
       const { errCode, reply } = await call(
         remote,
@@ -84,10 +85,14 @@ function callInBursts({ connect, call, rpc, fs, kept, particleAbility }, { wants
     };
     await send(LISTEN);
     while (!hasFailed) {
-      const burst = Array.from({ length: 12 }, () => Math.floor(Math.random() * 24));
-      await Promise.all(burst.map((kind) => send([NOTIFY, OBJECT][kind] ?? PLAIN, kind === 2)));
+      const burst = Array.from({ length: 12 }, () => Math.floor(Math.random() * 48));
+      const sent = burst.map((kind) => {
+        if (kind === 4) rpc.IPCSkeleton.flushCommands(remote);
+        return send([NOTIFY, OBJECT, LARGE][kind] ?? PLAIN, kind === 3);
+      });
+      await Promise.all(sent);
       if (!hasFailed) lane.succeeded?.();
-      await pause(10);
+      await pause(15);
     }
   }
 
