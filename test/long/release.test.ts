@@ -2,8 +2,9 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { openLab } from '../../packages/library/index.js';
+import { openLab, rpc } from '../../packages/library/index.js';
 import { KvStatus } from '../../packages/protocol/index.js';
+import { DUMP_TRANSACTION } from '../../packages/rpc/objects/local-stub.js';
 import { STAGE_PUPPETS } from '../support/apps.js';
 import { Debugger } from '../support/debugger.js';
 import { CLOCK, formProject } from '../support/form-project.js';
@@ -84,6 +85,24 @@ test.each(['old', 'new'])(
     await labs.new.expectPeer('new', 'old', { online: true });
     for (const [name, lab] of Object.entries(labs))
       for (const bundle of [FA, STAGE]) await expectWork(lab, name, bundle, name, name);
+
+    const client = await (await openLab(labs.new.home)).device('new').client();
+    const { remote } = await client.connect(`${FA}/Echo`, { device: 'old' });
+    for (let call = 0; call < 20; call++)
+      await remote.sendMessageRequest(
+        DUMP_TRANSACTION,
+        rpc.MessageSequence.create(),
+        rpc.MessageSequence.create(),
+        new rpc.MessageOption(),
+      );
+    expect((await labs.new.status('new')).routes).toContainEqual(
+      expect.objectContaining({
+        bundle: client.bundle,
+        route: 'relay',
+        reason: 'old runs a softbus without direct routes',
+      }),
+    );
+    await client.dispose();
 
     await labs.new.install(talkerApp(), 'new');
     await labs.new.ok('grant', TALKER, '-d', 'new');

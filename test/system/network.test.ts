@@ -193,3 +193,38 @@ test('where multicast does not reach, a static peer does, whichever starts first
   expect([await asking.finished, await showing.finished]).toMatchObject([{ code: 0 }, { code: 0 }]);
   await speaker.expectPeer('speaker', 'car', { online: true });
 });
+
+test('calls go directly between hosts, and by the relay where only the ports of links get through', async () => {
+  const want = { deviceId: tv.id, bundleName: APP, abilityName: `${APP}.Probe` };
+  const errCodesOf = (count) =>
+    phone.inside(
+      'phone',
+      APP,
+      async ({ connect, call, rpc, kept }, { want, count, code }) => {
+        kept.remote ??= (await connect(want)).remote;
+        const errCodes = new Set();
+        while (count-- > 0)
+          errCodes.add((await call(kept.remote, code, undefined, new rpc.MessageOption(0, 3000))).errCode);
+        return [...errCodes];
+      },
+      { want, count, code: PROBE.ADD },
+    );
+  const expectRoute = (fields) =>
+    eventually(async () => expect((await phone.status()).routes).toMatchObject([fields]));
+  const linkPorts = `{ ${phone.device.port}, ${tv.device.port}, ${watch.device.port} }`;
+
+  await phone.ok('stop', APP);
+  expect(await errCodesOf(8)).toEqual([0]);
+  await expectRoute({ route: 'direct' });
+  expect(await errCodesOf(8)).toEqual([0]);
+
+  tv.drop(`tcp dport != ${linkPorts} tcp sport != ${linkPorts}`);
+  expect(await errCodesOf(8)).toEqual([29189, 0]);
+  await expectRoute({ route: 'relay', reason: expect.stringContaining('did not arrive') });
+
+  await phone.ok('stop', APP);
+  expect(await errCodesOf(8)).toEqual([0]);
+  await expectRoute({ route: 'relay', reason: expect.stringContaining('cannot be reached') });
+  await phone.logged('phone', 'take the slower relay');
+  expect(await errCodesOf(8)).toEqual([0]);
+});
