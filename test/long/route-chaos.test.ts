@@ -49,8 +49,10 @@ test(
       for (const [key, count] of Object.entries(JSON.parse(reply.readString()))) totals[key] += count;
     }
     const appEnds = async (name, end) => {
+      const { pid } = await host.app(name, APP);
       await end();
-      await eventually(async () => expect((await host.app(name, APP)).pid).toBe(null));
+      // Its peers start it again.
+      await eventually(async () => expect((await host.app(name, APP)).pid).not.toBe(pid));
       delete callers[name];
     };
 
@@ -106,7 +108,7 @@ test(
       for (const { name, kind } of round) {
         cures.unshift(await faults[kind][1](name, othersOf(name)[random(2)]));
         totals[kind] = (totals[kind] ?? 0) + 1;
-        done++;
+        if (++done % 500 === 0) console.info(`${done} faults`);
       }
       for (const cure of cures) await cure?.();
       await Promise.all(NAMES.map(getsThrough));

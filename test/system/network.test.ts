@@ -213,7 +213,7 @@ test('calls go directly between hosts, and by the relay where only the ports of 
     eventually(async () => expect((await phone.status()).routes).toMatchObject([fields]));
   const linkPorts = `{ ${phone.device.port}, ${tv.device.port}, ${watch.device.port} }`;
 
-  await phone.ok('stop', APP);
+  await phone.ok('stop', APP, '-d', 'phone');
   expect(await errCodesOf(8)).toEqual([0]);
   await expectRoute({ route: 'direct' });
   expect(await errCodesOf(8)).toEqual([0]);
@@ -222,7 +222,7 @@ test('calls go directly between hosts, and by the relay where only the ports of 
   expect(await errCodesOf(8)).toEqual([29189, 0]);
   await expectRoute({ route: 'relay', reason: expect.stringContaining('did not arrive') });
 
-  await phone.ok('stop', APP);
+  await phone.ok('stop', APP, '-d', 'phone');
   expect(await errCodesOf(8)).toEqual([0]);
   await expectRoute({ route: 'relay', reason: expect.stringContaining('cannot be reached') });
   await phone.logged('phone', 'take the slower relay');
