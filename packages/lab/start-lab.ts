@@ -6,7 +6,8 @@ import { planLab, type LabOptions, type LabPlan } from './lab-plan.js';
 import type { Lab } from './lab.js';
 import { prepareApps, provision } from './provision.js';
 
-const MESH_POLL_MS = 25;
+/** The answers to a poll grow with the square of the lab's size, and so does the pause. */
+const MESH_POLL_MS = { least: 10, forEachPair: 0.5 };
 const MESH_BASE_MS = 15_000;
 const MESH_MS_PER_DEVICE = 2000;
 
@@ -60,8 +61,12 @@ export async function startPlannedLab(
     await provision(home, plan.devices);
     home.members.write({ devices: names });
     signal.throwIfAborted();
-    await Promise.all(processes.map((device) => device.start()));
-    await Promise.all((await lab.devices(names)).map(installApps));
+    await Promise.all(
+      (await lab.devices(names)).map(async (client, index) => {
+        await processes[index]?.start();
+        await installApps(client);
+      }),
+    );
     const devices = await awaitMesh(lab, names, signal);
     const blockage = devices.map((device) => device.multicastBlockage).find(Boolean);
     if (blockage) options.warn?.(describeBlockedLab(blockage));
@@ -94,7 +99,7 @@ async function awaitMesh(lab: Lab, names: string[], signal: AbortSignal): Promis
     if (gap === undefined) return devices;
     if (performance.now() > deadline)
       throw failure('lab-not-ready', `${gap}. Devices need to connect to each other on 127.0.0.1`);
-    await delay(MESH_POLL_MS * names.length);
+    await delay(MESH_POLL_MS.least + MESH_POLL_MS.forEachPair * names.length ** 2);
   }
 }
 

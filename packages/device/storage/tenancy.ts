@@ -26,6 +26,23 @@ export interface Lease<Details> {
   release(): void;
 }
 
+const recordSchemas = new WeakMap<z.ZodType, z.ZodType>();
+
+/** Made once for each kind of tenant, since zod compiles a schema when it is first used. */
+function recordSchemaWith<Details>(details: z.ZodType<Details>): z.ZodType<Tenant<Details>> {
+  const schema =
+    recordSchemas.get(details) ??
+    z.object({
+      pid: z.int().min(1),
+      scratch: z.string().refine((path) => basename(path).startsWith(SCRATCH_PREFIX)),
+      presencePort: z.int().min(1).max(65_535).optional(),
+      stopWord: z.string().optional(),
+      details: details.optional(),
+    });
+  recordSchemas.set(details, schema);
+  return schema as z.ZodType<Tenant<Details>>;
+}
+
 /** Lets one process at a time own a folder, for as long as it shows its presence. */
 export class Tenancy<Details> {
   readonly freezer: Freezer;
@@ -35,19 +52,7 @@ export class Tenancy<Details> {
   /** `portIn` finds a port of the tenant's own, for a record of the first release, which has no `presencePort`. */
   constructor(file: string, details: z.ZodType<Details>, portIn?: (details: Details) => number) {
     this.freezer = new Freezer(`${file}.frozen`);
-    const scratch = z.string().refine((path) => basename(path).startsWith(SCRATCH_PREFIX));
-    const presencePort = z.int().min(1).max(65_535).optional();
-    this.#record = new StoredFile(
-      file,
-      1,
-      z.object({
-        pid: z.int().min(1),
-        scratch,
-        presencePort,
-        stopWord: z.string().optional(),
-        details: details.optional(),
-      }),
-    );
+    this.#record = new StoredFile(file, 1, recordSchemaWith(details));
     this.#portIn = portIn;
   }
 

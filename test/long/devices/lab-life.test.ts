@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
 import { PROBE, probeService, PUPPETS } from '../../support/apps.js';
-import { descendantsOf, eventually, stillAlive } from '../../support/processes.js';
+import { descendantsOf, eventually, processTable, stillAlive } from '../../support/processes.js';
 import { DATASYNC, faProject, scratchFolder, writeFiles } from '../../support/projects.js';
 import { TestLab } from '../../support/test-lab.js';
 
@@ -14,6 +14,17 @@ let lab;
 afterEach(() => lab.lab.down());
 
 const labProcess = () => JSON.parse(readFileSync(join(lab.home, 'running.json'), 'utf8'));
+
+test('a start that fails to build leaves the home as it was, and no process', async () => {
+  lab = await TestLab.up('phone');
+  await lab.ok('down');
+  const broken = writeFiles({ 'src/main/config.json': '{' });
+  const { code } = await lab.cli('up', 'newcomer', '--detach', '--install', broken);
+  expect(code).toBe(1);
+  expect(processTable().filter(({ args }) => args.includes(lab.home))).toEqual([]);
+  expect(lab.lab.home.storedNames()).toEqual(['phone']);
+  expect(lab.lab.home.members.read()).toEqual({ devices: ['phone'] });
+});
 
 test('identities, apps, grants and logs survive down, and no process does', async () => {
   lab = await TestLab.up('phone', '电视', '--install', project);
