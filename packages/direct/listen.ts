@@ -40,7 +40,7 @@ export function listen(attempt: RouteAttempt, listening: (port: number) => void)
     if (oldest && visitors.size > MOST_VISITORS && visitors.delete(oldest)) oldest.destroy();
   });
   server.on('tlsClientError', (_error, socket) => socket.destroy());
-  server.on('error', (error) => attempt.failed(`no port could be opened (${error.message})`));
+  server.on('error', (error: Error) => attempt.failed(`no port could be opened (${error.message})`));
   const upgrader = new WebSocketServer({ ...SOCKET_OPTIONS, noServer: true, clientTracking: false });
   http.once('upgrade', (request, tls: TLSSocket, head) =>
     upgrader.handleUpgrade(request, tls, head, (webSocket) => {

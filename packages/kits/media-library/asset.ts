@@ -8,6 +8,7 @@ import {
   OPEN_FLAGS,
   OpenFile,
   withLackingMembers,
+  type AsyncMethod,
 } from '../../runtime/index.js';
 import type { PixelMap } from '../image/pixel-map.js';
 import type { Size } from '../image/raster.js';
@@ -31,7 +32,7 @@ export const changes = new Listeners<Record<string, undefined>>();
 export const announce = ({ mediaType }: Entry): void =>
   changes.emit(`${MEDIA_KINDS[mediaType]}Change`, undefined);
 
-export const folderOf = (relativePath: string): string => posix.join(relativePath, '/');
+export const folderOf = (relativePath: unknown): string => posix.join(String(relativePath), '/');
 
 /** Gives the path on this machine, whose folder is then there. */
 export function makeRoomAt(place: Place): string {
@@ -69,7 +70,23 @@ async function measure({ path, mediaType }: Entry): Promise<Size & { duration: n
   }
 }
 
-function factsOf({ id, uri, mimeType, mediaType, displayName, relativePath, path }: Entry) {
+type Facts = Omit<Entry, 'path'> &
+  Record<'title' | 'albumUri' | 'albumName', string> &
+  Record<'size' | 'dateAdded' | 'dateModified' | 'dateTaken' | 'parent' | 'albumId', number>;
+
+export interface FileAsset extends Facts, Size {
+  artist: string;
+  audioAlbum: string;
+  orientation: number;
+  duration: number;
+  isDirectory: AsyncMethod<[], boolean>;
+  open: AsyncMethod<[mode: string], number>;
+  close: AsyncMethod<[fd: number], void>;
+  commitModify: AsyncMethod<[], void>;
+  getThumbnail: AsyncMethod<[size?: Size], PixelMap>;
+}
+
+function factsOf({ id, uri, mimeType, mediaType, displayName, relativePath, path }: Entry): Facts {
   const { size, birthtimeMs, mtimeMs } = statSync(path);
   const albumId = idOf(relativePath);
   const dateAdded = Math.floor((birthtimeMs || mtimeMs) / 1000);
@@ -84,9 +101,7 @@ function factsOf({ id, uri, mimeType, mediaType, displayName, relativePath, path
   };
 }
 
-export type FileAsset = Awaited<ReturnType<typeof assetOf>>;
-
-export async function assetOf(found: Entry) {
+export async function assetOf(found: Entry): Promise<FileAsset> {
   let entry = found;
   const members = {
     isDirectory: asyncMethod(() => false),

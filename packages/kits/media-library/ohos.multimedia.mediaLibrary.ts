@@ -4,7 +4,7 @@
 // pickers or other devices' files.
 
 import { rmSync, writeFileSync } from 'node:fs';
-import { asyncMethod, withLackingMembers } from '../../runtime/index.js';
+import { asyncMethod, withLackingMembers, type AsyncMethod } from '../../runtime/index.js';
 import { announce, assetOf, changes, folderOf, makeRoomAt, type FileAsset } from './asset.js';
 import { select, type MediaFetchOptions } from './selection.js';
 import { entryAt, entryOf, mediaError, MediaType, PUBLIC_FOLDERS, requireAccess } from './shelf.js';
@@ -51,8 +51,17 @@ class FetchFileResult {
   }
 }
 
-/** An album is a folder that has files. */
-function albumsOf(assets: FileAsset[]) {
+/** A folder that has files. */
+export interface Album extends Pick<
+  FileAsset,
+  'albumId' | 'albumName' | 'albumUri' | 'relativePath' | 'dateModified'
+> {
+  coverUri: string;
+  count: number;
+  getFileAssets: AsyncMethod<[options?: MediaFetchOptions], FetchFileResult>;
+}
+
+function albumsOf(assets: FileAsset[]): Album[] {
   const covers = assets.filter((asset) => asset === assets.find(({ albumId }) => albumId === asset.albumId));
   return covers.map(({ albumId, albumName, albumUri, relativePath, uri }) => {
     const isOwn = (asset: FileAsset): boolean => asset.albumId === albumId;
@@ -81,7 +90,7 @@ const library = {
   ),
   getAlbums: asyncMethod(async (options: MediaFetchOptions) => albumsOf(await select(options))),
   createAsset: asyncMethod((mediaType: MediaType, displayName: string, relativePath: string) => {
-    const place = { relativePath: folderOf(String(relativePath)), displayName };
+    const place = { relativePath: folderOf(relativePath), displayName };
     const entry = entryAt(place, makeRoomAt(place));
     if (mediaType !== entry.mediaType && mediaType !== MediaType.FILE)
       throw mediaError(

@@ -44,10 +44,10 @@ export const idOf = (path: string): number => createHash('sha256').update(path).
 
 export function entryAt(place: Place, path: string): Entry {
   const mimeType = lookup(place.displayName) ?? 'application/octet-stream';
-  const mediaType = Math.max(
-    0,
-    MEDIA_KINDS.findIndex((kind) => mimeType.startsWith(`${kind}/`)),
-  ) as MediaType;
+  const mediaType =
+    [MediaType.IMAGE, MediaType.VIDEO, MediaType.AUDIO].find((type) =>
+      mimeType.startsWith(`${MEDIA_KINDS[type]}/`),
+    ) ?? MediaType.FILE;
   const id = idOf(place.relativePath + place.displayName);
   return {
     ...place,
@@ -84,7 +84,7 @@ export function entryOf(uri: string): Entry {
 
 /** Where a new file goes. Throws unless the place is in a public folder, and free. */
 export function freePathFor({ relativePath, displayName }: Place): string {
-  const [top = '', ...names] = [...String(relativePath).split('/').filter(Boolean), displayName];
+  const [top, ...names] = [...relativePath.split('/').filter(Boolean), displayName];
   const isName = (name: unknown): boolean => typeof name === 'string' && /^[^./\\\0][^/\\\0]*$/.test(name);
   if (!PUBLIC_FOLDERS.includes(`${top}/`) || !names.every(isName))
     throw mediaError(

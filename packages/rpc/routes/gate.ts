@@ -25,7 +25,8 @@ export class Gate<Item> {
     if (this.#isOpening || this.isEmpty) return;
     this.#isOpening = true;
     try {
-      while (!this.isEmpty && !this.#isShut()) this.#deliver(this.#kept[this.#next++] as Item);
+      while (this.#next < this.#kept.length && !this.#isShut())
+        this.#deliver(this.#kept[this.#next++] as Item);
     } finally {
       this.#isOpening = false;
       [this.#kept, this.#next] = [this.#kept.slice(this.#next), 0];
