@@ -1,9 +1,9 @@
-// Entries of a home's cache. One that is damaged, or was made from other inputs, counts as absent.
+// Entries of a home's cache. One that is damaged, cannot be read or was made from other inputs, counts as absent.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { draftOf, entryPoint, isDiskFull, renamePatientlySync } from '../../protocol/index.js';
+import { draftOf, entryPoint, renamePatientlySync, systemCodeOf } from '../../protocol/index.js';
 
 const HASH_LENGTH = 64;
 
@@ -23,6 +23,16 @@ function stampToolchain(): string {
   return [process.version, ...files.map((file) => statSync(file).ctimeMs)].join(' ');
 }
 
+/** The cache only saves time, so a disk that refuses it must not fail a build. */
+function unlessRefused<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (systemCodeOf(error) === undefined) throw error;
+    return undefined;
+  }
+}
+
 /** One entry for each subject, so that the folder does not grow with every edit. */
 export class Kept<Value> {
   readonly #file: string;
@@ -34,21 +44,21 @@ export class Kept<Value> {
   }
 
   read(): Value | undefined {
-    const text = existsSync(this.#file) ? readFileSync(this.#file, 'utf8') : '';
+    const text = unlessRefused(() => readFileSync(this.#file, 'utf8')) ?? '';
     const json = text.slice(HASH_LENGTH);
     return text.startsWith(hashOf(this.#stamp + json)) ? (JSON.parse(json) as Value) : undefined;
   }
 
   write(value: Value): void {
     const [draft, json] = [draftOf(this.#file), JSON.stringify(value)];
-    try {
+    unlessRefused(() => {
       mkdirSync(dirname(this.#file), { recursive: true, mode: 0o700 });
-      writeFileSync(draft, hashOf(this.#stamp + json) + json, { mode: 0o600 });
-      renamePatientlySync(draft, this.#file);
-    } catch (error) {
-      rmSync(draft, { force: true });
-      // The cache only saves time, and its failure would be shown as a fault in the project.
-      if (!isDiskFull(error)) throw error;
-    }
+      try {
+        writeFileSync(draft, hashOf(this.#stamp + json) + json, { mode: 0o600 });
+        renamePatientlySync(draft, this.#file);
+      } finally {
+        rmSync(draft, { force: true });
+      }
+    });
   }
 }

@@ -113,6 +113,17 @@ test.each([
   expect(await build()).toEqual(first);
 });
 
+test('a cache that can be neither read nor written is done without', async () => {
+  const { root, build, entry } = project();
+  const first = await build();
+  const file = entry();
+  rmSync(file);
+  mkdirSync(file);
+  expect(await build()).toEqual(first);
+  expect(readdirSync(dirname(file))).toHaveLength(1);
+  expect(await build({ cache: join(root, 'app/src/main/config.json') })).toEqual(first);
+});
+
 test('no part of a build reads the disk past the observer', () => {
   const toolchain = fileURLToPath(new URL('..', import.meta.url));
   const direct = ['project', 'compile', 'hml', 'ui', 'check']
