@@ -18,6 +18,15 @@ export enum MediaType {
 export const PUBLIC_FOLDERS = ['Camera/', 'Videos/', 'Pictures/', 'Audios/', 'Documents/', 'Download/'];
 export const MEDIA_KINDS = ['file', 'image', 'video', 'audio'] as const;
 const MEDIA_URI = /^data(?:share|ability):\/\/\/media\/\w+\/(\d+)/;
+/** Common media that mrmime's table lacks. */
+const MORE_TYPES: Partial<Record<string, string>> = {
+  '.avi': 'video/x-msvideo',
+  '.flac': 'audio/flac',
+  '.flv': 'video/x-flv',
+  '.ico': 'image/x-icon',
+  '.m4v': 'video/mp4',
+  '.mkv': 'video/x-matroska',
+};
 
 export const mediaError = platformErrors({ 13900002: 'No such file or directory', 13900015: 'File exists' });
 
@@ -43,7 +52,8 @@ export const requireAccess = (kind: 'READ' | 'WRITE'): void =>
 export const idOf = (path: string): number => createHash('sha256').update(path).digest().readUInt32LE() >>> 1;
 
 export function entryAt(place: Place, path: string): Entry {
-  const mimeType = lookup(place.displayName) ?? 'application/octet-stream';
+  const ending = posix.extname(place.displayName).toLowerCase();
+  const mimeType = MORE_TYPES[ending] ?? lookup(place.displayName) ?? 'application/octet-stream';
   const mediaType =
     [MediaType.IMAGE, MediaType.VIDEO, MediaType.AUDIO].find((type) =>
       mimeType.startsWith(`${MEDIA_KINDS[type]}/`),
@@ -92,7 +102,9 @@ export function freePathFor({ relativePath, displayName }: Place): string {
       `"${relativePath}" and "${displayName}" are no place in the media library. Start from getPublicDirectory, and use names that have no slash and do not start with a dot.`,
     );
   const wanted = posix.join(top, ...names);
-  if (allEntries().some((entry) => entry.relativePath + entry.displayName === wanted))
+  const path = join(host().launch.mediaFolder, top, ...names.map((name) => storedName(name, false)));
+  // A disk that ignores case finds the user's own Photo.png at photo.png, and a rename would replace it.
+  if (existsSync(path) || allEntries().some((entry) => entry.relativePath + entry.displayName === wanted))
     throw mediaError(13900015, `The media library has ${wanted} already. Choose another name.`);
-  return join(host().launch.mediaFolder, top, ...names.map((name) => storedName(name, false)));
+  return path;
 }

@@ -10,7 +10,7 @@ import { wav } from '../../support/media-files.js';
 import { scratchFolder } from '../../support/projects.js';
 
 const [READ, WRITE] = ['ohos.permission.READ_MEDIA', 'ohos.permission.WRITE_MEDIA'];
-const { IMAGE, AUDIO } = media.MediaType;
+const { IMAGE, AUDIO, VIDEO } = media.MediaType;
 const picture = encode({ width: 3, height: 2, data: new Uint8Array(24) });
 const library = media.getMediaLibrary();
 hostInThisThread({ bundleName: 'org.test.gallery', permissions: [READ, WRITE] });
@@ -69,6 +69,20 @@ test('an app creates, writes, renames and deletes a file, and hears of each', as
   expect((await byUri()).getCount()).toBe(0);
   expect(changed).toHaveBeenCalledTimes(4);
   library.off('imageChange');
+});
+
+test('a rename never replaces what the disk has under that name', async () => {
+  mkdirSync(join(folder, 'Pictures/taken.png'));
+  const asset = await library.createAsset(IMAGE, 'mine.png', 'Pictures/');
+  asset.title = 'taken';
+  await expect(asset.commitModify()).rejects.toMatchObject({ code: 13900015 });
+});
+
+test.each([
+  ['song.flac', AUDIO],
+  ['film.MKV', VIDEO],
+])('%s is of its type', async (name, mediaType) => {
+  expect(await library.createAsset(mediaType, name, 'Download/')).toMatchObject({ mediaType });
 });
 
 test('bad places, names that are taken, bad SQL and missing permissions are refused', async () => {
