@@ -86,8 +86,8 @@ test.each(['old', 'new'])(
     for (const [name, lab] of Object.entries(labs))
       for (const bundle of [FA, STAGE]) await expectWork(lab, name, bundle, name, name);
 
-    const client = await (await openLab(labs.new.home)).device('new').client();
-    const { remote } = await client.connect(`${FA}/Echo`, { device: 'old' });
+    const guest = await (await openLab(labs.new.home)).device('new').client();
+    const { remote } = await guest.connect(`${FA}/Echo`, { device: 'old' });
     for (let call = 0; call < 20; call++)
       await remote.sendMessageRequest(
         DUMP_TRANSACTION,
@@ -97,12 +97,12 @@ test.each(['old', 'new'])(
       );
     expect((await labs.new.status('new')).routes).toContainEqual(
       expect.objectContaining({
-        bundle: client.bundle,
+        bundle: guest.bundle,
         route: 'relay',
         reason: 'old runs a softbus without direct routes',
       }),
     );
-    await client.dispose();
+    await guest.dispose();
 
     await labs.new.install(talkerApp(), 'new');
     await labs.new.ok('grant', TALKER, '-d', 'new');
