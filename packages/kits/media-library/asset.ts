@@ -54,8 +54,10 @@ function flagsOf(mode: unknown): number {
   );
 }
 
+type Measures = Size & { duration: number };
+
 /** A file that is still being written has no size yet, and neither has one that is damaged. */
-async function measure({ path, mediaType }: Entry): Promise<Size & { duration: number }> {
+async function measure({ path, mediaType }: Entry): Promise<Measures> {
   const none = { width: 0, height: 0, duration: 0 };
   try {
     if (mediaType === MediaType.FILE) return none;
@@ -68,6 +70,17 @@ async function measure({ path, mediaType }: Entry): Promise<Size & { duration: n
   } catch {
     return none;
   }
+}
+
+/** By path. Measuring reads a whole file, and every query needs the measures of all. */
+const measured = new Map<string, { stamp: string; measures: Promise<Measures> }>();
+
+function measuresOf(entry: Entry): Promise<Measures> {
+  const { size, mtimeMs } = statSync(entry.path);
+  const [stamp, known] = [`${size} ${mtimeMs}`, measured.get(entry.path)];
+  const measures = known?.stamp === stamp ? known.measures : measure(entry);
+  measured.set(entry.path, { stamp, measures });
+  return measures;
 }
 
 type Facts = Omit<Entry, 'path'> &
@@ -135,7 +148,13 @@ export async function assetOf(found: Entry): Promise<FileAsset> {
       return source.createPixelMap({ desiredSize });
     }),
   };
-  const facts = { ...factsOf(entry), artist: '', audioAlbum: '', orientation: 0, ...(await measure(entry)) };
+  const facts = {
+    ...factsOf(entry),
+    artist: '',
+    audioAlbum: '',
+    orientation: 0,
+    ...(await measuresOf(entry)),
+  };
   return withLackingMembers(
     'FileAsset',
     Object.assign(facts, members),
