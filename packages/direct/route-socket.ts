@@ -12,8 +12,8 @@ import {
 } from '../protocol/index.js';
 import { Outbox } from './outbox.js';
 
-/** With room for the header. */
-const LARGEST_FRAME_BYTES = LIMITS.routePayloadBytes + 1024;
+/** With room for the header, and for the batch that it may join. */
+const LARGEST_FRAME_BYTES = LIMITS.routePayloadBytes + 128 * 1024;
 const CLOSE_GRACE_MS = 1000;
 /** An idle route sends nothing, and a firewall may forget it. */
 const KEEP_ALIVE_MS = 15_000;
@@ -23,13 +23,16 @@ export const SOCKET_OPTIONS = { maxPayload: LARGEST_FRAME_BYTES, perMessageDefla
 /** No frame passes another. A batch leaves when the code that made it has run, without a turn of the event loop. */
 const PACE = { largeBytes: LARGEST_FRAME_BYTES, later: (flush: () => void) => process.nextTick(flush) };
 
+const readerFor = (onFrame: (frame: Frame) => void): FrameReader =>
+  new FrameReader(LARGEST_FRAME_BYTES, (bytes) => onFrame(decodeFrame(bytes)));
+
 /** A stream of frames over an open WebSocket. */
 export class WebRouteSocket implements RouteSocket {
   readonly #webSocket: WebSocket;
   readonly #tls: TLSSocket;
   readonly #outbox = new Outbox((bytes, written) => this.#webSocket.send(bytes, written));
   readonly #writer = new FrameWriter(this.#outbox.add, PACE);
-  #reader = this.#newReader();
+  readonly #reader = readerFor((frame) => this.#listener?.frame(frame));
   /** Undefined once it is closed. */
   #listener: ChannelListener | undefined;
 
@@ -60,7 +63,9 @@ export class WebRouteSocket implements RouteSocket {
 
   sendNow(): Frame[] {
     this.#writer.flush();
-    return this.#outbox.takeBack().map(decodeFrame);
+    const unsent: Frame[] = [];
+    readerFor((frame) => unsent.push(frame)).push(this.#outbox.takeBack());
+    return unsent;
   }
 
   pause(): void {
@@ -81,13 +86,7 @@ export class WebRouteSocket implements RouteSocket {
     listener.closed(reason);
   }
 
-  #newReader(): FrameReader {
-    return new FrameReader(LARGEST_FRAME_BYTES, (bytes) => this.#listener?.frame(decodeFrame(bytes)));
-  }
-
   #receive(bytes: Buffer): void {
-    // The sender has taken back the frame that it had begun.
-    if (bytes.length === 0) this.#reader = this.#newReader();
     try {
       this.#reader.push(bytes);
     } catch (error) {

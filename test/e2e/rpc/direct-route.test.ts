@@ -107,11 +107,13 @@ test('every call that a caller made before it crashed is run, in order', async (
   );
 });
 
-test('a large call that is begun directly and then takes the relay arrives once, and whole', async () => {
+test('a large call that is taken back for the relay arrives once, and whole', async () => {
   const lengths = await inClient(async ({ call, kept }) => {
     const lengths = [];
     for (let turn = 0; turn < 3; turn++) {
       for (let warm = 0; warm < 8; warm++) await call(kept.remote, 1, (data) => data.writeInt(0));
+      void call(kept.remote, 1, (data) => data.writeInt(0));
+      console.info('this takes the one write of the turn');
       const answer = call(kept.remote, 5, (data) =>
         data.writeRawDataBuffer(new Uint8Array(1e6).fill(7).buffer, 1e6),
       );
