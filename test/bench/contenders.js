@@ -48,15 +48,21 @@ function projectOf(bundleName, script) {
 /** Gives the function that has a driver carry out an order. */
 async function ordersTo(rpc, guest, bundle) {
   const { remote, closed } = await guest.connect(`${bundle}/Main`);
+  const listener = new rpc.RemoteObject('listener');
+  const waiting = new Map();
+  let lastOrder = 0;
+  listener.onRemoteMessageRequest = (number, answer) => (
+    waiting.get(number)(JSON.parse(answer.readString())),
+    waiting.delete(number)
+  );
   return async function order(...given) {
-    const listener = new rpc.RemoteObject('listener');
-    const answered = new Promise((resolve) => {
-      listener.onRemoteMessageRequest = (_code, answer) => (resolve(JSON.parse(answer.readString())), true);
-    });
+    const number = ++lastOrder;
+    const answered = new Promise((resolve) => waiting.set(number, resolve));
     const data = rpc.MessageSequence.create();
     data.writeString(JSON.stringify(given));
-    data.writeRemoteObject(listener);
-    await remote.sendMessageRequest(1, data, rpc.MessageSequence.create(), new rpc.MessageOption());
+    // Only once: each object that arrives makes a thread collect its garbage, which no peer is made to do.
+    if (number === 1) data.writeRemoteObject(listener);
+    await remote.sendMessageRequest(number, data, rpc.MessageSequence.create(), new rpc.MessageOption());
     const { result, error } = await Promise.race([answered, closed.then(() => ({ error: 'it ended' }))]);
     if (error) throw new Error(`${bundle} failed: ${error}`);
     return result;
