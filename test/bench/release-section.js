@@ -32,7 +32,7 @@ async function secondUp(folders, { record, rounds }) {
 async function memoryOf(name, { lab }, record) {
   for (const { pid, apps } of (await lab.status()).devices) {
     record(`${name} device MiB`, residentMiB(pid));
-    for (const app of apps) record(`${name} app MiB`, residentMiB(app.pid));
+    for (const app of apps) if (app.pid) record(`${name} app MiB`, residentMiB(app.pid));
   }
 }
 
